@@ -1,0 +1,1 @@
+//! A CodinGame bot kit.
