@@ -1,1 +1,6 @@
-//! A CodinGame bot kit.
+//! A dependency-free kit for CodinGame bots.
+
+pub mod grid;
+pub mod io;
+pub mod path;
+pub mod search;

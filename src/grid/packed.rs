@@ -1,0 +1,157 @@
+//! Bitboards that fit one integer.
+
+use super::{Bitboard, Dir, Pos};
+use std::ops::{BitAnd, BitOr, BitXor, Not};
+
+/// A `W` x `H` board in one integer: cell (x, y) is bit `x + y * W`. A board that does not fit
+/// its integer does not compile.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Packed<T, const W: usize, const H: usize>(T);
+
+/// A board of up to 64 cells.
+pub type Board64<const W: usize, const H: usize> = Packed<u64, W, H>;
+/// A board of up to 128 cells.
+pub type Board128<const W: usize, const H: usize> = Packed<u128, W, H>;
+
+macro_rules! packed_board {
+    ($word:ty) => {
+        impl<const W: usize, const H: usize> Packed<$word, W, H> {
+            /// The cells whose bits are set; bits beyond the board are dropped.
+            #[inline]
+            pub const fn from_bits(bits: $word) -> Self {
+                Self(bits & Self::FULL.0)
+            }
+
+            /// The integer behind the set.
+            #[inline]
+            pub const fn bits(self) -> $word {
+                self.0
+            }
+
+            /// All of row `y`, which must be on the board.
+            #[inline]
+            pub const fn row(y: usize) -> Self {
+                assert!(y < H, "no such row");
+                Self(Self::FULL.0 >> (W * (H - 1)) << (W * y))
+            }
+
+            /// All of column `x`, which must be on the board.
+            #[inline]
+            pub const fn column(x: usize) -> Self {
+                assert!(x < W, "no such column");
+                Self(const { Self::FULL.0 / Self::row(0).0 } << x)
+            }
+        }
+
+        impl<const W: usize, const H: usize> Bitboard for Packed<$word, W, H> {
+            const WIDTH: usize = W;
+            const HEIGHT: usize = H;
+            const EMPTY: Self = Self(0);
+            const FULL: Self = Self(<$word>::MAX >> (<$word>::BITS as usize - W * H));
+
+            #[inline]
+            fn cell(pos: Pos) -> Self {
+                assert!(pos.x < W && pos.y < H, "{pos:?} is off the board");
+                Self::from_bits(1 << (pos.x + pos.y * W))
+            }
+
+            #[inline]
+            fn count(self) -> u32 {
+                self.0.count_ones()
+            }
+
+            #[inline]
+            fn first(self) -> Option<Pos> {
+                let index = self.0.trailing_zeros() as usize;
+                (self.0 != 0).then_some(Pos::new(index % W, index / W))
+            }
+
+            #[inline]
+            fn shift(self, dir: Dir) -> Self {
+                let edges = const {
+                    [
+                        Self::row(0),
+                        Self::column(W - 1),
+                        Self::row(H - 1),
+                        Self::column(0),
+                    ]
+                };
+                (self & !edges[dir as usize]).slide(dir)
+            }
+
+            #[inline]
+            fn slide(self, dir: Dir) -> Self {
+                Self(match dir {
+                    Dir::Up => self.0.wrapping_shr(W as u32),
+                    Dir::Right => self.0 << 1,
+                    Dir::Down => self.0.wrapping_shl(W as u32),
+                    Dir::Left => self.0 >> 1,
+                })
+            }
+        }
+
+        impl<const W: usize, const H: usize> Not for Packed<$word, W, H> {
+            type Output = Self;
+
+            #[inline]
+            fn not(self) -> Self {
+                Self::from_bits(!self.0)
+            }
+        }
+    };
+}
+
+packed_board!(u64);
+packed_board!(u128);
+
+macro_rules! set_operator {
+    ($operator:ident, $method:ident) => {
+        impl<T: $operator<Output = T>, const W: usize, const H: usize> $operator
+            for Packed<T, W, H>
+        {
+            type Output = Self;
+
+            #[inline]
+            fn $method(self, other: Self) -> Self {
+                Self(self.0.$method(other.0))
+            }
+        }
+    };
+}
+
+set_operator!(BitAnd, bitand);
+set_operator!(BitOr, bitor);
+set_operator!(BitXor, bitxor);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::Rng;
+
+    fn shifts_cell_by_cell<B: Bitboard>() {
+        let mut rng = Rng::new(1);
+        for density in 0..=20 {
+            let set = B::from_fn(|_| rng.below(20) < density);
+            assert_eq!(
+                (set.count() + (!set).count()) as usize,
+                B::WIDTH * B::HEIGHT
+            );
+            for dir in Dir::ALL {
+                assert_eq!(
+                    set.shift(dir),
+                    B::from_fn(|pos| set.contains(pos.step(dir.opposite())))
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn shifts_never_wrap() {
+        shifts_cell_by_cell::<Board64<7, 7>>();
+        shifts_cell_by_cell::<Board64<8, 8>>();
+        shifts_cell_by_cell::<Board64<64, 1>>();
+        shifts_cell_by_cell::<Board64<1, 64>>();
+        shifts_cell_by_cell::<Board128<9, 9>>();
+        shifts_cell_by_cell::<Board128<16, 8>>();
+    }
+}

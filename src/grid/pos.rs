@@ -1,0 +1,37 @@
+//! A cell's coordinates.
+
+use super::Dir;
+
+/// A cell: its column and row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Pos {
+    /// The column, from the left.
+    pub x: usize,
+    /// The row, from the top.
+    pub y: usize,
+}
+
+impl Pos {
+    /// The cell in column `x` of row `y`.
+    #[inline]
+    pub const fn new(x: usize, y: usize) -> Self {
+        Self { x, y }
+    }
+
+    /// The neighbour towards `dir`. Past the top or left edge it wraps to a coordinate that no
+    /// map contains, so one bounds check covers all four sides.
+    #[inline]
+    pub const fn step(self, dir: Dir) -> Self {
+        let (dx, dy) = [(0, -1), (1, 0), (0, 1), (-1, 0)][dir as usize];
+        Self::new(
+            self.x.wrapping_add_signed(dx),
+            self.y.wrapping_add_signed(dy),
+        )
+    }
+
+    /// The steps to `other` on an open map.
+    #[inline]
+    pub const fn manhattan(self, other: Self) -> usize {
+        self.x.abs_diff(other.x) + self.y.abs_diff(other.y)
+    }
+}

@@ -1,0 +1,129 @@
+//! Tile maps as text.
+
+use super::{Pos, Tile, TileMap};
+use std::fmt;
+
+/// A tile's picture, indexed by its bits.
+const GLYPHS: [char; 16] = [
+    '#', '╴', '╷', '┐', '╶', '─', '┌', '┬', '╵', '┘', '│', '┤', '└', '┴', '├', '┼',
+];
+
+/// Why a text is not a map.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MapError {
+    /// The tile at fault.
+    pub pos: Pos,
+    /// What is wrong there.
+    pub cause: String,
+}
+
+impl fmt::Display for MapError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(
+            f,
+            "map tile x={} y={}: {}",
+            self.pos.x, self.pos.y, self.cause
+        )
+    }
+}
+
+impl std::error::Error for MapError {}
+
+impl TileMap {
+    /// Reads rows of tiles such as `0110`, as [`Tile::from_digits`] does, with spaces between.
+    pub fn from_digits(rows: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, MapError> {
+        Self::from_rows(rows, |row| {
+            let tile = |word| Tile::from_digits(word).ok_or(format!("{word:?} is not four bits"));
+            row.split_whitespace().map(tile).collect()
+        })
+    }
+
+    /// Reads the picture that `Display` draws: a box-drawing character a tile, `#` for rock.
+    ///
+    /// ```
+    /// use cgkit::grid::TileMap;
+    ///
+    /// let map = TileMap::from_digits(["0110 0011", "1100 0001"])?;
+    /// assert_eq!(map.to_string(), "┌┐\n└╴\n");
+    /// assert_eq!(TileMap::from_drawing(["┌┐", "└╴"])?, map);
+    /// # Ok::<(), cgkit::grid::MapError>(())
+    /// ```
+    pub fn from_drawing(rows: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, MapError> {
+        let tile = |glyph| match GLYPHS.iter().position(|&known| known == glyph) {
+            Some(bits) => Ok(Tile::from_bits(bits as u8)),
+            None => Err(format!("{glyph:?} is not a tile")),
+        };
+        Self::from_rows(rows, |row| row.trim().chars().map(tile).collect())
+    }
+
+    fn from_rows(
+        rows: impl IntoIterator<Item = impl AsRef<str>>,
+        parse: impl Fn(&str) -> Vec<Result<Tile, String>>,
+    ) -> Result<Self, MapError> {
+        let error = |x, y, cause| MapError {
+            pos: Pos::new(x, y),
+            cause,
+        };
+        let rows = rows.into_iter().take(Self::MAX_SIDE + 1);
+        let rows: Vec<_> = rows
+            .map(|row| parse(row.as_ref().trim_start_matches('\u{feff}')))
+            .collect();
+        let (width, height) = (rows.first().map_or(0, Vec::len), rows.len());
+        if width.max(height) > Self::MAX_SIDE {
+            return Err(error(
+                width.saturating_sub(1),
+                height - 1,
+                "a side is over 1024".into(),
+            ));
+        }
+        let mut map = Self::new(width, height, Tile::CLOSED);
+        for (y, row) in rows.into_iter().enumerate() {
+            if row.len() != width {
+                let cause = format!("the row has {} tiles, the first has {width}", row.len());
+                return Err(error(row.len().min(width), y, cause));
+            }
+            for (x, tile) in row.into_iter().enumerate() {
+                map.set(Pos::new(x, y), tile.map_err(|cause| error(x, y, cause))?);
+            }
+        }
+        Ok(map)
+    }
+}
+
+impl fmt::Display for TileMap {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.positions().try_for_each(|pos| {
+            let end = if pos.x + 1 == self.width() { "\n" } else { "" };
+            write!(f, "{}{end}", GLYPHS[usize::from(self.tile(pos).bits())])
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_tile_survives_its_drawing() {
+        let rows: Vec<_> = (0..16).map(|bits| format!("{bits:04b} 1111")).collect();
+        let map = TileMap::from_digits(rows).unwrap();
+        assert_eq!(TileMap::from_drawing(map.to_string().lines()), Ok(map));
+    }
+
+    #[test]
+    fn errors_name_the_tile() {
+        let message = |text: &str| TileMap::from_digits(text.lines()).unwrap_err().to_string();
+        assert_eq!(
+            message("1111 1111\n1111 1211"),
+            r#"map tile x=1 y=1: "1211" is not four bits"#
+        );
+        assert_eq!(
+            message("1111 1111\n1111"),
+            "map tile x=1 y=1: the row has 1 tiles, the first has 2"
+        );
+        assert_eq!(
+            message(&"1111\n".repeat(2000)),
+            "map tile x=0 y=1024: a side is over 1024"
+        );
+    }
+}
