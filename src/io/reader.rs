@@ -118,6 +118,16 @@ impl<R: BufRead> Reader<R> {
         line.end().map(|()| value)
     }
 
+    /// A line that holds one value, which must lie in `range`.
+    pub fn value_in<T>(&mut self, what: &str, range: impl RangeBounds<T>) -> Result<T, InputError>
+    where
+        T: FromStr + PartialOrd,
+    {
+        let mut line = self.line(what)?;
+        let value = line.token_in(what, range)?;
+        line.end().map(|()| value)
+    }
+
     /// An error at the line last read, for checks that only the game can make.
     pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
         InputError::Malformed {
