@@ -1,0 +1,132 @@
+//! From the way a user names a bot to a command that runs it.
+
+mod build;
+mod project;
+pub mod words;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, bail};
+use serde::{Deserialize, Serialize};
+
+use self::build::Builder;
+use crate::Usage;
+use crate::fault::{Fault, FaultKind};
+use crate::process::Process;
+
+/// A bot that is ready to run.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Bot {
+    /// As the user wrote it.
+    pub name: String,
+    /// The executable.
+    pub program: PathBuf,
+    /// Its arguments.
+    pub args: Vec<String>,
+    /// Variables that it gets on top of the arena's own.
+    pub env: Vec<(String, String)>,
+}
+
+impl Bot {
+    /// The command that runs it.
+    pub fn command(&self) -> Command {
+        let mut command = Command::new(&self.program);
+        command.args(&self.args).envs(self.env.iter().cloned());
+        command
+    }
+
+    /// Starts it.
+    pub fn spawn(&self) -> Result<Process, Fault> {
+        Process::spawn(&mut self.command())
+            .map_err(|error| Fault::new(FaultKind::Crash, format!("could not be started: {error}")))
+    }
+}
+
+/// Finds bots, and builds those that need it.
+pub struct Resolver {
+    builder: Builder,
+}
+
+impl Resolver {
+    /// With `announce`, each build is mentioned on stderr.
+    pub fn new(announce: bool) -> Self {
+        Self {
+            builder: Builder::new(announce),
+        }
+    }
+
+    /// Takes `[NAME=VALUE]... BOT [ARGUMENT]...`, where `BOT` is a `.rs` file, a binary of the
+    /// current project, such a binary at a git revision (`BOT@REVISION`), or a program.
+    pub fn resolve(&mut self, text: &str) -> Result<Bot> {
+        let is_one_path = text.contains(' ') && Path::new(text).is_file();
+        let words = if is_one_path {
+            vec![text.to_owned()]
+        } else {
+            words::split(text)?
+        };
+        Ok(Bot {
+            name: text.to_owned(),
+            ..self.resolve_words(&words)?
+        })
+    }
+
+    /// Like [`resolve`](Self::resolve), for a command that is already split.
+    pub fn resolve_words(&mut self, words: &[String]) -> Result<Bot> {
+        let env: Vec<_> = words.iter().map_while(|word| assignment(word)).collect();
+        let [program, args @ ..] = &words[env.len()..] else {
+            bail!(Usage(format!("{:?} names no bot", words.join(" "))));
+        };
+        Ok(Bot {
+            name: words::join(words),
+            program: self.program(program)?,
+            args: args.to_vec(),
+            env,
+        })
+    }
+
+    /// Where builds and the recordings of faults are kept.
+    pub fn cache_folder(&mut self) -> PathBuf {
+        self.builder.cache_folder()
+    }
+
+    fn program(&mut self, word: &str) -> Result<PathBuf> {
+        let path = Path::new(word);
+        if path.extension().is_some_and(|extension| extension == "rs") {
+            return self
+                .builder
+                .single_file(path)
+                .with_context(|| format!("cannot build {word}"));
+        }
+        let (name, revision) = word
+            .split_once('@')
+            .map_or((word, None), |(n, r)| (n, Some(r)));
+        let is_bare = !name.contains(std::path::is_separator);
+        if is_bare && let Some(built) = self.builder.binary(name, revision)? {
+            return Ok(built);
+        }
+        match which::which(word) {
+            Ok(program) => Ok(program),
+            Err(_) if path.is_file() && is_bare => bail!(Usage(format!(
+                "{word} is a file here but no command; write ./{word}, or put its interpreter before it"
+            ))),
+            Err(_) if path.is_file() => {
+                bail!(Usage(format!(
+                    "{word} is not executable; put its interpreter before it"
+                )))
+            }
+            Err(_) if is_bare => bail!(Usage(format!(
+                "there is no bot {word:?}: it is no command, and {}",
+                self.builder.describe_binaries()
+            ))),
+            Err(_) => bail!(Usage(format!("there is no bot {word:?}: no such file"))),
+        }
+    }
+}
+
+fn assignment(word: &str) -> Option<(String, String)> {
+    let (name, value) = word.split_once('=')?;
+    let is_name = name.starts_with(|c: char| !c.is_ascii_digit())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    is_name.then(|| (name.to_owned(), value.to_owned()))
+}

@@ -1,0 +1,131 @@
+//! Asking cargo and git about the project in the current folder.
+
+use std::env;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+use cargo_metadata::{Message, Metadata, MetadataCommand};
+
+/// The workspace around the current folder.
+pub struct Project(Metadata);
+
+impl Project {
+    /// The error says why there is none.
+    pub fn find() -> Result<Self, String> {
+        let here = env::current_dir().unwrap_or_default();
+        if !here
+            .ancestors()
+            .any(|folder| folder.join("Cargo.toml").is_file())
+        {
+            return Err("this folder is in no cargo project".to_owned());
+        }
+        let metadata = MetadataCommand::new().no_deps().exec();
+        metadata
+            .map(Self)
+            .map_err(|error| format!("cargo cannot read this project: {error}"))
+    }
+
+    pub fn root(&self) -> &Path {
+        self.0.workspace_root.as_std_path()
+    }
+
+    pub fn target_folder(&self) -> &Path {
+        self.0.target_directory.as_std_path()
+    }
+
+    /// Each binary's name, after its package's.
+    pub fn binaries(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.packages.iter().flat_map(|package| {
+            let binaries = package.targets.iter().filter(|target| target.is_bin());
+            binaries.map(|target| (package.name.as_str(), target.name.as_str()))
+        })
+    }
+
+    /// The commit that a revision names.
+    pub fn commit(&self, revision: &str) -> Result<String> {
+        let commit = format!("{revision}^{{commit}}");
+        run(self
+            .git()
+            .args(["rev-parse", "--verify", "--end-of-options", &commit]))
+        .with_context(|| format!("git knows no revision {revision:?}"))
+    }
+
+    /// Writes a commit's files under `scratch`, and gives the project's folder among them.
+    /// The repository, its index and its working tree are left as they are.
+    pub fn export(&self, commit: &str, scratch: &Path) -> Result<PathBuf> {
+        let top = run(self.git().args(["rev-parse", "--show-toplevel"]))?;
+        let inside = run(self.git().args(["rev-parse", "--show-prefix"]))?;
+        let files = scratch.join("files");
+        let with_own_index = |args: &[&str]| {
+            run(self
+                .git()
+                .current_dir(&top)
+                .env("GIT_INDEX_FILE", scratch.join("index"))
+                .args(args))
+        };
+        with_own_index(&["read-tree", commit])?;
+        with_own_index(&[
+            "checkout-index",
+            "--all",
+            &format!("--prefix={}/", files.display()),
+        ])?;
+        Ok(files.join(inside))
+    }
+
+    fn git(&self) -> Command {
+        let mut git = Command::new("git");
+        git.current_dir(self.root());
+        git
+    }
+}
+
+/// Builds one binary with optimisation, and gives its path.
+pub fn cargo_build(folder: &Path, package: &str, binary: &str, target: &Path) -> Result<PathBuf> {
+    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+    cargo.current_dir(folder).args([
+        "build",
+        "--release",
+        "--quiet",
+        "--package",
+        package,
+        "--bin",
+        binary,
+    ]);
+    cargo
+        .arg("--message-format=json-render-diagnostics")
+        .arg("--target-dir")
+        .arg(target);
+    let messages = run(&mut cargo)?;
+    let executable = Message::parse_stream(messages.as_bytes())
+        .flatten()
+        .find_map(|message| match message {
+            Message::CompilerArtifact(artifact) if artifact.target.name == binary => {
+                artifact.executable
+            }
+            _ => None,
+        });
+    Ok(executable.context("cargo named no executable")?.into())
+}
+
+/// Runs a tool and gives its stdout. Its stderr is shown only when it fails.
+pub fn run(command: &mut Command) -> Result<String> {
+    let tool = Path::new(command.get_program())
+        .file_stem()
+        .unwrap_or_default()
+        .display()
+        .to_string();
+    let output = command
+        .stdin(Stdio::null())
+        .output()
+        .with_context(|| format!("cannot run {tool}"))?;
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    ensure!(
+        output.status.success(),
+        "{tool} failed:\n{}",
+        complaint.trim_end()
+    );
+    Ok(String::from_utf8_lossy(&output.stdout)
+        .trim_end()
+        .to_owned())
+}

@@ -1,0 +1,110 @@
+//! The command line: one module for each command.
+
+mod replay;
+mod values;
+mod verify;
+
+use std::io::{self, ErrorKind, Write};
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::Usage;
+use crate::text::printable;
+
+const EXAMPLES: &str = "\
+Examples:
+  cgkit-arena import console.txt -o lost.jsonl          a game from the site becomes a recording
+  cgkit-arena view lost.jsonl                           look at it
+  cgkit-arena replay lost.jsonl --bot xmas-rush         see what the bot answers now
+  cgkit-arena match xmas-rush xmas-rush xmas-rush@HEAD --sprt
+                                                        is the working tree stronger than HEAD?
+
+Exit status: 0 for success, 1 where the work failed or a check did not hold, 2 for a wrong call.";
+
+/// Referees, recordings, local matches and a viewer for CodinGame bots.
+#[derive(Parser)]
+#[command(name = "cgkit-arena", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Replay(replay::Args),
+    Verify(verify::Args),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(cgkit-arena completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let done = match Cli::parse().command {
+        Command::Replay(args) => args.run(),
+        Command::Verify(args) => args.run(),
+        Command::Completions { shell } => completions(shell),
+    };
+    done.unwrap_or_else(|error| {
+        // A reader such as `head` may leave early, and wants no message about it.
+        if error
+            .downcast_ref::<io::Error>()
+            .is_none_or(|error| error.kind() != ErrorKind::BrokenPipe)
+        {
+            complain(&error);
+        }
+        ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
+    })
+}
+
+fn complain(error: &anyhow::Error) {
+    eprintln!("error: {}", printable(&format!("{error:#}")));
+}
+
+fn status(success: bool) -> ExitCode {
+    if success {
+        ExitCode::SUCCESS
+    } else {
+        ExitCode::FAILURE
+    }
+}
+
+/// Marks an error as the caller's.
+fn wrong_call(error: impl std::fmt::Display) -> anyhow::Error {
+    Usage(format!("{error:#}")).into()
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<ExitCode> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "cgkit-arena", &mut script);
+    io::stdout().write_all(&script)?;
+    Ok(ExitCode::SUCCESS)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_definition_is_sound_and_every_command_has_an_example() {
+        Cli::command().debug_assert();
+        for command in Cli::command()
+            .get_subcommands()
+            .filter(|command| !command.is_hide_set())
+        {
+            let help = command
+                .get_after_help()
+                .map(ToString::to_string)
+                .unwrap_or_default();
+            assert!(
+                help.contains(&format!("cgkit-arena {} ", command.get_name())),
+                "{command}"
+            );
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The board with each runner's goal side and a shortest route to it.
+
+use super::board::{Board, SIZE};
+use crate::picture::{LIGHT, Picture, SEAT_COLOURS, Shape};
+
+const NEWEST_WALL: &str = "#fde047";
+
+pub fn board(board: &Board) -> Picture {
+    let mut picture = Picture::board(SIZE as usize, SIZE as usize);
+    let side = SIZE as f32;
+    let goals = [
+        ((side, 0.0), (0.08, side)),
+        ((-0.08, 0.0), (0.08, side)),
+        ((0.0, side), (side, 0.08)),
+    ];
+    for (seat, runner) in board.runners.iter().enumerate() {
+        picture.add(Shape::Rect(
+            goals[seat].0,
+            goals[seat].1,
+            SEAT_COLOURS[seat],
+        ));
+        let (Some(runner), Some(route)) = (runner, board.route(seat)) else {
+            picture.captions.push("off the board".to_owned());
+            continue;
+        };
+        // Each route keeps to its own lane, so that shared stretches show them all.
+        let lane = [0.42, 0.58, 0.5][seat];
+        let points = route.iter().map(|cell| cell.point(lane, lane)).collect();
+        picture.add(Shape::Lines(vec![points], 0.035, SEAT_COLOURS[seat]));
+        picture.captions.push(format!(
+            "steps to go: {}, walls: {}",
+            route.len() - 1,
+            runner.walls_left
+        ));
+    }
+    for (index, wall) in board.walls.iter().enumerate() {
+        // A little short at both ends, so that walls in a row stay apart.
+        let (corner, size) = match wall.horizontal {
+            true => (wall.at.point(0.09, -0.07), (1.82, 0.14)),
+            false => (wall.at.point(-0.07, 0.09), (0.14, 1.82)),
+        };
+        let colour = if index + 1 == board.walls.len() {
+            NEWEST_WALL
+        } else {
+            LIGHT
+        };
+        picture.add(Shape::Rect(corner, size, colour));
+    }
+    for (seat, runner) in board.runners.iter().enumerate() {
+        let Some(runner) = runner else { continue };
+        if board
+            .runners
+            .iter()
+            .flatten()
+            .filter(|other| other.at == runner.at)
+            .count()
+            > 1
+        {
+            let (right, down) = [(0.29, 0.31), (0.71, 0.31), (0.5, 0.7)][seat];
+            picture.piece(runner.at.point(right, down), 0.19, seat, seat);
+        } else {
+            picture.piece(runner.at.centre(), 0.29, seat, seat);
+        }
+    }
+    picture
+}

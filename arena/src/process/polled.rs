@@ -1,0 +1,140 @@
+//! A child's pipes on Unix: one `poll` serves all three, so a turn costs no thread switch.
+
+use std::io::{self, ErrorKind, Read, Write};
+use std::os::fd::AsFd;
+use std::process::{Child, ChildStderr, ChildStdin, ChildStdout};
+use std::time::Duration;
+
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::io::{Errno, ioctl_fionbio, ioctl_fionread};
+
+use super::{Reading, Received};
+
+/// A whole pipe, so that one read takes all the stderr that came before an answer.
+const BUFFER_BYTES: usize = 64 << 10;
+
+pub struct Pipes {
+    stdin: Option<ChildStdin>,
+    stdout: ChildStdout,
+    stderr: ChildStderr,
+    unsent: Vec<u8>,
+    last_input_bytes: u64,
+    buffer: Box<[u8]>,
+}
+
+impl Pipes {
+    /// Takes the child's piped stdout and stderr, and its stdin unless that is gone.
+    pub fn take_from(child: &mut Child) -> io::Result<Self> {
+        let (stdout, stderr) = child
+            .stdout
+            .take()
+            .zip(child.stderr.take())
+            .ok_or(ErrorKind::NotConnected)?;
+        let stdin = child.stdin.take();
+        for pipe in stdin
+            .iter()
+            .map(AsFd::as_fd)
+            .chain([stdout.as_fd(), stderr.as_fd()])
+        {
+            ioctl_fionbio(pipe, true)?;
+        }
+        let buffer = vec![0; BUFFER_BYTES].into();
+        Ok(Self {
+            stdin,
+            stdout,
+            stderr,
+            unsent: vec![],
+            last_input_bytes: 0,
+            buffer,
+        })
+    }
+
+    /// Sends what the pipe takes at once; [`exchange`](Self::exchange) sends the rest.
+    pub fn send(&mut self, input: &[u8]) {
+        self.last_input_bytes = input.len() as u64;
+        self.unsent.extend_from_slice(input);
+        self.write_some();
+    }
+
+    fn write_some(&mut self) {
+        let Some(stdin) = &mut self.stdin else { return };
+        match stdin.write(&self.unsent) {
+            Ok(count) => drop(self.unsent.drain(..count)),
+            Err(error) if is_transient(&error) => {}
+            Err(_) => self.stdin = None,
+        }
+    }
+
+    /// Waits up to `wait` for anything to happen, and moves the bytes that are ready.
+    pub fn exchange(&mut self, wait: Duration, received: &mut Received) -> io::Result<()> {
+        // In this order, stderr that was written before an answer is seen with that answer.
+        let stdout = (!received.stdout_closed).then(|| (self.stdout.as_fd(), PollFlags::IN));
+        let stderr = (!received.stderr_closed).then(|| (self.stderr.as_fd(), PollFlags::IN));
+        let stdin = self.stdin.as_ref().filter(|_| !self.unsent.is_empty());
+        let wanted = [
+            stdout,
+            stderr,
+            stdin.map(|stdin| (stdin.as_fd(), PollFlags::OUT)),
+        ];
+        let mut watched: Vec<_> = wanted
+            .iter()
+            .flatten()
+            .map(|&(pipe, flags)| PollFd::from_borrowed_fd(pipe, flags))
+            .collect();
+        match poll(&mut watched, Timespec::try_from(wait).ok().as_ref()) {
+            Ok(_) | Err(Errno::INTR) => {}
+            Err(error) => return Err(error.into()),
+        }
+        let mut events = watched.iter().map(|pipe| !pipe.revents().is_empty());
+        let [stdout, stderr, stdin] =
+            wanted.map(|pipe| pipe.is_some() && events.next() == Some(true));
+        if stdout {
+            received.stdout_closed =
+                read_some(&mut self.stdout, &mut self.buffer, &mut received.stdout)?;
+        }
+        if stderr {
+            received.stderr_closed =
+                read_some(&mut self.stderr, &mut self.buffer, &mut received.stderr)?;
+        }
+        if stdin {
+            self.write_some();
+        }
+        Ok(())
+    }
+
+    /// Linux tells a writer how full its pipe is. Elsewhere only a full pipe gives a deaf bot away.
+    pub fn reading(&self) -> Reading {
+        let Some(stdin) = &self.stdin else {
+            return Reading::Closed;
+        };
+        let unread = ioctl_fionread(stdin).unwrap_or(0) + self.unsent.len() as u64;
+        if unread < self.last_input_bytes.max(1) {
+            return Reading::Begun;
+        }
+        let mut watched = [PollFd::new(stdin, PollFlags::OUT)];
+        let _ = poll(&mut watched, Some(&Timespec::default()));
+        match watched[0]
+            .revents()
+            .intersects(PollFlags::ERR | PollFlags::HUP)
+        {
+            true => Reading::Closed,
+            false => Reading::NotBegun,
+        }
+    }
+}
+
+/// Reads once, and tells whether the pipe has closed.
+fn read_some(pipe: &mut impl Read, buffer: &mut [u8], into: &mut Vec<u8>) -> io::Result<bool> {
+    match pipe.read(buffer) {
+        Ok(count) => {
+            into.extend_from_slice(&buffer[..count]);
+            Ok(count == 0)
+        }
+        Err(error) if is_transient(&error) => Ok(false),
+        Err(error) => Err(error),
+    }
+}
+
+fn is_transient(error: &io::Error) -> bool {
+    matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted)
+}

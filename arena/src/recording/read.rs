@@ -1,0 +1,260 @@
+//! Finding and reading recordings, with errors that name the file and line.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+use walkdir::WalkDir;
+
+use super::{FORMAT, Header, Recording, Turn};
+use crate::referee::{Game, Outcome};
+use crate::text;
+
+/// More seats than any CodinGame game has.
+const MAX_SEATS: usize = 8;
+
+/// The files named, and the `.jsonl` files under the folders named, in order.
+pub fn files_under(paths: &[impl AsRef<Path>]) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for path in paths.iter().map(AsRef::as_ref) {
+        if !path.is_dir() {
+            files.push(path.to_owned());
+            continue;
+        }
+        let before = files.len();
+        // Hidden files are editors' and archivers' leavings, such as macOS's `._game.jsonl`.
+        let visible = |entry: &walkdir::DirEntry| {
+            entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+        };
+        for entry in WalkDir::new(path)
+            .follow_links(true)
+            .sort_by_file_name()
+            .into_iter()
+            .filter_entry(visible)
+        {
+            let file = entry?.into_path();
+            if file.is_file()
+                && file
+                    .extension()
+                    .is_some_and(|e| e.eq_ignore_ascii_case("jsonl"))
+            {
+                files.push(file);
+            }
+        }
+        ensure!(
+            files.len() > before,
+            "{} holds no .jsonl file",
+            path.display()
+        );
+    }
+    Ok(files)
+}
+
+/// Each JSON object of a text, with the line that it starts on. One may span lines.
+pub fn json_objects(text: &str) -> impl Iterator<Item = Result<(usize, Value)>> {
+    let (mut rest, mut line) = (text, 1);
+    std::iter::from_fn(move || {
+        let object = rest.trim_start();
+        line += rest[..rest.len() - object.len()].matches('\n').count();
+        let first_line = line;
+        let mut stream = serde_json::Deserializer::from_str(object).into_iter::<Value>();
+        let parsed = stream.next()?;
+        let (read, after) = object.split_at(stream.byte_offset());
+        line += read.matches('\n').count();
+        rest = if parsed.is_ok() { after } else { "" };
+        Some(match parsed {
+            Ok(value) if value.is_object() => Ok((first_line, value)),
+            Ok(_) => Err(anyhow!(
+                "line {first_line}: expected one JSON object on each line"
+            )),
+            Err(error) if error.is_eof() => Err(anyhow!("line {first_line} is cut short")),
+            Err(error) => {
+                let message = error.to_string();
+                let cause = message.split(" at line ").next().unwrap_or_default();
+                Err(anyhow!(
+                    "line {first_line} is not JSON: {cause} at column {}",
+                    error.column()
+                ))
+            }
+        })
+    })
+}
+
+pub fn file(path: &Path) -> Result<Vec<Recording>> {
+    parse(&text::read(path)?).with_context(|| path.display().to_string())
+}
+
+fn parse(text: &str) -> Result<Vec<Recording>> {
+    let mut reader = Reader::default();
+    for object in json_objects(text) {
+        let (line, value) = object?;
+        reader.take(value).with_context(|| format!("line {line}"))?;
+    }
+    ensure!(!reader.recordings.is_empty(), "the file is empty");
+    Ok(reader.recordings)
+}
+
+#[derive(Default)]
+struct Reader {
+    recordings: Vec<Recording>,
+    /// Whether turns belong to a header. Before any header, each is a position of its own.
+    has_header: bool,
+    /// Each seat's turns so far, to label those that have no `turn`.
+    turns_seen: HashMap<usize, u64>,
+}
+
+impl Reader {
+    fn take(&mut self, line: Value) -> Result<()> {
+        let has = |key| line.get(key).is_some();
+        if has("input") && !self.has_header {
+            ensure!(
+                has("game") || !has("turn"),
+                "a turn comes before the header that names the game"
+            );
+            let mut position = Recording {
+                header: header(&line)?,
+                ..Recording::default()
+            };
+            let mut turn: Turn = fields(&line)?;
+            turn.turn = turn.turn.max(1);
+            if position.header.game.is_empty() {
+                position.header.game = Game::recognise(&turn.input)
+                    .map_or("unknown", |game| game.name)
+                    .to_owned();
+            }
+            position.turns.push(turn);
+            self.recordings.push(position);
+        } else if has("input") {
+            let mut turn: Turn = fields(&line)?;
+            let seen = self.turns_seen.entry(turn.player).or_default();
+            *seen += 1;
+            if !has("turn") {
+                turn.turn = *seen;
+            }
+            let recording = self.unfinished()?;
+            let seats = recording.header.players.unwrap_or(MAX_SEATS);
+            ensure!(
+                turn.player < seats,
+                "there is no player {} in a game of {seats}",
+                turn.player
+            );
+            recording.turns.push(turn);
+        } else if has("game") {
+            self.recordings.push(Recording {
+                header: header(&line)?,
+                ..Recording::default()
+            });
+            self.has_header = true;
+            self.turns_seen.clear();
+        } else if has("ranks") {
+            let outcome: Outcome = fields(&line)?;
+            self.unfinished()?.outcome = Some(outcome);
+        } else if has("frames") || has("success") || has("gameResult") {
+            bail!("this is a replay from the site; `cgkit-arena import` makes a recording of it");
+        } else {
+            bail!("expected a header (`game`), a turn (`input`) or a result (`ranks`)");
+        }
+        Ok(())
+    }
+
+    fn unfinished(&mut self) -> Result<&mut Recording> {
+        let recording = self
+            .recordings
+            .last_mut()
+            .context("the header that names the game is missing")?;
+        ensure!(
+            recording.outcome.is_none(),
+            "the recording goes on after its result"
+        );
+        Ok(recording)
+    }
+}
+
+fn header(line: &Value) -> Result<Header> {
+    if let Some(format) = line.get("format").filter(|&format| format != FORMAT) {
+        bail!("the format is {format}, and this version reads format {FORMAT}");
+    }
+    let header: Header = fields(line)?;
+    let seats = header.players.unwrap_or(1);
+    ensure!(
+        (1..=MAX_SEATS).contains(&seats),
+        "`players` is {seats}, not 1 to {MAX_SEATS}"
+    );
+    Ok(header)
+}
+
+/// Reads a line's keys, naming the one that is wrong. A null counts as a missing key.
+fn fields<T: DeserializeOwned>(line: &Value) -> Result<T> {
+    let present = line
+        .as_object()
+        .into_iter()
+        .flatten()
+        .filter(|(_, value)| !value.is_null());
+    let entries = present.map(|(key, value)| (key.as_str(), value));
+    let map = serde::de::value::MapDeserializer::<_, serde_json::Error>::new(entries);
+    Ok(serde_path_to_error::deserialize(map)?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const HEADER: &str = r#"{"game":"chess","players":2,"later":true}"#;
+
+    #[test]
+    fn what_is_written_reads_back() {
+        let text = format!(
+            "{HEADER}\n\n{}\n{}\n",
+            r#"{"player":1,"input":"a\n","output":"b","reject":"c","stderr":null}"#,
+            r#"{"ranks":[1,0]}"#
+        );
+        let recordings = parse(&text).unwrap();
+        assert_eq!(
+            (recordings[0].turns[0].turn, &recordings[0].turns[0].reject),
+            (1, &vec!["c".to_owned()])
+        );
+        let mut written = Vec::new();
+        recordings[0].write(&mut written).unwrap();
+        assert!(written.starts_with(br#"{"format":1,"game":"chess""#));
+        assert_eq!(
+            parse(str::from_utf8(&written).unwrap()).unwrap(),
+            recordings
+        );
+    }
+
+    #[test]
+    fn lines_without_a_header_are_positions_of_their_own() {
+        let positions = parse(&"{\"input\":\"x\\n\"}\n".repeat(2)).unwrap();
+        assert_eq!(
+            (positions.len(), positions[1].header.game.as_str()),
+            (2, "unknown")
+        );
+    }
+
+    #[test]
+    fn errors_name_the_line_and_the_cause() {
+        let cases = [
+            (r#"{"input":"a"#, "line 3 is cut short"),
+            ("nonsense", "line 3 is not JSON"),
+            ("[1]", "line 3: expected one JSON object"),
+            (r#"{"input":"","player":2}"#, "line 3: there is no player 2"),
+            (r#"{"input":"","output":7}"#, "line 3: output: invalid type"),
+            (
+                r#"{"input":"","expect":7}"#,
+                "line 3: expect: expected an answer",
+            ),
+            (r#"{"inptu":""}"#, "line 3: expected a header"),
+            (r#"{"game":"x","format":2}"#, "line 3: the format is 2"),
+            (
+                "{\"ranks\":[0]}\n{\"input\":\"\"}",
+                "line 4: the recording goes on",
+            ),
+        ];
+        for (line, message) in cases {
+            let error = format!("{:#}", parse(&format!("{HEADER}\n\n{line}")).unwrap_err());
+            assert!(error.starts_with(message), "{error}");
+        }
+    }
+}
