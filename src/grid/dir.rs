@@ -1,4 +1,4 @@
-//! The four directions.
+//! The four directions, and what they share with the eight.
 
 use std::fmt;
 
@@ -35,5 +35,45 @@ impl Dir {
 impl fmt::Display for Dir {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(["UP", "RIGHT", "DOWN", "LEFT"][*self as usize])
+    }
+}
+
+/// The ways in which a map can be walked: [`Dir`] or [`Compass`](super::Compass).
+pub trait Direction: Copy + 'static {
+    /// All of them, clockwise from straight up.
+    const CLOCKWISE: &'static [Self];
+
+    /// The place in [`CLOCKWISE`](Self::CLOCKWISE).
+    fn index(self) -> usize;
+
+    /// The straight step that this is, or the two that make up a diagonal.
+    fn parts(self) -> (Dir, Option<Dir>);
+
+    /// What a step adds to `x` and to `y`.
+    fn offset(self) -> (isize, isize);
+
+    /// The way back.
+    #[inline]
+    fn reversed(self) -> Self {
+        Self::CLOCKWISE[self.index() ^ (Self::CLOCKWISE.len() / 2)]
+    }
+}
+
+impl Direction for Dir {
+    const CLOCKWISE: &'static [Self] = &Self::ALL;
+
+    #[inline]
+    fn index(self) -> usize {
+        self as usize
+    }
+
+    #[inline]
+    fn parts(self) -> (Dir, Option<Dir>) {
+        (self, None)
+    }
+
+    #[inline]
+    fn offset(self) -> (isize, isize) {
+        (const { &[(0, -1), (1, 0), (0, 1), (-1, 0)] })[self as usize]
     }
 }

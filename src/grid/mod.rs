@@ -2,20 +2,30 @@
 
 mod bit_map;
 mod bitboard;
+mod cell_set;
+mod compass;
 mod dir;
+mod floor_plan;
+mod mask_map;
+mod maze;
 mod packed;
 mod pos;
 mod tile;
 mod tile_map;
 mod tile_text;
 mod wall;
+mod wide;
 
-pub use bit_map::BitMap;
 pub use bitboard::Bitboard;
-pub use dir::Dir;
+pub(crate) use cell_set::{for_each_direction, CellSet};
+pub use compass::Compass;
+pub use dir::{Dir, Direction};
+pub use floor_plan::{FloorPlan, Join};
+pub use mask_map::{BitMap, FloorMap, KingMap, MaskMap};
 pub use packed::{Board128, Board64, Packed};
 pub use pos::Pos;
 pub use tile::Tile;
 pub use tile_map::TileMap;
 pub use tile_text::MapError;
 pub use wall::{Orientation, Wall, WallSet};
+pub use wide::{Wide, Wide128, Wide32, Wide64};

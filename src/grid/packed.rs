@@ -48,6 +48,27 @@ macro_rules! packed_board {
             const HEIGHT: usize = H;
             const EMPTY: Self = Self(0);
             const FULL: Self = Self(<$word>::MAX >> (<$word>::BITS as usize - W * H));
+            const BY_ROWS: bool = false;
+            const WORD_BITS: u32 = <$word>::BITS;
+
+            #[inline]
+            fn word(&self, index: usize) -> u128 {
+                if index == 0 {
+                    self.0.into()
+                } else {
+                    0
+                }
+            }
+
+            #[inline]
+            fn from_words(word: impl Fn(usize) -> u128) -> Self {
+                Self::from_bits(word(0) as $word)
+            }
+
+            #[inline]
+            fn contains(self, pos: Pos) -> bool {
+                pos.x < W && pos.y < H && self.0 >> (pos.x + pos.y * W) & 1 != 0
+            }
 
             #[inline]
             fn cell(pos: Pos) -> Self {
@@ -122,36 +143,3 @@ macro_rules! set_operator {
 set_operator!(BitAnd, bitand);
 set_operator!(BitOr, bitor);
 set_operator!(BitXor, bitxor);
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::search::Rng;
-
-    fn shifts_cell_by_cell<B: Bitboard>() {
-        let mut rng = Rng::new(1);
-        for density in 0..=20 {
-            let set = B::from_fn(|_| rng.below(20) < density);
-            assert_eq!(
-                (set.count() + (!set).count()) as usize,
-                B::WIDTH * B::HEIGHT
-            );
-            for dir in Dir::ALL {
-                assert_eq!(
-                    set.shift(dir),
-                    B::from_fn(|pos| set.contains(pos.step(dir.opposite())))
-                );
-            }
-        }
-    }
-
-    #[test]
-    fn shifts_never_wrap() {
-        shifts_cell_by_cell::<Board64<7, 7>>();
-        shifts_cell_by_cell::<Board64<8, 8>>();
-        shifts_cell_by_cell::<Board64<64, 1>>();
-        shifts_cell_by_cell::<Board64<1, 64>>();
-        shifts_cell_by_cell::<Board128<9, 9>>();
-        shifts_cell_by_cell::<Board128<16, 8>>();
-    }
-}

@@ -1,6 +1,6 @@
 //! A cell's coordinates.
 
-use super::Dir;
+use super::{Dir, Direction};
 
 /// A cell: its column and row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,6 +23,16 @@ impl Pos {
     #[inline]
     pub const fn step(self, dir: Dir) -> Self {
         let (dx, dy) = [(0, -1), (1, 0), (0, 1), (-1, 0)][dir as usize];
+        Self::new(
+            self.x.wrapping_add_signed(dx),
+            self.y.wrapping_add_signed(dy),
+        )
+    }
+
+    /// Like [`step`](Self::step), for diagonals too.
+    #[inline]
+    pub fn towards(self, dir: impl Direction) -> Self {
+        let (dx, dy) = dir.offset();
         Self::new(
             self.x.wrapping_add_signed(dx),
             self.y.wrapping_add_signed(dy),

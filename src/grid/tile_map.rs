@@ -82,6 +82,12 @@ impl TileMap {
         self.tiles[self.index(pos)]
     }
 
+    /// Every tile, in reading order.
+    #[inline]
+    pub fn tiles(&self) -> &[Tile] {
+        &self.tiles
+    }
+
     /// Puts `tile` at `pos`, and returns the tile that was there.
     ///
     /// # Panics

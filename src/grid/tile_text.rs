@@ -56,6 +56,26 @@ impl TileMap {
         Self::from_rows(rows, |row| row.trim().chars().map(tile).collect())
     }
 
+    /// Reads a map in which `#` is a wall and any other character, a space too, is floor.
+    ///
+    /// ```
+    /// use cgkit::grid::{Dir, Pos, TileMap};
+    ///
+    /// let map = TileMap::from_text([".#", "  "])?;
+    /// assert_eq!(map.step(Pos::new(0, 0), Dir::Right), None);
+    /// assert_eq!(map.step(Pos::new(0, 0), Dir::Down), Some(Pos::new(0, 1)));
+    /// # Ok::<(), cgkit::grid::MapError>(())
+    /// ```
+    pub fn from_text(rows: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, MapError> {
+        let tile = |glyph: char| match glyph {
+            '#' => Ok(Tile::CLOSED),
+            _ if glyph.is_control() => Err(format!("{glyph:?} is a control character")),
+            _ => Ok(Tile::OPEN),
+        };
+        Self::from_rows(rows, |row| row.chars().map(tile).collect())
+    }
+
+    /// Every reader takes a byte-order mark, line ends, and empty lines around the map.
     fn from_rows(
         rows: impl IntoIterator<Item = impl AsRef<str>>,
         parse: impl Fn(&str) -> Vec<Result<Tile, String>>,
@@ -64,10 +84,18 @@ impl TileMap {
             pos: Pos::new(x, y),
             cause,
         };
-        let rows = rows.into_iter().take(Self::MAX_SIDE + 1);
-        let rows: Vec<_> = rows
-            .map(|row| parse(row.as_ref().trim_start_matches('\u{feff}')))
+        let mut rows: Vec<_> = rows
+            .into_iter()
+            .map(|row| parse(row.as_ref().trim_matches(['\u{feff}', '\r', '\n'])))
+            .skip_while(Vec::is_empty)
+            .enumerate()
+            .filter(|(y, row)| *y < Self::MAX_SIDE || !row.is_empty())
+            .map(|(_, row)| row)
+            .take(Self::MAX_SIDE + 1)
             .collect();
+        while rows.last().is_some_and(Vec::is_empty) {
+            rows.pop();
+        }
         let (width, height) = (rows.first().map_or(0, Vec::len), rows.len());
         if width.max(height) > Self::MAX_SIDE {
             return Err(error(
@@ -108,6 +136,23 @@ mod tests {
         let rows: Vec<_> = (0..16).map(|bits| format!("{bits:04b} 1111")).collect();
         let map = TileMap::from_digits(rows).unwrap();
         assert_eq!(TileMap::from_drawing(map.to_string().lines()), Ok(map));
+    }
+
+    #[test]
+    fn a_text_map_reads_as_people_save_it() {
+        let clean = TileMap::from_drawing(["┼#┼", "┼┼┼"]);
+        for text in [".#.\n...", " #é\n   \n", "\u{feff}\r\n.#.\r\n...\r\n\r\n"] {
+            assert_eq!(TileMap::from_text(text.split('\n')), clean, "{text:?}");
+        }
+        let message = |text: &str| TileMap::from_text(text.lines()).unwrap_err().to_string();
+        assert_eq!(
+            message("..\n.\t"),
+            r"map tile x=1 y=1: '\t' is a control character"
+        );
+        assert_eq!(
+            message("..\n\n.."),
+            "map tile x=0 y=1: the row has 0 tiles, the first has 2"
+        );
     }
 
     #[test]

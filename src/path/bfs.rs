@@ -65,7 +65,16 @@ pub struct Found<'a> {
 }
 
 impl Bfs {
-    /// A shortest path from `start` to `goal`, or `None` if there is none.
+    /// Whether there is a way from `start` to `goal`.
+    ///
+    /// # Panics
+    /// If `start` is off the map.
+    pub fn reaches(&mut self, map: &TileMap, start: Pos, goal: Pos) -> bool {
+        self.path(map, start, goal).is_some()
+    }
+
+    /// A shortest path from `start` to `goal`, or `None` if there is none. It is empty if they
+    /// are the same cell.
     ///
     /// # Panics
     /// If `start` is off the map.
@@ -156,6 +165,11 @@ mod tests {
                 .iter()
                 .filter_map(|goal| distances.get(goal).copied())
                 .min();
+            assert_eq!(
+                bfs.reaches(&map, start, first),
+                distances.contains_key(&first)
+            );
+            assert_eq!(bfs.path(&map, start, start), Some(&[][..]));
             let found = bfs.nearest(&map, start, limit, |pos| pos == first || pos == second);
             assert_eq!(
                 found.map(|found| found.steps.len()),
@@ -169,17 +183,10 @@ mod tests {
 
     #[test]
     fn snakes_through_the_largest_map() {
-        let side = TileMap::MAX_SIDE;
-        let mut map = TileMap::new(side, side, Tile::from_bits(5));
-        for y in 0..side - 1 {
-            map.remove_wall(
-                Pos::new(if y % 2 == 0 { side - 1 } else { 0 }, y),
-                Dir::Down,
-            );
-        }
-        let (start, goal, mut bfs) = (Pos::new(0, 0), Pos::new(0, side - 1), Bfs::default());
+        let (map, goal) = naive::longest_snake();
+        let (start, mut bfs) = (Pos::new(0, 0), Bfs::default());
         let steps = bfs.path(&map, start, goal).unwrap();
-        assert_eq!(steps.len(), side * side - 1);
+        assert_eq!(steps.len(), (1 << 20) - 1);
         assert_eq!(naive::walk(&map, start, steps), Some(goal));
     }
 }

@@ -1,110 +1,111 @@
-//! Breadth-first search on bitboards: the whole frontier takes each step at once.
+//! What can be reached on a bitboard: the whole frontier takes each step at once.
 
-use crate::grid::{BitMap, Bitboard, Dir};
+use super::cpu::with_best_set;
+use crate::grid::{for_each_direction, BitMap, Bitboard, CellSet, Direction, MaskMap};
 
-impl<B: Bitboard> BitMap<B> {
+impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
     /// Every cell that can be reached from `starts`, these included.
     #[inline]
     pub fn flood(&self, starts: B) -> B {
-        self.flood_within(starts, u32::MAX)
+        if B::BY_ROWS {
+            return self.flood_within(starts, u32::MAX);
+        }
+        // Most regions are small, and two sweeps cost less than a mispredicted branch.
+        let mut reached = self.sweep(self.sweep(starts));
+        loop {
+            let grown = self.sweep(reached);
+            if grown == reached {
+                return reached;
+            }
+            reached = grown;
+        }
+    }
+
+    /// Each direction goes on from where the last one got to, so this covers several steps for
+    /// the price of one.
+    #[inline(always)]
+    fn sweep(&self, mut cells: B) -> B {
+        for_each_direction!(dir: D => cells = cells | self.ahead(cells, dir));
+        cells
     }
 
     /// Every cell at most `steps` steps from `starts`.
     #[inline]
     pub fn flood_within(&self, starts: B, steps: u32) -> B {
-        let mut reached = starts;
+        with_best_set!(empty: B => self.held(empty).spread(empty.hold(&starts), steps).board())
+    }
+
+    /// The cells at distance 0 (the `starts`), 1, 2 and so on, until there are no more.
+    #[inline]
+    pub fn layers(&self, starts: B) -> impl Iterator<Item = B> + use<'_, B, D, N> {
+        let (mut layer, mut reached) = (starts, starts);
+        std::iter::from_fn(move || {
+            let next = self.neighbours(layer).minus(reached);
+            reached = reached | next;
+            Some(std::mem::replace(&mut layer, next)).filter(|cells| !cells.is_empty())
+        })
+    }
+
+    /// Splits `cells` into the groups that hang together without passing through any other cell,
+    /// in the reading order of their first cells. A one-way edge joins as well as any. On a
+    /// [`FloorMap`](crate::grid::FloorMap), blocked cells are left out.
+    #[inline]
+    pub fn components(&self, cells: B) -> impl Iterator<Item = B> + use<B, D, N> {
+        let (mut inside, mut left) = (self.only_into(cells), cells);
+        if Self::IS_FLOOR {
+            left = inside.masks[0];
+        } else {
+            let one_way = inside;
+            for_each_direction!(dir: D => inside.masks[dir.index()] =
+                (one_way.exits(dir) & cells) | one_way.step(cells, dir.reversed()));
+        }
+        std::iter::from_fn(move || {
+            let group = inside.flood(B::cell(left.first()?));
+            left = left ^ group;
+            Some(group)
+        })
+    }
+}
+
+impl<B: Bitboard> BitMap<B> {
+    /// Replaces each of `cells` by its [`flood`](Self::flood) on the map at the same index. Boards
+    /// of 64 bits go eight at a time.
+    ///
+    /// # Panics
+    /// If the lengths differ.
+    pub fn flood_each(maps: &[Self], cells: &mut [B]) {
+        assert_eq!(maps.len(), cells.len(), "each map needs one set of cells");
+        #[allow(unused_mut)]
+        let mut done = 0;
+        #[cfg(target_arch = "x86_64")]
+        if let Some(cpu) = super::cpu::Avx2::detect().filter(|_| !B::BY_ROWS && B::WORD_BITS == 64)
+        {
+            cpu.run(
+                #[inline(always)]
+                || {
+                    for (maps, cells) in maps.chunks_exact(8).zip(cells.chunks_exact_mut(8)) {
+                        super::avx2::flood_eight(cpu, maps, cells);
+                    }
+                },
+            );
+            done = maps.len() / 8 * 8;
+        }
+        for (map, cells) in maps[done..].iter().zip(&mut cells[done..]) {
+            *cells = map.flood(*cells);
+        }
+    }
+}
+
+impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
+    #[inline(always)]
+    fn spread(&self, mut reached: S, steps: u32) -> S {
         for _ in 0..steps {
-            let grown = reached | self.neighbours(reached);
-            if grown == reached {
+            let grown = self.grown(reached);
+            if !grown.differs(reached) {
                 break;
             }
             reached = grown;
         }
         reached
-    }
-
-    /// The fewest steps from one of `starts` to one of `goals`, or `None` if there is no way.
-    ///
-    /// ```
-    /// use cgkit::grid::{BitMap, Bitboard, Board64, Pos, TileMap};
-    ///
-    /// type Cells = Board64<3, 2>;
-    /// let map = BitMap::from_tiles(&TileMap::from_drawing(["╷#┐", "└─┘"])?);
-    /// let start = Cells::cell(Pos::new(0, 0));
-    /// assert_eq!(map.distance(start, Cells::column(2)), Some(3));
-    /// assert_eq!(map.distance(start, Cells::cell(Pos::new(1, 0))), None);
-    /// # Ok::<(), cgkit::grid::MapError>(())
-    /// ```
-    #[inline]
-    pub fn distance(&self, starts: B, goals: B) -> Option<u32> {
-        let (mut reached, mut steps) = (starts, 0);
-        while !reached.meets(goals) {
-            let grown = reached | self.neighbours(reached);
-            if grown == reached {
-                return None;
-            }
-            (reached, steps) = (grown, steps + 1);
-        }
-        Some(steps)
-    }
-
-    /// Puts the steps of a shortest path from the cell `start` to one of `goals` in `steps`.
-    /// Returns the goal reached, or `None` if there is no way.
-    pub fn path(&self, start: B, goals: B, steps: &mut Vec<Dir>) -> Option<B> {
-        steps.clear();
-        let mut cell = start;
-        for left in (0..self.distance(start, goals)?).rev() {
-            let dir = Dir::ALL
-                .into_iter()
-                .find(|&dir| self.distance(self.step(cell, dir), goals) == Some(left))?;
-            steps.push(dir);
-            cell = self.step(cell, dir);
-        }
-        Some(cell)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::grid::{Board128, Board64, Pos};
-    use crate::path::naive;
-    use crate::search::Rng;
-
-    fn compare<B: Bitboard>() {
-        let (mut rng, mut steps) = (Rng::new(2), Vec::new());
-        for _ in 0..200 {
-            let tiles = naive::random_map(&mut rng, B::WIDTH, B::HEIGHT);
-            let pos = Pos::new(rng.below(B::WIDTH), rng.below(B::HEIGHT));
-            let (map, start) = (BitMap::from_tiles(&tiles), B::cell(pos));
-            let distances = naive::distances(&tiles, pos);
-            let within =
-                |limit| B::from_fn(|pos| distances.get(&pos).is_some_and(|&steps| steps <= limit));
-            assert_eq!(map.flood(start), within(usize::MAX));
-            assert_eq!(map.flood_within(start, 3), within(3));
-
-            let goals = B::from_fn(|_| rng.below(30) == 0);
-            let nearest = goals
-                .cells()
-                .filter_map(|goal| distances.get(&goal).copied())
-                .min();
-            assert_eq!(
-                map.distance(start, goals).map(|steps| steps as usize),
-                nearest
-            );
-            let goal = map.path(start, goals, &mut steps);
-            assert_eq!(goal.map(|_| steps.len()), nearest);
-            if let Some(goal) = goal {
-                assert_eq!(naive::walk(&tiles, pos, &steps), (goal & goals).first());
-            }
-        }
-    }
-
-    #[test]
-    fn agrees_with_the_naive_search() {
-        compare::<Board64<7, 7>>();
-        compare::<Board64<8, 8>>();
-        compare::<Board128<9, 9>>();
-        compare::<Board128<16, 8>>();
     }
 }

@@ -1,9 +1,29 @@
 //! Pathfinding. No search allocates once its buffers have grown to the map.
+//!
+//! [`Bfs`], [`AStar`] and [`DistanceMap`] search a [`TileMap`](crate::grid::TileMap) of any size.
+//! The much faster searches on bitboards are methods of [`MaskMap`](crate::grid::MaskMap).
+//! `docs/pathfinding.md` says which fits which job.
 
+mod astar;
+#[cfg(target_arch = "x86_64")]
+mod avx2;
 mod bfs;
+mod costs;
+pub mod cpu;
 mod detours;
+mod distance_map;
 mod flood;
 #[cfg(test)]
 mod naive;
+mod route;
+mod voronoi;
 
+pub use astar::{AStar, Route};
 pub use bfs::{Bfs, Found};
+pub use costs::Costs;
+pub use distance_map::DistanceMap;
+pub use voronoi::{Territories, Ties};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/pathfinding.md")]
+struct Guide;

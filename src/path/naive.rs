@@ -1,5 +1,6 @@
 //! The obvious versions that the fast searches are tested against.
 
+use super::Costs;
 use crate::grid::{Dir, Pos, Tile, TileMap};
 use crate::search::Rng;
 use std::collections::{HashMap, VecDeque};
@@ -36,4 +37,28 @@ pub fn distances(map: &TileMap, start: Pos) -> HashMap<Pos, usize> {
 
 pub fn walk(map: &TileMap, start: Pos, steps: &[Dir]) -> Option<Pos> {
     steps.iter().try_fold(start, |pos, &dir| map.step(pos, dir))
+}
+
+/// Lowers costs until none can be lowered.
+pub fn cheapest(map: &TileMap, costs: &Costs, start: Pos) -> HashMap<Pos, u32> {
+    let (mut paid, mut queue) = (HashMap::new(), VecDeque::from([(start, 0)]));
+    while let Some((pos, cost)) = queue.pop_front() {
+        if paid.get(&pos).is_none_or(|&known| cost < known) {
+            paid.insert(pos, cost);
+            let next = Dir::ALL.iter().filter_map(|&dir| map.step(pos, dir));
+            queue.extend(next.map(|next| (next, cost + u32::from(costs.get(next)))));
+        }
+    }
+    paid
+}
+
+/// One corridor through every cell of the largest map, and its far end from (0, 0).
+pub fn longest_snake() -> (TileMap, Pos) {
+    let side = TileMap::MAX_SIDE;
+    let mut map = TileMap::new(side, side, Tile::from_bits(5));
+    for y in 0..side - 1 {
+        let turn = [side - 1, 0][y % 2];
+        map.remove_wall(Pos::new(turn, y), Dir::Down);
+    }
+    (map, Pos::new(0, side - 1))
 }

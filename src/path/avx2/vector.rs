@@ -1,0 +1,109 @@
+//! A safe face for the AVX2 instructions that the kernels use.
+
+use crate::path::cpu::Avx2;
+use std::arch::x86_64::*;
+use std::mem::transmute;
+use std::ops::{BitAnd, BitOr, BitXor};
+
+/// 256 bits. Making one takes an [`Avx2`], so having one proves that the instructions exist.
+#[derive(Clone, Copy)]
+pub struct Vector(__m256i);
+
+/// Defines methods whose bodies are AVX2 instructions on registers.
+macro_rules! instructions {
+    ($($(#[$doc:meta])* $vis:vis fn $name:ident($($args:tt)*) -> $out:ty $body:block)*) => {$(
+        $(#[$doc])*
+        #[inline(always)]
+        $vis fn $name($($args)*) -> $out {
+            // SAFETY: each method is given a `Vector` or an `Avx2`, so the processor has AVX2.
+            // None touches memory, and the transmutes are between 32 bytes of plain integers.
+            // Gain: the "portable" column in docs/pathfinding.md.
+            unsafe { $body }
+        }
+    )*};
+}
+
+impl Vector {
+    instructions! {
+        pub fn from_u32s(_cpu: Avx2, lanes: [u32; 8]) -> Self {
+            Self(transmute::<[u32; 8], __m256i>(lanes))
+        }
+        pub fn from_u64s(_cpu: Avx2, lanes: [u64; 4]) -> Self {
+            Self(transmute::<[u64; 4], __m256i>(lanes))
+        }
+        pub fn u32s(self) -> [u32; 8] {
+            transmute::<__m256i, [u32; 8]>(self.0)
+        }
+        pub fn u64s(self) -> [u64; 4] {
+            transmute::<__m256i, [u64; 4]>(self.0)
+        }
+        pub fn minus(self, other: Self) -> Self {
+            Self(_mm256_andnot_si256(other.0, self.0))
+        }
+        pub fn overlaps(self, other: Self) -> bool {
+            _mm256_testz_si256(self.0, other.0) == 0
+        }
+        /// Whether a bit is set here and not in `other`.
+        pub fn exceeds(self, other: Self) -> bool {
+            _mm256_testc_si256(other.0, self.0) == 0
+        }
+        pub fn shl1_u32(self) -> Self {
+            Self(_mm256_add_epi32(self.0, self.0))
+        }
+        pub fn shr1_u32(self) -> Self {
+            Self(_mm256_srli_epi32::<1>(self.0))
+        }
+        /// Each lane by its own count; 64 or more gives 0.
+        pub fn shl_u64(self, counts: Self) -> Self {
+            Self(_mm256_sllv_epi64(self.0, counts.0))
+        }
+        pub fn shr_u64(self, counts: Self) -> Self {
+            Self(_mm256_srlv_epi64(self.0, counts.0))
+        }
+        /// Each 128-bit half by 64 bits.
+        pub fn shl64_halves(self) -> Self {
+            Self(_mm256_bslli_epi128::<8>(self.0))
+        }
+        pub fn shr64_halves(self) -> Self {
+            Self(_mm256_bsrli_epi128::<8>(self.0))
+        }
+        /// All 256 bits by 32.
+        pub fn shl32(self) -> Self {
+            let carry = _mm256_permute2x128_si256::<0x08>(self.0, self.0);
+            Self(_mm256_alignr_epi8::<12>(self.0, carry))
+        }
+        pub fn shr32(self) -> Self {
+            let carry = _mm256_permute2x128_si256::<0x81>(self.0, self.0);
+            Self(_mm256_alignr_epi8::<4>(carry, self.0))
+        }
+        pub fn swap_halves(self) -> Self {
+            Self(_mm256_permute2x128_si256::<0x01>(self.0, self.0))
+        }
+        /// Exchanges the two 64-bit lanes of each half.
+        pub fn swap_pairs(self) -> Self {
+            Self(_mm256_shuffle_epi32::<0x4e>(self.0))
+        }
+        /// The low half of this and the high half of `other`.
+        pub fn with_high_half(self, other: Self) -> Self {
+            Self(_mm256_blend_epi32::<0xf0>(self.0, other.0))
+        }
+    }
+}
+
+macro_rules! vector_operator {
+    ($operator:ident, $method:ident, $instruction:ident) => {
+        impl $operator for Vector {
+            type Output = Self;
+
+            instructions! {
+                fn $method(self, other: Self) -> Self {
+                    Self($instruction(self.0, other.0))
+                }
+            }
+        }
+    };
+}
+
+vector_operator!(BitAnd, bitand, _mm256_and_si256);
+vector_operator!(BitOr, bitor, _mm256_or_si256);
+vector_operator!(BitXor, bitxor, _mm256_xor_si256);
