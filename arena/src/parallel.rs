@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError, mpsc};
 use std::thread;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 
@@ -17,6 +18,16 @@ pub struct Stop(AtomicBool);
 impl Stop {
     pub fn is_requested(&self) -> bool {
         self.0.load(Ordering::Relaxed) || interrupted()
+    }
+
+    /// Sleeps, but not long past a request to stop.
+    pub fn sleep(&self, duration: Duration) {
+        let end = Instant::now() + duration;
+        while let Some(left) = end.checked_duration_since(Instant::now())
+            && !self.is_requested()
+        {
+            thread::sleep(left.min(Duration::from_millis(20)));
+        }
     }
 }
 

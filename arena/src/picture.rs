@@ -17,7 +17,7 @@ pub const LIGHT: &str = "#eef2f7";
 pub type Point = (f32, f32);
 
 /// One position, drawn.
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Picture {
     /// The part of the plane that is shown: left, top, width, height.
     pub frame: [f32; 4],
@@ -28,7 +28,7 @@ pub struct Picture {
 }
 
 /// One shape. Colours are CSS colours.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Shape {
     /// Top left corner, size and colour.

@@ -1,6 +1,7 @@
 //! What a game gives the arena: a referee, a judge for one seat, and a few facts.
 
 use std::collections::BTreeMap;
+use std::fmt;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
@@ -10,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::picture::Picture;
+use crate::text::quoted;
 
 /// Whether an answer is legal, and why not.
 pub type Verdict = Result<(), String>;
@@ -52,6 +54,25 @@ pub trait SeatView: Send {
 
     /// The board of the last input, whose reader sits at `seat`.
     fn draw(&self, seat: usize) -> Picture;
+}
+
+/// The error of [`SeatView::observe`] for a whole turn with more text after it.
+#[derive(Debug)]
+pub struct Surplus {
+    /// The first line that is not part of the turn, counted from 1.
+    pub line: usize,
+    /// That line.
+    pub text: String,
+}
+
+impl fmt::Display for Surplus {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let (line, text) = (self.line, quoted(&self.text));
+        write!(
+            f,
+            "input line {line}: expected the end of the turn, found {text}"
+        )
+    }
 }
 
 /// How a game ended: the last line of a recording.

@@ -16,7 +16,7 @@ use crate::fault::{Fault, FaultKind};
 use crate::process::Process;
 
 /// A bot that is ready to run.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Bot {
     /// As the user wrote it.
     pub name: String,
@@ -26,9 +26,21 @@ pub struct Bot {
     pub args: Vec<String>,
     /// Variables that it gets on top of the arena's own.
     pub env: Vec<(String, String)>,
+    /// Why it cannot run, for a caller that has to go on without it.
+    #[serde(skip)]
+    unavailable: Option<String>,
 }
 
 impl Bot {
+    /// A bot that could not be found or built, and fails its first turn with that error.
+    pub fn broken(name: &str, error: &anyhow::Error) -> Self {
+        Self {
+            name: name.to_owned(),
+            unavailable: Some(format!("{error:#}")),
+            ..Self::default()
+        }
+    }
+
     /// The command that runs it.
     pub fn command(&self) -> Command {
         let mut command = Command::new(&self.program);
@@ -38,6 +50,9 @@ impl Bot {
 
     /// Starts it.
     pub fn spawn(&self) -> Result<Process, Fault> {
+        if let Some(reason) = &self.unavailable {
+            return Err(Fault::new(FaultKind::Crash, reason));
+        }
         Process::spawn(&mut self.command())
             .map_err(|error| Fault::new(FaultKind::Crash, format!("could not be started: {error}")))
     }
@@ -82,6 +97,7 @@ impl Resolver {
             program: self.program(program)?,
             args: args.to_vec(),
             env,
+            unavailable: None,
         })
     }
 

@@ -1,8 +1,14 @@
 //! The command line: one module for each command.
 
+mod import;
+mod matches;
+mod record;
+mod referee;
 mod replay;
+mod report;
 mod values;
 mod verify;
+mod view;
 
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
@@ -35,6 +41,16 @@ struct Cli {
 enum Command {
     Replay(replay::Args),
     Verify(verify::Args),
+    Import(import::Args),
+    Record(record::Args),
+    View(view::Args),
+    Match(matches::Args),
+    Report(report::Args),
+    Referee(referee::Args),
+    #[command(hide = true)]
+    Seat {
+        seat: usize,
+    },
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(cgkit-arena completions bash)")]
     Completions {
@@ -45,9 +61,23 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let done = match Cli::parse().command {
+    let mut arguments: Vec<_> = std::env::args_os().collect();
+    if arguments.get(1).is_some_and(|command| command == "referee") {
+        arguments = arguments
+            .into_iter()
+            .map(referee::with_two_dashes)
+            .collect();
+    }
+    let done = match Cli::parse_from(arguments).command {
         Command::Replay(args) => args.run(),
         Command::Verify(args) => args.run(),
+        Command::Import(args) => args.run(),
+        Command::Record(args) => args.run(),
+        Command::View(args) => args.run(),
+        Command::Match(args) => args.run(),
+        Command::Report(args) => args.run(),
+        Command::Referee(args) => args.run(),
+        Command::Seat { seat } => record::seat(seat),
         Command::Completions { shell } => completions(shell),
     };
     done.unwrap_or_else(|error| {

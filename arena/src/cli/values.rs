@@ -1,7 +1,10 @@
 //! Values that several commands take.
 
+use std::ffi::OsStr;
 use std::ops::RangeInclusive;
 use std::time::Duration;
+
+use clap::builder::{NonEmptyStringValueParser, PossibleValue, TypedValueParser};
 
 /// A factor for time limits.
 pub fn factor(text: &str) -> Result<f64, String> {
@@ -39,5 +42,38 @@ pub fn turns(text: &str) -> Result<RangeInclusive<u64>, String> {
     match (first.parse(), last) {
         (Ok(first), Ok(last)) if first <= last => Ok(first..=last),
         _ => Err("expected a turn or a range, such as 12, 12-20 or 12-".to_owned()),
+    }
+}
+
+pub fn seat(text: &str) -> Result<usize, String> {
+    let seat = text
+        .parse()
+        .ok()
+        .filter(|&seat| seat < crate::recording::MAX_SEATS);
+    seat.ok_or_else(|| "expected a seat, counted from 0".to_owned())
+}
+
+/// Takes any name, and offers the games that have a referee to `--help` and to completions.
+#[derive(Clone)]
+pub struct GameName;
+
+impl TypedValueParser for GameName {
+    type Value = String;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        arg: Option<&clap::Arg>,
+        value: &OsStr,
+    ) -> Result<String, clap::Error> {
+        NonEmptyStringValueParser::new().parse_ref(command, arg, value)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(
+            crate::Game::all()
+                .iter()
+                .map(|game| PossibleValue::new(game.name)),
+        ))
     }
 }

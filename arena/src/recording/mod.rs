@@ -15,6 +15,8 @@ use crate::referee::{Game, Outcome, Start};
 
 /// The version of the format that is read and written.
 const FORMAT: u32 = 1;
+/// The most seats that a CodinGame game has.
+pub const MAX_SEATS: usize = 8;
 
 /// One game, or part of one.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -51,6 +53,9 @@ pub struct Header {
     /// Where the recording comes from.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub about: String,
+    /// Turns that were damaged and left out, in words.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub gaps: Vec<String>,
 }
 
 /// One input and what was answered.
@@ -69,6 +74,9 @@ pub struct Turn {
     /// What it wrote to stderr.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub stderr: String,
+    /// What the site's referee said about the turn.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub info: String,
     /// The time that it took, in milliseconds.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ms: Option<f64>,

@@ -8,12 +8,9 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 use walkdir::WalkDir;
 
-use super::{FORMAT, Header, Recording, Turn};
+use super::{FORMAT, Header, MAX_SEATS, Recording, Turn};
 use crate::referee::{Game, Outcome};
 use crate::text;
-
-/// More seats than any CodinGame game has.
-const MAX_SEATS: usize = 8;
 
 /// The files named, and the `.jsonl` files under the folders named, in order.
 pub fn files_under(paths: &[impl AsRef<Path>]) -> Result<Vec<PathBuf>> {

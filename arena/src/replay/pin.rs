@@ -18,6 +18,7 @@ pub fn pinned(
     let game = recording.game();
     let bare = |turn: &Turn| Turn {
         stderr: String::new(),
+        info: String::new(),
         ms: None,
         at: None,
         ..turn.clone()

@@ -55,6 +55,9 @@ impl Printer {
 
     pub fn seat(&mut self, seat: &Seat, rows: &[Replayed]) -> io::Result<()> {
         rows.iter().for_each(|row| self.count(&seat.name, row));
+        for gap in &seat.recording.header.gaps {
+            eprintln!("warning: {} lacks {}", seat.name, printable(gap));
+        }
         let mut out = io::BufWriter::new(io::stdout().lock());
         let shown: Vec<_> = rows
             .iter()

@@ -5,6 +5,7 @@ use std::str::Lines;
 
 use anyhow::{Result, anyhow, bail};
 
+use crate::referee::Surplus;
 use crate::text::quoted;
 
 /// The lines of one turn's input.
@@ -65,12 +66,10 @@ impl<'a> InputLines<'a> {
     pub fn finish(self) -> Result<()> {
         let mut rest = (self.number + 1..).zip(self.lines);
         match rest.find(|(_, line)| !line.trim().is_empty()) {
-            Some((number, line)) => {
-                bail!(
-                    "input line {number}: expected the end of the turn, found {}",
-                    quoted(line)
-                )
-            }
+            Some((line, text)) => bail!(Surplus {
+                line,
+                text: text.to_owned()
+            }),
             None => Ok(()),
         }
     }

@@ -6,7 +6,9 @@ use anyhow::{Context, Result, ensure};
 use serde_json::{Value, json};
 
 use self::board::{Board, HEIGHT, WIDTH};
-use super::common::{Cell, InputLines, JavaRandom, next_seat, only_answer, push_numbers};
+use super::common::{
+    Cell, Direction, InputLines, JavaRandom, next_seat, only_answer, push_numbers,
+};
 use crate::picture::Picture;
 use crate::referee::{
     Game, Outcome, Referee, SeatView, SiteSettings, Start, TimeLimits, Verdict, ranks_by,
@@ -20,7 +22,7 @@ pub static GAME: Game = Game {
     fixed_endings: false,
     referee: |start| Ok(Box::new(LineRacing::new(start)?)),
     seat_view: || Box::new(View::default()),
-    action: |answer| Some(answer.to_owned()),
+    action: |answer| Direction::parse(answer).map(|_| answer.to_owned()),
     site_start,
 };
 

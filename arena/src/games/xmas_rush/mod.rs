@@ -28,7 +28,12 @@ pub static GAME: Game = Game {
     fixed_endings: true,
     referee: |start| Ok(Box::new(XmasRush::new(start)?)),
     seat_view: || Box::new(View::default()),
-    action: |answer| Some(answer.to_owned()),
+    action: |answer| {
+        let is_well_formed = [Phase::Push, Phase::Move]
+            .iter()
+            .any(|&phase| Action::parse(answer, phase).is_ok());
+        is_well_formed.then(|| answer.to_owned())
+    },
     site_start: SiteSettings::seeded,
 };
 

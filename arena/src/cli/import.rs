@@ -1,0 +1,111 @@
+//! `import`.
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use anyhow::{Context, Result, bail};
+
+use super::values;
+use crate::import::{Options, check_playable, import};
+use crate::record::Known;
+use crate::text::{counted, printable};
+use crate::{files, text};
+
+const EXAMPLES: &str = "\
+Examples:
+  cgkit-arena import console.txt -o lost.jsonl       text copied from the IDE, with the kit's echo on
+  cgkit-arena import replay.json -o lost.jsonl       a replay saved from the site
+  cgkit-arena import console.txt --prefix 'in|'      an echo of your own, to stdout";
+
+/// Turn console text, a dump of echoed input or a saved replay into a recording
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The text or the replay's JSON; - for stdin
+    #[arg(default_value = "-")]
+    file: PathBuf,
+    /// The recording, or a folder for it
+    #[arg(short, long, value_name = "PATH", default_value = "-")]
+    output: PathBuf,
+    /// The game's name; it need not have a referee [default: recognised, or "unknown"]
+    #[arg(long)]
+    game: Option<String>,
+    /// The bot's seat, counted from 0; where the file holds several, keep only this one
+    #[arg(long, value_parser = values::seat)]
+    seat: Option<usize>,
+    /// The league's rule level [default: the one that fits]
+    #[arg(long, visible_alias = "league")]
+    level: Option<u32>,
+    /// For an echo that is not the kit's: what each line of input starts with
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    prefix: Option<String>,
+    /// Keep the whole turns although others are damaged
+    #[arg(long)]
+    skip_damaged: bool,
+    /// Replace the output file
+    #[arg(long)]
+    force: bool,
+}
+
+impl Args {
+    pub fn run(self) -> Result<ExitCode> {
+        let from_stdin = self.file == Path::new("-");
+        let name = if from_stdin {
+            "stdin".to_owned()
+        } else {
+            self.file.display().to_string()
+        };
+        if from_stdin && std::io::IsTerminal::is_terminal(&std::io::stdin()) {
+            eprintln!(
+                "paste the text, then press {}",
+                if cfg!(windows) {
+                    "Ctrl-Z and Enter"
+                } else {
+                    "Ctrl-D"
+                }
+            );
+        }
+        let options = Options {
+            known: Known {
+                game: self.game,
+                seat: self.seat,
+            },
+            level: self.level,
+            prefix: self.prefix,
+        };
+        let imported =
+            import(&text::read_any_encoding(&self.file)?, &options).context(name.clone())?;
+        let recording = &imported.recording;
+
+        for damage in &imported.damage {
+            eprintln!("{name}: {}", printable(&damage.to_string()));
+        }
+        if !imported.damage.is_empty() && !self.skip_damaged {
+            let whole = counted(recording.turns.len(), "whole turn");
+            bail!(
+                "{name} is damaged, and nothing was written; copy it again, or keep its {whole} with --skip-damaged"
+            );
+        }
+        check_playable(recording).context(name)?;
+        for note in &imported.notes {
+            eprintln!("note: {}", printable(note));
+        }
+        let mut path = self.output;
+        if files::names_folder(&path) {
+            let stem = if from_stdin {
+                "imported".as_ref()
+            } else {
+                self.file.file_stem().unwrap_or_default()
+            };
+            path.push(format!("{}.jsonl", stem.display()));
+        }
+        recording.write(&mut files::create(&path, self.force)?)?;
+        let seats: Vec<_> = recording.seats().iter().map(ToString::to_string).collect();
+        let (game, turns) = (
+            printable(&recording.header.game),
+            counted(recording.turns.len(), "turn"),
+        );
+        eprintln!("imported {turns} of {game}, player {}", seats.join(" and "));
+        Ok(ExitCode::SUCCESS)
+    }
+}

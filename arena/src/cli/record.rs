@@ -1,0 +1,93 @@
+//! `record`, and the hidden `seat` that `match --referee` gives to an outside referee.
+
+use std::fs::File;
+use std::path::PathBuf;
+use std::process::{ExitCode, ExitStatus};
+
+use anyhow::{Context, Result};
+
+use super::values;
+use crate::bot::Resolver;
+use crate::files;
+use crate::matches::external::SeatOrder;
+use crate::record::{Known, record};
+
+const EXAMPLES: &str = "\
+Example:
+  java -jar referee.jar -p1 'cgkit-arena record -o games/ -- ./my-bot' -p2 ./other-bot
+
+It prints nothing of its own and ends as the bot does. An existing file is never replaced:
+the name gets a number.";
+
+/// Run a bot under any outside referee, and record what it reads and writes
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The recording, or a folder for it
+    #[arg(short, long, value_name = "PATH", default_value = "recordings/")]
+    output: PathBuf,
+    /// The game's name [default: recognised from the input, or "unknown"]
+    #[arg(long)]
+    game: Option<String>,
+    /// The bot's seat, counted from 0 [default: read from the input, or 0]
+    #[arg(long, value_parser = values::seat)]
+    seat: Option<usize>,
+    /// The bot and its arguments
+    #[arg(required = true, trailing_var_arg = true, value_name = "COMMAND")]
+    command: Vec<String>,
+}
+
+impl Args {
+    pub fn run(self) -> Result<ExitCode> {
+        let mut resolver = Resolver::new(false);
+        let bot = match self.command.as_slice() {
+            [whole] => resolver.resolve(whole)?,
+            words => resolver.resolve_words(words)?,
+        };
+        let mut path = self.output;
+        if path.as_os_str() == "-" {
+            return Err(super::wrong_call(
+                "stdout carries the bot's answers, so --output must be a file",
+            ));
+        }
+        if files::names_folder(&path) || path.extension().is_none() {
+            path.push(format!(
+                "{}.jsonl",
+                files::slug(self.game.as_deref().unwrap_or("game"))
+            ));
+        }
+        let (file, _) = files::create_numbered(&path)?;
+        record(
+            &bot,
+            file,
+            Known {
+                game: self.game,
+                seat: self.seat,
+            },
+        )
+        .map(exit_like)
+    }
+}
+
+pub fn seat(seat: usize) -> Result<ExitCode> {
+    let variable = SeatOrder::variable(seat);
+    let order = std::env::var(&variable)
+        .with_context(|| format!("the referee did not pass {variable} on"))?;
+    let SeatOrder { bot, recording } = serde_json::from_str(&order)?;
+    record(
+        &bot,
+        File::create(recording)?,
+        Known {
+            game: None,
+            seat: Some(seat),
+        },
+    )
+    .map(exit_like)
+}
+
+fn exit_like(status: ExitStatus) -> ExitCode {
+    status
+        .code()
+        .and_then(|code| u8::try_from(code).ok())
+        .map_or(ExitCode::FAILURE, ExitCode::from)
+}

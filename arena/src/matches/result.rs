@@ -1,0 +1,78 @@
+//! One game's result: a line of a results file.
+
+use serde::{Deserialize, Serialize};
+
+use super::schedule::Shard;
+use crate::fault::Fault;
+
+/// What must be the same for games to belong to one match.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Conditions {
+    pub game: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub level: Option<u32>,
+    /// The command of an outside referee.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub referee: Option<String>,
+    pub bots: Vec<String>,
+    /// For each bot.
+    pub time_factors: Vec<f64>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct GameResult {
+    #[serde(flatten)]
+    pub conditions: Conditions,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shard: Option<Shard>,
+    pub seed: i64,
+    /// The bot at each seat, as an index into `bots`.
+    pub seats: Vec<usize>,
+    /// Each seat's place; 0 is best.
+    pub ranks: Vec<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub scores: Option<Vec<i64>>,
+    pub end: String,
+    pub faults: Vec<FaultReport>,
+    /// Where the game was saved.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub recording: Option<String>,
+    /// Each seat's reply times in microseconds, from its first turn on.
+    pub micros: Vec<Vec<u64>>,
+}
+
+/// A fault, and how to see it again.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct FaultReport {
+    /// An index into `bots`.
+    pub bot: usize,
+    pub seed: i64,
+    pub player: usize,
+    pub turn: Option<u64>,
+    #[serde(flatten)]
+    pub fault: Fault,
+    /// The command that plays this game again.
+    pub reproduce: String,
+    /// The command that feeds the bot the very same inputs, if the game was saved.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub replay: Option<String>,
+    /// The last lines that the bot wrote on that turn.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub stderr: String,
+}
+
+impl GameResult {
+    /// Whether its lists fit each other, which a file from outside need not.
+    pub fn is_consistent(&self) -> bool {
+        let bots = self.conditions.bots.len();
+        bots >= 2
+            && [
+                self.seats.len(),
+                self.ranks.len(),
+                self.micros.len(),
+                self.conditions.time_factors.len(),
+            ] == [bots; 4]
+            && (0..bots).all(|bot| self.seats.contains(&bot))
+            && self.faults.iter().all(|fault| fault.bot < bots)
+    }
+}
