@@ -1,0 +1,117 @@
+//! Build scripts. Cargo runs them, and the bundle takes their options, variables and files.
+
+use anyhow::{Context, Result, bail};
+use cargo_metadata::{BuildScript, Message};
+
+use super::{CrateId, Project};
+use crate::cfg::{self, Predicate};
+use crate::sources::Sources;
+
+/// What one `cargo check` of the project gave.
+pub struct Run {
+    scripts: Vec<BuildScript>,
+    complaint: String,
+}
+
+impl Project {
+    /// Takes in what the crate's build script, if it has one, tells the compiler.
+    pub fn apply_build_script(&mut self, id: CrateId, sources: &mut Sources) -> Result<()> {
+        let package = self.get(id).package.clone();
+        let Some(script) = package
+            .targets
+            .iter()
+            .find(|target| target.is_custom_build())
+        else {
+            return Ok(());
+        };
+        sources.follow(script.src_path.as_ref());
+        if self.build_scripts.is_none() {
+            self.build_scripts = Some(self.run_build_scripts()?);
+        }
+        let run = self.build_scripts.as_ref().expect("set just above");
+        let name = &package.name;
+        let Some(output) = run
+            .scripts
+            .iter()
+            .find(|output| output.package_id == package.id)
+        else {
+            bail!(
+                "cargo could not run {}, the build script of `{name}`:\n{}",
+                script.src_path,
+                run.complaint
+            );
+        };
+        if let Some(library) = output.linked_libs.first() {
+            bail!(
+                "{}, the build script of `{name}`, links the native library `{library}`, which one file cannot hold",
+                script.src_path
+            );
+        }
+        // Cargo keeps what the script printed beside its output folder.
+        let printed =
+            std::fs::read_to_string(output.out_dir.with_file_name("output")).unwrap_or_default();
+        for (_, input) in printed
+            .lines()
+            .filter_map(|line| line.split_once(":rerun-if-changed="))
+        {
+            sources.follow(package.manifest_path.with_file_name(input).as_ref());
+        }
+        let krate = &mut self.crates[usize::from(id.0)];
+        for option in &output.cfgs {
+            if let Some(Predicate::Option(name, value)) = cfg::parse_text(option) {
+                krate.cfg.insert((name, value));
+            }
+        }
+        krate.build_env.extend(output.env.iter().cloned());
+        krate
+            .build_env
+            .insert("OUT_DIR".to_owned(), output.out_dir.to_string());
+        Ok(())
+    }
+
+    /// A fault in the bot itself is no matter here: the scripts have run by then.
+    fn run_build_scripts(&self) -> Result<Run> {
+        let manifest = &self.get(CrateId::MAIN).package.manifest_path;
+        let mut cargo = super::command();
+        cargo.args([
+            "check",
+            "--release",
+            "--quiet",
+            "--keep-going",
+            "--message-format=json-render-diagnostics",
+        ]);
+        cargo
+            .arg("--manifest-path")
+            .arg(manifest)
+            .current_dir(manifest.with_file_name(""));
+        match self.main_is_library {
+            true => cargo.arg("--lib"),
+            false => cargo.args(["--bin", &self.target_name]),
+        };
+        cargo.args(
+            self.features
+                .features
+                .iter()
+                .flat_map(|list| ["--features", list]),
+        );
+        cargo.args(self.features.all_features.then_some("--all-features"));
+        cargo.args(
+            self.features
+                .no_default_features
+                .then_some("--no-default-features"),
+        );
+        let output = cargo.output().context("cannot run cargo")?;
+        let scripts =
+            Message::parse_stream(&output.stdout[..]).filter_map(|message| match message {
+                Ok(Message::BuildScriptExecuted(script)) => Some(script),
+                _ => None,
+            });
+        let complaint = String::from_utf8_lossy(&output.stderr)
+            .trim_end()
+            .to_owned();
+        Ok(Run {
+            scripts: scripts.collect(),
+            complaint,
+        })
+    }
+}

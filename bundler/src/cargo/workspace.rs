@@ -1,0 +1,250 @@
+//! Asking cargo about packages, without resolving dependencies unless one comes from git.
+
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use anyhow::{Context, Result, bail, ensure};
+use cargo_metadata::{Dependency, Metadata, Package, PackageId, Target};
+
+use super::{Wanted, library};
+use crate::site;
+use crate::sources::{Sources, shown};
+
+pub struct Workspace {
+    pub root: PathBuf,
+    pub target_dir: PathBuf,
+    manifest: PathBuf,
+    members: Vec<Rc<Package>>,
+    /// The members that a plain `cargo run` would look at.
+    current: Vec<Rc<Package>>,
+    outsiders: Vec<Rc<Package>>,
+    resolved: Option<Metadata>,
+}
+
+impl Workspace {
+    pub fn open(manifest: Option<&Path>, sources: &mut Sources) -> Result<Self> {
+        let manifest = find_manifest(manifest)?;
+        sources.follow(&manifest);
+        let metadata = metadata(&manifest, &["--no-deps"]).inspect_err(|_| {
+            // The fault may be in the workspace's manifest, further up.
+            let above = manifest.ancestors().skip(2);
+            above.for_each(|folder| sources.follow(&folder.join("Cargo.toml")));
+        })?;
+        let members: Vec<_> = metadata.packages.into_iter().map(Rc::new).collect();
+        let is_default =
+            |package: &&Rc<Package>| metadata.workspace_default_members.contains(&package.id);
+        Ok(Self {
+            root: metadata.workspace_root.into(),
+            target_dir: metadata.target_directory.into(),
+            manifest,
+            current: members.iter().filter(is_default).cloned().collect(),
+            members,
+            outsiders: Vec::new(),
+            resolved: None,
+        })
+    }
+
+    pub fn select(&self, wanted: Wanted, sources: &mut Sources) -> Result<(Rc<Package>, Target)> {
+        let name = match wanted {
+            Wanted::Binary(name) => name,
+            Wanted::Library(name) => {
+                let mut libraries = self
+                    .current
+                    .iter()
+                    .filter_map(|package| Some((package, library(package)?)));
+                match (name, libraries.next(), libraries.next()) {
+                    (None, Some((package, target)), None) => {
+                        return Ok((package.clone(), target.clone()));
+                    }
+                    _ => name,
+                }
+            }
+        };
+        self.binary(name).inspect_err(|_| {
+            for package in &self.current {
+                let src = package.manifest_path.with_file_name("src");
+                sources.follow(src.as_std_path());
+                sources.follow(src.join("bin").as_std_path());
+            }
+        })
+    }
+
+    fn binary(&self, name: Option<&str>) -> Result<(Rc<Package>, Target)> {
+        let binaries = |packages: &[Rc<Package>],
+                        name: Option<&str>|
+         -> Vec<(Rc<Package>, Target)> {
+            let all = packages
+                .iter()
+                .flat_map(|package| package.targets.iter().map(move |target| (package, target)));
+            all.filter(|(_, target)| target.is_bin() && name.is_none_or(|name| target.name == name))
+                .map(|(package, target)| (package.clone(), target.clone()))
+                .collect()
+        };
+        let mut defaults = self
+            .current
+            .iter()
+            .filter_map(|package| package.default_run.as_deref());
+        let name = name.or(defaults.next().filter(|_| defaults.next().is_none()));
+        let nearest = |name| Some(binaries(&self.current, name)).filter(|found| !found.is_empty());
+        let search = |name| nearest(name).unwrap_or_else(|| binaries(&self.members, name));
+        let mut found = search(name);
+        if found.len() == 1 {
+            return Ok(found.remove(0));
+        }
+        let mut known: Vec<_> = search(None)
+            .into_iter()
+            .map(|(_, target)| target.name)
+            .collect();
+        known.sort();
+        ensure!(
+            !known.is_empty(),
+            "{} has no binary to bundle",
+            shown(&self.manifest)
+        );
+        let known = known.join(", ");
+        match name {
+            None => bail!("there are several bots, so name one: {known}"),
+            Some(name) if found.is_empty() => {
+                bail!("no bot is named `{name}`; the bots are: {known}")
+            }
+            Some(name) => {
+                let manifests: Vec<_> = found
+                    .iter()
+                    .map(|(package, _)| shown(package.manifest_path.as_ref()))
+                    .collect();
+                bail!(
+                    "several packages have a binary `{name}`; pick one with --manifest-path: {}",
+                    manifests.join(", ")
+                )
+            }
+        }
+    }
+
+    /// The package behind a dependency on a path or on git. `None` for a registry's.
+    pub fn locate(
+        &mut self,
+        user: &Package,
+        dependency: &Dependency,
+        is_patched: bool,
+    ) -> Result<Option<Rc<Package>>> {
+        if let Some(folder) = &dependency.path {
+            let manifest = folder.join("Cargo.toml");
+            let find = |known: &[Rc<Package>]| {
+                known
+                    .iter()
+                    .find(|package| package.manifest_path == manifest)
+                    .cloned()
+            };
+            if let Some(package) = find(&self.members).or_else(|| find(&self.outsiders)) {
+                return Ok(Some(package));
+            }
+            // This fails below a workspace that does not list the package; resolving does not.
+            if let Ok(other) = metadata(manifest.as_ref(), &["--no-deps"]) {
+                self.outsiders
+                    .extend(other.packages.into_iter().map(Rc::new));
+                if let Some(package) = find(&self.outsiders) {
+                    return Ok(Some(package));
+                }
+            }
+        } else if !is_patched
+            && dependency
+                .source
+                .as_ref()
+                .is_some_and(|source| is_registry(&source.repr))
+        {
+            return Ok(None);
+        }
+        let package = self.resolve(&user.id, dependency)?;
+        let is_local = package
+            .source
+            .as_ref()
+            .is_none_or(|source| !is_registry(&source.repr));
+        Ok(is_local.then(|| Rc::new(package.clone())))
+    }
+
+    fn resolve(&mut self, user: &PackageId, dependency: &Dependency) -> Result<&Package> {
+        if self.resolved.is_none() {
+            let options = ["--all-features", "--filter-platform", site::TARGET];
+            self.resolved = Some(metadata(&self.manifest, &options)?);
+        }
+        let resolved = self.resolved.as_ref().expect("set just above");
+        let nodes = resolved.resolve.iter().flat_map(|resolve| &resolve.nodes);
+        let edges = nodes
+            .filter(|node| node.id == *user)
+            .flat_map(|node| &node.deps);
+        let rename = dependency
+            .rename
+            .as_ref()
+            .map(|name| name.replace('-', "_"));
+        let candidates = edges.map(|edge| (edge, &resolved[&edge.pkg]));
+        let candidates = candidates.filter(|(_, package)| *package.name == dependency.name);
+        // Two versions of one package differ in the name they go by.
+        let best = candidates.max_by_key(|(edge, package)| match &rename {
+            Some(name) => edge.name == *name,
+            None => library(package).is_some_and(|target| super::crate_name(target) == edge.name),
+        });
+        let name = &dependency.name;
+        best.map(|(_, package)| package)
+            .with_context(|| format!("cargo did not resolve the dependency `{name}`"))
+    }
+}
+
+fn is_registry(source: &str) -> bool {
+    source.starts_with("registry+") || source.starts_with("sparse+")
+}
+
+fn find_manifest(given: Option<&Path>) -> Result<PathBuf> {
+    if let Some(given) = given {
+        let manifest = if given.is_dir() {
+            given.join("Cargo.toml")
+        } else {
+            given.to_owned()
+        };
+        ensure!(
+            manifest.is_file(),
+            "there is no manifest at {}",
+            manifest.display()
+        );
+        return Ok(std::path::absolute(manifest)?);
+    }
+    let here = std::env::current_dir().context("cannot read the current folder")?;
+    let found = here
+        .ancestors()
+        .map(|folder| folder.join("Cargo.toml"))
+        .find(|path| path.is_file());
+    found.with_context(|| {
+        format!(
+            "there is no Cargo.toml in {} or above it; pass --manifest-path",
+            here.display()
+        )
+    })
+}
+
+fn metadata(manifest: &Path, options: &[&str]) -> Result<Metadata> {
+    let mut cargo = super::command();
+    cargo
+        .args(["metadata", "--format-version", "1", "--manifest-path"])
+        .arg(manifest)
+        .args(options);
+    cargo.current_dir(manifest.parent().unwrap_or(manifest));
+    let output = cargo.output().context("cannot run cargo")?;
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    ensure!(
+        output.status.success(),
+        "cargo cannot read {}:\n{}",
+        shown(manifest),
+        complaint.trim_end()
+    );
+    parse_metadata(&output.stdout).context("cannot read cargo's description of the project")
+}
+
+/// Where `Package::metadata` keeps `rust-version` as written: the typed field pads 1.90 to 1.90.0.
+pub const RUST_VERSION_KEY: &str = "rust-version";
+
+fn parse_metadata(json: &[u8]) -> serde_json::Result<Metadata> {
+    let mut json: serde_json::Value = serde_json::from_slice(json)?;
+    for package in json["packages"].as_array_mut().into_iter().flatten() {
+        package["metadata"] = serde_json::json!({ RUST_VERSION_KEY: package["rust_version"] });
+    }
+    serde_json::from_value(json)
+}

@@ -1,0 +1,77 @@
+//! Writing a macro's expansion in the place of its call.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use super::{Place, item_start};
+use crate::macros::Rule;
+use crate::std_names::is_std_type;
+use crate::syntax::{Stream, Token, TokenSlice, items};
+
+/// Whether a variable of the template could be confused with a name in the arguments, which
+/// rustc's hygiene keeps apart and plain text cannot.
+pub fn captures_local(rule: &Rule, arguments: &[Token]) -> bool {
+    let binds = |tokens: &[Token], at: usize| {
+        matches!(
+            tokens.text(at),
+            "let" | "for" | "|" | "match" | "fn" | "loop" | "while"
+        )
+    };
+    let is_variable = |tokens: &[Token], at: usize| {
+        let token = &tokens[at];
+        (token.is_name() || token.text.starts_with('\''))
+            && !token.text.starts_with(char::is_uppercase)
+            && !matches!(tokens.text_before(at, 1), "$" | "." | "::" | "fn" | "mod")
+            && !matches!(tokens.text(at + 1), "::" | "!" | "(")
+            && !is_std_type(&token.text)
+    };
+    let mut names = FxHashSet::default();
+    arguments
+        .walk(&mut |tokens, at| names.extend(is_variable(tokens, at).then(|| tokens[at].name())));
+    rule.template.any_token(&binds)
+        && rule
+            .template
+            .any_token(&|tokens, at| is_variable(tokens, at) && names.contains(tokens[at].name()))
+}
+
+/// Shapes an expansion for the place of its `call`. Returns the tokens it replaces, and itself.
+pub(super) fn fit(
+    tokens: &[Token],
+    call: Range<usize>,
+    expansion: Vec<Token>,
+    place: Place,
+) -> (Range<usize>, Stream) {
+    let first = item_start(tokens, call.start);
+    let has_semicolon = tokens.text(call.end) == ";";
+    let is_statement = place.bracket == "{"
+        && matches!(tokens.text_before(first, 1), "" | ";" | "{")
+        && (has_semicolon || tokens[call.end - 1].is("{"));
+    let is_items = items(&expansion)
+        .map(|item| item.tokens.len())
+        .sum::<usize>()
+        == expansion.len()
+        && matches!(expansion.text_before(expansion.len(), 1), "" | ";" | "{");
+    if place.bracket.is_empty() && matches!(tokens.text_before(first, 1), "" | ";" | "{" | "[")
+        || (is_statement && is_items)
+    {
+        // A `cfg` on the call holds for every item.
+        let each = items(&expansion)
+            .flat_map(|item| tokens[first..call.start].iter().chain(item.tokens))
+            .cloned()
+            .collect();
+        let spliced = if is_items { each } else { expansion };
+        return (first..call.end + usize::from(has_semicolon), spliced.into());
+    }
+    let is_block =
+        expansion.is_empty() || expansion[0].is("#") || expansion.iter().any(|token| token.is(";"));
+    let is_operand =
+        expansion.len() == 1 || (expansion.len() == 3 && expansion.macro_arguments(0).is_some());
+    let origin = tokens[call.start].origin;
+    let wrapped = match (is_block || (is_statement && !has_semicolon), is_operand) {
+        (true, _) => vec![Token::group("{", expansion, origin)],
+        (false, true) => expansion,
+        (false, false) => vec![Token::group("(", expansion, origin)],
+    };
+    (call, wrapped.into())
+}

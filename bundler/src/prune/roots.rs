@@ -1,0 +1,125 @@
+//! Where reachability starts.
+
+use anyhow::{Result, ensure};
+
+use super::{Fact, Marker};
+use crate::resolve::{Namespaces, NodeId, ScopeId, Target};
+use crate::syntax::{Token, TokenSlice};
+
+pub enum Roots {
+    /// `fn main`.
+    Main,
+    /// All that these modules or items offer. Each path starts below the top-level module `inside`.
+    Modules {
+        inside: Option<String>,
+        paths: Vec<Vec<String>>,
+    },
+}
+
+impl Marker<'_, '_> {
+    pub(super) fn mark_roots(&mut self, roots: &Roots) -> Result<()> {
+        for fact in self.rules.unconditional() {
+            self.learn(fact);
+        }
+        let index = self.index;
+        let Roots::Modules { inside, paths } = roots else {
+            self.keep_found(&index.lookup(ScopeId::ROOT, "main", Namespaces::OPERANDS, &|_| false));
+            return Ok(());
+        };
+        for path in paths {
+            let mut targets = vec![Target::Module(ScopeId::ROOT)];
+            for name in inside.iter().chain(path) {
+                let Some(&Target::Module(module)) = targets.first() else {
+                    anyhow::bail!(
+                        "`{}` is neither a module nor an item of one",
+                        path.join("::")
+                    );
+                };
+                let found = index.lookup(module, name, Namespaces::ALL, &|_| false);
+                let modules = index[module]
+                    .nodes
+                    .iter()
+                    .filter(|&&node| index[node].own_scope.is_some());
+                let known = modules
+                    .map(|&node| index[node].item.name())
+                    .collect::<Vec<_>>()
+                    .join(", ");
+                let known = if known.is_empty() { "none" } else { &known };
+                ensure!(
+                    !found.targets.is_empty(),
+                    "there is no `{name}` in `{}`; the modules there are: {known}",
+                    path.join("::")
+                );
+                self.keep_found(&found);
+                targets = found.targets;
+            }
+            self.keep_offered(targets);
+        }
+        Ok(())
+    }
+
+    /// Keeps everything that code outside these modules can name in them.
+    fn keep_offered(&mut self, mut targets: Vec<Target>) {
+        let index = self.index;
+        let mut seen = targets.clone();
+        while let Some(target) = targets.pop() {
+            self.keep_target(target);
+            let Target::Module(module) = target else {
+                continue;
+            };
+            let is_offered = |node: NodeId| index[node].visible_in != module;
+            let mut offered: Vec<Target> = Vec::new();
+            for &import in index[module]
+                .imports
+                .iter()
+                .filter(|&&import| is_offered(index[import].node))
+            {
+                self.learn(Fact::Import(import));
+                offered.extend(&index[import].targets);
+            }
+            offered.extend(
+                index[module]
+                    .nodes
+                    .iter()
+                    .filter(|&&node| is_offered(node))
+                    .map(|&node| index.target_of(node)),
+            );
+            for target in offered {
+                if !seen.contains(&target) {
+                    seen.push(target);
+                    targets.push(target);
+                }
+            }
+        }
+    }
+}
+
+/// Whether a body has an impl for a type from outside it, which counts wherever the body stands.
+pub fn has_outward_impl(body: &[Token]) -> bool {
+    let declares = |name: &Token| {
+        let is_declaration = |tokens: &[Token], at: usize| {
+            matches!(
+                tokens.text_before(at, 1),
+                "struct" | "enum" | "union" | "trait"
+            )
+        };
+        body.any_token(&|tokens, at| tokens[at].text == name.text && is_declaration(tokens, at))
+    };
+    body.any_token(&|tokens, at| {
+        starts_impl(tokens, at)
+            && !tokens[at..]
+                .iter()
+                .take_while(|token| !token.is("{"))
+                .any(|token| token.is_name() && declares(token))
+    })
+}
+
+/// Whether the token is the `impl` of an item, not of an `impl Trait` type.
+pub fn starts_impl(tokens: &[Token], index: usize) -> bool {
+    tokens[index].is("impl")
+        && matches!(
+            tokens.text_before(index, 1),
+            "" | ";" | "{" | "[" | "unsafe"
+        )
+        && tokens[index..].iter().any(|token| token.is("{"))
+}

@@ -1,0 +1,296 @@
+//! Reading a kept item for the names it uses.
+
+use super::roots::starts_impl;
+use super::{Fact, Marker};
+use crate::macros;
+use crate::resolve::{Found, Namespaces, NodeId, ScopeId, Target};
+use crate::sources::Origin;
+use crate::std_names::{is_plain_std_macro, is_std_derive};
+use crate::syntax::{ItemKind, Kind, Token, TokenSlice, item_at, use_leaves};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Mode {
+    Code,
+    /// Arguments of a standard macro: code in which strings may capture names.
+    Formatting,
+    /// A macro's text: code with holes.
+    Template,
+    /// Arguments of any other macro, where a name may end up as anything.
+    Arguments,
+}
+
+#[derive(Clone)]
+pub struct Context<'t> {
+    pub scope: ScopeId,
+    pub mode: Mode,
+    /// What `Self` is, where that is certain.
+    pub self_types: Vec<NodeId>,
+    /// What `use` declarations in the blocks around bind. A glob has no name.
+    pub local_imports: Vec<(Option<&'t str>, Vec<Target>)>,
+    /// The innermost of those declarations.
+    last_import: Option<Origin>,
+    /// How many modules inside the item are around; the index does not know them.
+    pub inner_modules: usize,
+}
+
+impl<'t> Marker<'_, 't> {
+    pub(super) fn scan_node(&mut self, id: NodeId) {
+        let (node, item) = (&self.index[id], self.index[id].item);
+        let has_members = matches!(item.kind, ItemKind::Impl | ItemKind::Trait);
+        let tokens = &item.tokens[..item.tokens.len() - usize::from(has_members)];
+        let self_types = node
+            .parent
+            .and_then(|holder| self.rules.self_types.get(&holder));
+        let self_types = self_types
+            .filter(|_| !tokens.any_token(&starts_impl))
+            .cloned()
+            .unwrap_or_default();
+        let context = Context {
+            scope: node.scope,
+            mode: Mode::Code,
+            self_types,
+            local_imports: Vec::new(),
+            last_import: None,
+            inner_modules: 0,
+        };
+        self.scan(tokens, &context);
+    }
+
+    pub(super) fn scan(&mut self, tokens: &'t [Token], context: &Context<'t>) {
+        let with_imports = self.scan_local_imports(tokens, context);
+        let context = with_imports.as_ref().unwrap_or(context);
+        let mut index = 0;
+        while let Some(token) = tokens.get(index) {
+            let mut next = index + 1;
+            match token.kind {
+                Kind::Group => self.scan_group(tokens, index, context),
+                Kind::Literal if context.mode > Mode::Code => {
+                    self.scan_format_string(token, context)
+                }
+                Kind::Ident if token.is_segment() => next = self.scan_name(tokens, index, context),
+                _ => {}
+            }
+            index = next;
+        }
+    }
+
+    fn scan_group(&mut self, tokens: &'t [Token], index: usize, context: &Context<'t>) {
+        let inner = tokens[index].inner();
+        let before = |distance| tokens.text_before(index, distance);
+        if before(1) == "derive"
+            && inner
+                .iter()
+                .any(|name| name.is_name() && !is_std_derive(name.name()))
+        {
+            self.learn(Fact::OutsideMacro);
+        }
+        if before(3) == "macro_rules" {
+            self.scan(
+                inner,
+                &Context {
+                    mode: context.mode.max(Mode::Template),
+                    ..context.clone()
+                },
+            );
+        } else if before(1) == "!" && before(3) == "$" {
+            self.scan(
+                inner,
+                &Context {
+                    mode: Mode::Arguments,
+                    ..context.clone()
+                },
+            );
+        } else if before(2) == "mod" || before(3) == "mod" {
+            self.scan(
+                inner,
+                &Context {
+                    inner_modules: context.inner_modules + 1,
+                    ..context.clone()
+                },
+            );
+        } else {
+            self.scan(inner, context);
+        }
+    }
+
+    /// Reads the name at `index`, with the path it starts. Returns the index after them.
+    fn scan_name(&mut self, tokens: &'t [Token], index: usize, context: &Context<'t>) -> usize {
+        let (token, name) = (&tokens[index], tokens[index].name());
+        let (before, after) = (tokens.text_before(index, 1), tokens.text(index + 1));
+        if context.mode == Mode::Arguments && before != "$" {
+            self.scan_loose(name, context);
+        }
+        match before {
+            "$" if !token.is("crate") => {}
+            "." if matches!(after, "(" | "::") || context.mode >= Mode::Template => {
+                let is_on_self = tokens.text_before(index, 2) == "self";
+                let owns = |&owner: &NodeId| {
+                    self.rules.inherent.contains(&(owner, Some(name)))
+                        && !self.rules.inherent.contains(&(owner, None))
+                };
+                match context.self_types[..] {
+                    [owner] if is_on_self && owns(&owner) => {
+                        self.use_member(Fact::Member(owner, name), name, context)
+                    }
+                    _ => self.use_member(Fact::Method(name), name, context),
+                }
+            }
+            "." => {}
+            "::" if tokens.continues_path(index - 1)
+                || (context.mode >= Mode::Template && after != "::") =>
+            {
+                self.use_member(Fact::Associated(name), name, context);
+                if context.mode >= Mode::Template {
+                    self.learn(Fact::Loose(name));
+                }
+            }
+            "fn" | "const" if after != "::" && (before == "fn" || after == ":") => {
+                self.learn(Fact::Mentioned(name))
+            }
+            // A field, a parameter or a variable is being introduced.
+            _ if after == ":"
+                && context.mode < Mode::Template
+                && name.starts_with(char::is_lowercase)
+                && !matches!(before, "where" | "::") => {}
+            _ => return self.scan_path(tokens, index, context),
+        }
+        index + 1
+    }
+
+    fn scan_loose(&mut self, name: &'t str, context: &Context<'t>) {
+        self.use_member(Fact::Associated(name), name, context);
+        self.learn(Fact::Loose(name));
+    }
+
+    /// Records a use of a method or an associated item, which may need a trait in scope.
+    pub(super) fn use_member(&mut self, fact: Fact<'t>, name: &'t str, context: &Context<'t>) {
+        self.learn(fact);
+        self.keep_traits_with(name, context.scope);
+        for (_, targets) in context
+            .local_imports
+            .iter()
+            .filter(|(alias, _)| alias.is_none())
+        {
+            for &target in targets {
+                if let Target::Module(module) = target {
+                    self.keep_traits_with(name, module);
+                }
+            }
+        }
+    }
+
+    /// Reads a macro call's arguments, and the macro's own text as if it stood at the call.
+    pub(super) fn scan_call(
+        &mut self,
+        name: &'t str,
+        found: &Found,
+        arguments: &'t [Token],
+        context: &Context<'t>,
+    ) {
+        let is_plain = found.targets.is_empty() && is_plain_std_macro(name);
+        if is_plain && name.starts_with("write") {
+            self.use_member(Fact::Method("write_fmt"), "write_fmt", context);
+        } else if !is_plain && !found.is_bound && name != "thread_local" {
+            self.learn(Fact::OutsideMacro);
+        }
+        self.scan_definitions(found, context);
+        let mode = context.mode.max(if is_plain {
+            Mode::Formatting
+        } else {
+            Mode::Arguments
+        });
+        let self_types = if is_plain {
+            context.self_types.clone()
+        } else {
+            Vec::new()
+        };
+        self.scan(
+            arguments,
+            &Context {
+                mode,
+                self_types,
+                ..context.clone()
+            },
+        );
+    }
+
+    pub(super) fn scan_definitions(&mut self, found: &Found, context: &Context<'t>) {
+        let index = self.index;
+        for node in found
+            .targets
+            .iter()
+            .filter_map(|&target| index.node_of(target))
+        {
+            if index[node].item.kind == ItemKind::MacroRules
+                && self
+                    .scanned_macros
+                    .insert((node, context.scope, context.last_import))
+            {
+                let context = Context {
+                    mode: Mode::Template,
+                    self_types: Vec::new(),
+                    ..context.clone()
+                };
+                macros::rules(index[node].item.inner())
+                    .for_each(|rule| self.scan(rule.template, &context));
+            }
+        }
+    }
+
+    /// Keeps all that the `use` declarations of a block name, as those are never pruned.
+    fn scan_local_imports(
+        &mut self,
+        tokens: &'t [Token],
+        outer: &Context<'t>,
+    ) -> Option<Context<'t>> {
+        let declarations = (0..tokens.len())
+            .filter(|&at| tokens[at].is("use"))
+            .filter_map(|at| item_at(tokens, at));
+        let leaves: Vec<_> = declarations
+            .flat_map(|item| use_leaves(item.signature()))
+            .collect();
+        let mut context = leaves.first().map(|_| outer.clone())?;
+        context.last_import = Some(leaves[0].last.origin);
+        // The second round serves a declaration that builds on a later one.
+        for leaf in leaves.iter().chain(&leaves) {
+            let targets = self.keep_import_path(&leaf.path, &context);
+            if let (Mode::Template, None) = (context.mode, leaf.alias) {
+                self.open(&Found {
+                    targets: targets.clone(),
+                    ..Found::default()
+                });
+            }
+            let entry = (leaf.alias.map(Token::name), targets);
+            if !context.local_imports.contains(&entry) {
+                context.local_imports.push(entry);
+            }
+        }
+        Some(context)
+    }
+
+    /// Keeps what `{NAME}` and `{:WIDTH$}` capture.
+    fn scan_format_string(&mut self, literal: &'t Token, context: &Context<'t>) {
+        let Some(text) = literal
+            .text
+            .contains(['{', '\\'])
+            .then(|| literal.string())
+            .flatten()
+        else {
+            return;
+        };
+        for placeholder in text.replace("{{", "").split('{').skip(1) {
+            let placeholder = placeholder.split('}').next().unwrap_or_default();
+            for word in
+                placeholder.split(|c: char| c.is_ascii() && !c.is_alphanumeric() && c != '_')
+            {
+                // A width may follow the `0` flag directly.
+                let name = Token::new(Kind::Ident, word.trim_start_matches('0'), literal.origin);
+                let mut found =
+                    self.index
+                        .first_segment(context.scope, &name, Namespaces::OPERANDS, None);
+                found.merge(self.local_import(&name, Namespaces::OPERANDS, context));
+                self.keep_found(&found);
+            }
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! Imports that are used without being named: a method call needs its trait in scope.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Fact, Marker};
+use crate::resolve::{ImportId, Index, NodeId, ScopeId, Target};
+use crate::std_names::{Methods, is_std_crate, methods_of};
+use crate::syntax::ItemKind;
+
+/// The traits that one module can call, each with the facts that keep it in scope.
+#[derive(Default)]
+pub struct TraitsInScope<'t> {
+    by_member: FxHashMap<&'t str, Vec<Fact<'t>>>,
+    by_prefix: Vec<(&'static str, Vec<Fact<'t>>)>,
+    /// What may be a trait with any member.
+    unknown: Vec<Fact<'t>>,
+    asked: FxHashSet<&'t str>,
+}
+
+impl<'t> TraitsInScope<'t> {
+    fn of(index: &Index<'t>, scope: ScopeId) -> Self {
+        let globs = index.globs(scope);
+        let unknown = index
+            .blind_globs(&globs)
+            .into_iter()
+            .map(Fact::Import)
+            .collect();
+        let mut traits = Self {
+            unknown,
+            ..Self::default()
+        };
+        for &module in &globs.modules {
+            let route: Vec<_> = index
+                .globs_to(&globs, module)
+                .into_iter()
+                .map(Fact::Import)
+                .collect();
+            let through = |last| [&route[..], &[last]].concat();
+            for &node in index[module]
+                .nodes
+                .iter()
+                .filter(|&&node| index.is_visible(node, scope))
+            {
+                traits.add_own(index, node, || through(Fact::Node(node)));
+            }
+            let named = index[module]
+                .imports
+                .iter()
+                .filter(|&&id| index[id].leaf.alias.is_some());
+            for &import in named.filter(|&&id| index.is_visible(index[id].node, scope)) {
+                let facts = || through(Fact::Import(import));
+                for &target in &index[import].targets {
+                    if let Target::Item(node) = target {
+                        traits.add_own(index, node, facts);
+                    }
+                }
+                match outside_methods(index, import) {
+                    Methods::None => {}
+                    Methods::StartingWith(prefixes) => traits
+                        .by_prefix
+                        .extend(prefixes.iter().map(|&prefix| (prefix, facts()))),
+                    Methods::Unknown => traits.unknown.extend(facts()),
+                }
+            }
+        }
+        traits
+    }
+
+    fn add_own(&mut self, index: &Index<'t>, node: NodeId, facts: impl Fn() -> Vec<Fact<'t>>) {
+        for &member in index[node]
+            .children
+            .iter()
+            .filter(|_| index[node].item.kind == ItemKind::Trait)
+        {
+            match index[member].item {
+                item if item.kind == ItemKind::MacroCall => self.unknown.extend(facts()),
+                item => self
+                    .by_member
+                    .entry(item.name())
+                    .or_default()
+                    .extend(facts()),
+            }
+        }
+    }
+}
+
+/// The methods that an import from outside the program may bring.
+fn outside_methods(index: &Index, import: ImportId) -> Methods {
+    let import = &index[import];
+    let (Some(first), Some(last), []) = (
+        import.leaf.path.first(),
+        import.leaf.path.last(),
+        &import.targets[..],
+    ) else {
+        return Methods::None;
+    };
+    match last.name() {
+        name if !name.starts_with(char::is_uppercase) => Methods::None,
+        name if is_std_crate(first.name()) => methods_of(name),
+        _ => Methods::Unknown,
+    }
+}
+
+impl<'t> Marker<'_, 't> {
+    /// Keeps each trait in scope that has a member `name`, and the imports that bring it.
+    pub(super) fn keep_traits_with(&mut self, name: &'t str, scope: ScopeId) {
+        let index = self.index;
+        let traits = self
+            .traits
+            .entry(scope)
+            .or_insert_with(|| TraitsInScope::of(index, scope));
+        if !traits.asked.insert(name) {
+            return;
+        }
+        let mut facts = std::mem::take(&mut traits.unknown);
+        facts.extend(traits.by_member.remove(name).unwrap_or_default());
+        facts.extend(
+            traits
+                .by_prefix
+                .iter()
+                .filter(|(prefix, _)| name.starts_with(prefix))
+                .flat_map(|(_, facts)| facts),
+        );
+        facts.into_iter().for_each(|fact| self.learn(fact));
+    }
+}

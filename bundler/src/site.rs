@@ -1,0 +1,50 @@
+//! What CodinGame compiles with.
+
+use cargo_metadata::Edition;
+
+pub const CHARACTER_LIMIT: usize = 100_000;
+
+pub const EDITION: Edition = Edition::E2024;
+
+pub const TARGET: &str = "x86_64-unknown-linux-gnu";
+
+/// The crates that a bot may use, and their versions.
+pub const CRATES: [(&str, &str); 6] = [
+    ("chrono", "0.4.41"),
+    ("itertools", "0.14.0"),
+    ("libc", "0.2.175"),
+    ("rand", "0.9.2"),
+    ("regex", "1.11.2"),
+    ("time", "0.3.43"),
+];
+
+pub fn crate_version(name: &str) -> Option<&'static str> {
+    CRATES
+        .iter()
+        .find(|&&(known, _)| known == name)
+        .map(|&(_, version)| version)
+}
+
+/// Counts UTF-16 units, the most cautious reading of the site's limit.
+pub fn characters(text: &str) -> usize {
+    text.encode_utf16().count()
+}
+
+/// Whether a target option, such as `unix` or `target_os = "linux"`, is set on the site.
+pub fn has_cfg(name: &str, value: Option<&str>) -> bool {
+    matches!(
+        (name, value),
+        ("unix", None)
+            | ("panic", Some("unwind"))
+            | ("target_abi", Some(""))
+            | ("target_arch", Some("x86_64"))
+            | ("target_endian", Some("little"))
+            | ("target_env", Some("gnu"))
+            | ("target_family", Some("unix"))
+            | ("target_feature", Some("fxsr" | "sse" | "sse2"))
+            | ("target_has_atomic", Some("8" | "16" | "32" | "64" | "ptr"))
+            | ("target_os", Some("linux"))
+            | ("target_pointer_width", Some("64"))
+            | ("target_vendor", Some("unknown"))
+    )
+}
