@@ -118,7 +118,7 @@ fn uses_first_resolver(root: &Value) -> bool {
     let edition = get(root, &["package", "edition"]).and_then(|edition| {
         edition
             .as_str()
-            .or(get(root, &["workspace", "package", "edition"])?.as_str())
+            .or_else(|| get(root, &["workspace", "package", "edition"])?.as_str())
     });
     edition.is_none_or(|edition| edition < Edition::E2021.as_str())
 }

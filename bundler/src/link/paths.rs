@@ -11,6 +11,8 @@ use crate::syntax::{Edit, Item, ItemKind, Stream, Token, TokenSlice, item_at, qu
 struct Place {
     krate: CrateId,
     is_root: bool,
+    /// Directly in the braces of `use {...}`.
+    is_use_list: bool,
     /// In the arguments of `stringify!` itself, or of a macro that may hand them to it.
     quoting: Quoting,
 }
@@ -29,6 +31,7 @@ impl Linker<'_> {
             Place {
                 krate,
                 is_root: true,
+                is_use_list: false,
                 quoting: Quoting::No,
             },
         );
@@ -73,6 +76,7 @@ impl Linker<'_> {
             Some(name) if self.stringifying.contains(name) => Quoting::Perhaps,
             _ => Quoting::No,
         };
+        let is_use_list = tokens.text_before(index, 1) == "use";
         let is_attribute = tokens.text_before(index, 1) == "#";
         let is_visibility = tokens.text_before(index, 1) == "pub";
         let body = tokens[index].body.as_mut().expect("the token is a group");
@@ -88,6 +92,7 @@ impl Linker<'_> {
                 body,
                 Place {
                     is_root: false,
+                    is_use_list,
                     quoting: quoting.max(place.quoting),
                     ..place
                 },
@@ -121,6 +126,8 @@ impl Linker<'_> {
             return replace(1, format!("crate::{}", self.modules.get(&root)?));
         }
         let edition = self.project.get(place.krate).edition;
+        let before = tokens.text_before(index, 1);
+        let starts_use = before == "use" || (place.is_use_list && matches!(before, "" | ","));
         let root = || self.path_to(&Linked::Crate(place.krate));
         match &*token.text {
             // A name before 2024 and a keyword on the site; the raw form suits both.
@@ -153,13 +160,9 @@ impl Linker<'_> {
                 }
             }
             // Before 2018 a `use` path starts at the crate root.
-            _ if edition == Edition::E2015
-                && tokens.text_before(index, 1) == "use"
-                && token.is_name() =>
-            {
-                (!self.is_outside(place.krate, token.name()))
-                    .then(|| replace(1, format!("{}::{}", root(), token.text)))?
-            }
+            _ if edition == Edition::E2015 && starts_use && token.is_name() => (!self
+                .is_outside(place.krate, token.name()))
+            .then(|| replace(1, format!("{}::{}", root(), token.text)))?,
             _ => None,
         }
     }

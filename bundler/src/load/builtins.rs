@@ -61,16 +61,19 @@ impl Loader<'_> {
         &mut self,
         arguments: &[Token],
         at: Origin,
+        is_items: bool,
         place: Place,
     ) -> Result<Stream> {
         let path = self
             .included_path(arguments, at, place)
             .with_context(|| self.sources.place(at))?;
-        let mut stream = self.open(&path, Some(at), place.krate, place.bracket.is_empty())?;
+        let mut stream = self.open(&path, Some(at), place.krate, is_items)?;
+        let bracket = if is_items { "" } else { "(" };
         self.walk(
             &mut stream,
             Place {
                 folder: &Folder::beside(&path),
+                bracket,
                 call_site: None,
                 ..place
             },

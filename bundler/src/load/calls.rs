@@ -10,7 +10,7 @@ use smol_str::SmolStr;
 use super::attributes::{has_variable_condition, takes_plain_code};
 use super::builtins::{gives_position, may_be_std, reads_project};
 use super::modules::declaration_end;
-use super::splice::{captures_local, fit};
+use super::splice::{captures_local, fit, is_module_item};
 use super::{Arguments, Loader, Place};
 use crate::cargo::{CrateId, Extern};
 use crate::macros;
@@ -289,7 +289,12 @@ impl Loader<'_> {
             }
         }
         if name.is("include") {
-            return match self.include(arguments, at, place) {
+            return match self.include(
+                arguments,
+                at,
+                is_module_item(tokens, call.start, place),
+                place,
+            ) {
                 Ok(included) => {
                     let (range, stream) = fit(tokens, call, included.tokens, place);
                     Ok(Some(Edit::replace(range, stream.tokens)))

@@ -35,11 +35,17 @@ pub fn captures_local(rule: &Rule, arguments: &[Token]) -> bool {
             .any_token(&|tokens, at| is_variable(tokens, at) && names.contains(tokens[at].name()))
 }
 
+/// Whether the macro call that starts at `start` stands where a module's item would.
+pub(super) fn is_module_item(tokens: &[Token], start: usize, place: Place) -> bool {
+    let before = tokens.text_before(item_start(tokens, start), 1);
+    place.bracket.is_empty() && matches!(before, "" | ";" | "{" | "[")
+}
+
 /// Shapes an expansion for the place of its `call`. Returns the tokens it replaces, and itself.
 pub(super) fn fit(
     tokens: &[Token],
     call: Range<usize>,
-    expansion: Vec<Token>,
+    mut expansion: Vec<Token>,
     place: Place,
 ) -> (Range<usize>, Stream) {
     let first = item_start(tokens, call.start);
@@ -52,9 +58,7 @@ pub(super) fn fit(
         .sum::<usize>()
         == expansion.len()
         && matches!(expansion.text_before(expansion.len(), 1), "" | ";" | "{");
-    if place.bracket.is_empty() && matches!(tokens.text_before(first, 1), "" | ";" | "{" | "[")
-        || (is_statement && is_items)
-    {
+    if is_module_item(tokens, call.start, place) || (is_statement && is_items) {
         // A `cfg` on the call holds for every item.
         let each = items(&expansion)
             .flat_map(|item| tokens[first..call.start].iter().chain(item.tokens))
@@ -68,6 +72,9 @@ pub(super) fn fit(
     let is_operand =
         expansion.len() == 1 || (expansion.len() == 3 && expansion.macro_arguments(0).is_some());
     let origin = tokens[call.start].origin;
+    if let Some(first) = expansion.first_mut().filter(|_| !is_block) {
+        first.lead = "".into();
+    }
     let wrapped = match (is_block || (is_statement && !has_semicolon), is_operand) {
         (true, _) => vec![Token::group("{", expansion, origin)],
         (false, true) => expansion,

@@ -128,9 +128,7 @@ fn fragment_len(kind: &str, input: &[Token]) -> Option<usize> {
                 syn::parse_str::<syn::Stmt>(&format!("{code};")).is_ok()
             })
         }),
-        "meta" => shortest(input, &after_expression, |code| {
-            syn::parse_str::<syn::Meta>(code).is_ok()
-        }),
+        "meta" => meta_len(input),
         "ty" => shortest(input, &after_type, |code| {
             syn::parse_str::<syn::Type>(code).is_ok()
         }),
@@ -153,6 +151,29 @@ fn fragment_len(kind: &str, input: &[Token]) -> Option<usize> {
             })
         }
         _ => None,
+    }
+}
+
+/// A path, then perhaps a group or `= value`. Unlike other fragments, anything may follow it.
+fn meta_len(input: &[Token]) -> Option<usize> {
+    let path_end = |start: usize| {
+        let mut end = start + 1;
+        while input.text(end) == "::" {
+            end += 2;
+        }
+        input
+            .get(start..end)
+            .filter(|path| path[0].is_ident())
+            .map(|_| end)
+    };
+    let end = path_end(0)?;
+    match input.text(end) {
+        "(" | "[" | "{" => Some(end + 1),
+        "=" => match path_end(end + 1) {
+            Some(value) if input.macro_arguments(value - 1).is_some() => Some(value + 2),
+            value => value.or(input.get(end + 1).map(|_| end + 2)),
+        },
+        _ => Some(end),
     }
 }
 
