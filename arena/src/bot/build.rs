@@ -110,7 +110,8 @@ impl Builder {
             announce: self.announce,
         };
         let source = text::read(path)?;
-        cache.get("file", (&source, compiler()?), |scratch| {
+        let name = path.file_stem().unwrap_or_default().to_string_lossy();
+        cache.get(&name, (&source, compiler()?), |scratch| {
             cache.announce(&path.display().to_string());
             fs::write(scratch.join("main.rs"), &source)?;
             // The site's edition is 2024 by one report and 2021 by another.

@@ -120,7 +120,7 @@ fn the_default_sprt_keeps_its_error_rates() {
 #[test]
 fn the_interval_holds_the_truth_95_times_in_100() {
     for world in WORLDS {
-        let coverage = world.coverage(30.0, 100, 1000);
+        let coverage = world.coverage(30.0, 100, 5000);
         println!("{world:?}: {:.1}% covered", 100.0 * coverage);
         assert!((0.93..0.97).contains(&coverage), "{world:?}: {coverage}");
     }
