@@ -42,6 +42,19 @@ impl Rng {
         (self.next_u64() >> 40) as f32 / (1 << 24) as f32
     }
 
+    /// An index of `weights`, each as likely as its weight; 0 if none is positive.
+    pub fn pick_weighted(&mut self, weights: &[f32]) -> usize {
+        let mut left = self.fraction() * weights.iter().sum::<f32>();
+        let mut picked = 0;
+        for (index, &weight) in weights.iter().enumerate() {
+            if left >= 0.0 && weight > 0.0 {
+                picked = index;
+            }
+            left -= weight;
+        }
+        picked
+    }
+
     /// Puts `items` in a random order.
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in (1..items.len()).rev() {
@@ -66,13 +79,14 @@ mod tests {
     #[test]
     fn draws_are_even() {
         let mut rng = Rng::new(1);
-        let mut counts = [[0; 3]; 3];
+        let mut counts = [[0; 3]; 4];
         for _ in 0..9000 {
             let mut order = [0, 1, 2];
             rng.shuffle(&mut order);
             counts[0][order[0]] += 1;
             counts[1][rng.below(3)] += 1;
             counts[2][(rng.fraction() * 3.0) as usize] += 1;
+            counts[3][rng.pick_weighted(&[0.0, 2.0, 2.0, 2.0, 0.0]) - 1] += 1;
         }
         assert!(
             counts
