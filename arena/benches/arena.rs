@@ -13,7 +13,7 @@ use cgkit_arena::bot::{Bot, Resolver, words};
 use cgkit_arena::{Recording, files_under};
 
 const ARENA: &str = env!("CARGO_BIN_EXE_cgkit-arena");
-const ROUNDS: usize = 7;
+const ROUNDS: usize = 5;
 
 fn bot(game: &str, style: &str) -> Result<Bot> {
     let source = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/bot.rs");
@@ -90,11 +90,10 @@ fn bare_pipes(bot: &Bot, games: &[Recording]) -> Result<[f64; 2]> {
 fn turn_cost() -> Result<bool> {
     const GAMES: usize = 100;
     println!(
-        "A turn, in microseconds: a whole match's time over its turns (target: at most 2 round trips)"
+        "A turn in microseconds: a match's whole time over its turns, against a bare round trip.\n\
+         The net ratio leaves out what starting the bots costs without the arena (target: at most 2)."
     );
-    println!(
-        "game          turns a game  bare round trip  arena  ratio  ratio less bare start-ups"
-    );
+    println!("game          turns a game  bare round trip  arena  ratio  net ratio");
     let mut holds = true;
     for (game, style) in [
         ("xmas-rush", "plain"),
@@ -123,7 +122,7 @@ fn turn_cost() -> Result<bool> {
         start_ups.sort_by(f64::total_cmp);
         let (whole, net) = (arena / bare, (arena - start_ups[ROUNDS / 2]) / bare);
         println!(
-            "{game:13} {:12} {:16.1} {:6.1} {whole:6.2} {net:26.2}",
+            "{game:13} {:12} {:16.1} {:6.1} {whole:6.2} {net:10.2}",
             turns / GAMES,
             bare * 1e6,
             arena * 1e6

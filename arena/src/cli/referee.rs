@@ -15,6 +15,7 @@ use crate::matches::{Player, league, play};
 use crate::parallel::Stop;
 use crate::recording::write_line;
 use crate::referee::{Game, Start};
+use crate::text::printable;
 use crate::{files, process};
 
 const EXAMPLES: &str = "\
@@ -25,7 +26,7 @@ Examples:
                                                                              CG Arena
 
 It takes -p1 to -p4, -seed and -league with one dash, as Java referees do. A bot's failure is
-part of the result: the exit status stays 0, and stderr empty.";
+part of the result, so the exit status stays 0.";
 
 /// Referee one game for cg-brutaltester, psyleague or CG Arena
 #[derive(clap::Args)]
@@ -108,9 +109,11 @@ impl Args {
         let mut resolver = Resolver::new(false);
         let mut player = |name: &&String| {
             // One bot that is missing or does not build must not stop a whole league: it loses.
-            let bot = resolver
-                .resolve(name)
-                .unwrap_or_else(|error| Bot::broken(name, &error));
+            let bot = resolver.resolve(name).unwrap_or_else(|error| {
+                // Callers may read stderr only at the end, so it has to fit in a pipe.
+                eprintln!("{name} loses: {:.2000}", printable(&format!("{error:#}")));
+                Bot::broken(name, &error)
+            });
             Player {
                 bot,
                 time_factor: self.time_factor,

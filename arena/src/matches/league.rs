@@ -131,6 +131,8 @@ pub fn json(played: &Played, outcome: &Outcome, seed: i64) -> Value {
         "ranks": outcome.ranks,
         "errors": faulty.iter().map(|&faulty| u8::from(faulty)).collect::<Vec<_>>(),
         "scores": scores(outcome, &faulty),
+        // Neither league reads this one; it is for the person who tries the command by hand.
+        "faults": played.faults.iter().map(|fault| fault.as_ref().map(|(_, fault)| fault)).collect::<Vec<_>>(),
         "test_data": test_data,
         "player_data": (0..faulty.len()).map(|seat| whole_game(Some(seat))).collect::<Vec<_>>(),
         "attributes": data.clone().into_iter().map(attribute).collect::<Vec<_>>(),

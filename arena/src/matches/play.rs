@@ -121,7 +121,7 @@ pub fn play(
             &mut seat.process,
             turns.iter_mut().rfind(|turn| turn.player == player),
         ) {
-            last.stderr += &process.last_words();
+            last.stderr += &process.dismiss();
         }
     }
     let header = Header {

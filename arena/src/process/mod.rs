@@ -93,7 +93,7 @@ impl Process {
         }
         if let Err(fault) = &mut answer {
             self.explain(fault, limit);
-            stderr.push(self.last_words().as_bytes());
+            stderr.push(self.dismiss().as_bytes());
         }
         Reply {
             answer,
@@ -102,8 +102,9 @@ impl Process {
         }
     }
 
-    /// Whatever stderr has come since the last answer.
-    pub fn last_words(&mut self) -> String {
+    /// Begins to end the process, and gives whatever stderr has come since the last answer.
+    pub fn dismiss(&mut self) -> String {
+        self.tree.doom();
         // An error here only means that there is nothing more to read.
         let _ = self.pipes.exchange(Duration::ZERO, &mut self.received);
         String::from_utf8_lossy(&std::mem::take(&mut self.received.stderr)).into_owned()

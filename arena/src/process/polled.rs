@@ -1,17 +1,18 @@
 //! A child's pipes on Unix: one `poll` serves all three, so a turn costs no thread switch.
 
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, Write};
 use std::os::fd::AsFd;
 use std::process::{Child, ChildStderr, ChildStdin, ChildStdout};
 use std::time::Duration;
 
+use rustix::buffer::spare_capacity;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::{Errno, ioctl_fionbio, ioctl_fionread};
 
 use super::{Reading, Received};
 
 /// A whole pipe, so that one read takes all the stderr that came before an answer.
-const BUFFER_BYTES: usize = 64 << 10;
+const PIPE_BYTES: usize = 64 << 10;
 
 pub struct Pipes {
     stdin: Option<ChildStdin>,
@@ -19,7 +20,6 @@ pub struct Pipes {
     stderr: ChildStderr,
     unsent: Vec<u8>,
     last_input_bytes: u64,
-    buffer: Box<[u8]>,
 }
 
 impl Pipes {
@@ -38,14 +38,13 @@ impl Pipes {
         {
             ioctl_fionbio(pipe, true)?;
         }
-        let buffer = vec![0; BUFFER_BYTES].into();
+
         Ok(Self {
             stdin,
             stdout,
             stderr,
             unsent: vec![],
             last_input_bytes: 0,
-            buffer,
         })
     }
 
@@ -89,12 +88,10 @@ impl Pipes {
         let [stdout, stderr, stdin] =
             wanted.map(|pipe| pipe.is_some() && events.next() == Some(true));
         if stdout {
-            received.stdout_closed =
-                read_some(&mut self.stdout, &mut self.buffer, &mut received.stdout)?;
+            received.stdout_closed = read_some(&self.stdout, &mut received.stdout)?;
         }
         if stderr {
-            received.stderr_closed =
-                read_some(&mut self.stderr, &mut self.buffer, &mut received.stderr)?;
+            received.stderr_closed = read_some(&self.stderr, &mut received.stderr)?;
         }
         if stdin {
             self.write_some();
@@ -124,12 +121,10 @@ impl Pipes {
 }
 
 /// Reads once, and tells whether the pipe has closed.
-fn read_some(pipe: &mut impl Read, buffer: &mut [u8], into: &mut Vec<u8>) -> io::Result<bool> {
-    match pipe.read(buffer) {
-        Ok(count) => {
-            into.extend_from_slice(&buffer[..count]);
-            Ok(count == 0)
-        }
+fn read_some(pipe: impl AsFd, into: &mut Vec<u8>) -> io::Result<bool> {
+    into.reserve(PIPE_BYTES);
+    match rustix::io::read(pipe, spare_capacity(into)).map_err(io::Error::from) {
+        Ok(count) => Ok(count == 0),
         Err(error) if is_transient(&error) => Ok(false),
         Err(error) => Err(error),
     }

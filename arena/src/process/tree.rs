@@ -119,6 +119,14 @@ impl Tree {
         &mut self.child
     }
 
+    /// Tells the tree to die without waiting for it, so that several can die at once.
+    pub fn doom(&self) {
+        #[cfg(unix)]
+        if !self.ended {
+            kill_group(self.child.id());
+        }
+    }
+
     /// Ends every process of the tree. Gives the root's exit status if it had ended by itself.
     pub fn end(&mut self) -> Option<ExitStatus> {
         if std::mem::replace(&mut self.ended, true) {

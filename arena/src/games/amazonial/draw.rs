@@ -4,9 +4,10 @@ use super::board::{Board, Sight};
 use crate::games::common::Cell;
 use crate::picture::{DARK, LIGHT, Picture, Shape};
 
+const GROUND: &str = "#323e4e";
 /// Heights 1 to 4.
-const STOREYS: [&str; 4] = ["#44546a", "#7b8ca3", "#e8c55b", "#5b2730"];
-const FOG: &str = "#11161d80";
+const STOREYS: [&str; 4] = ["#586b85", "#93a4bb", "#e8c55b", "#5b2730"];
+const FOG: &str = "#11161d70";
 
 /// `first_seat` is the seat of the board's player 0.
 pub fn board(board: &Board, first_seat: usize, reader: Option<Sight>) -> Picture {
@@ -18,6 +19,7 @@ pub fn board(board: &Board, first_seat: usize, reader: Option<Sight>) -> Picture
         };
         match height.map(usize::from) {
             None => square(-0.01, DARK),
+            Some(0) => square(0.04, GROUND),
             Some(4) => square(0.04, STOREYS[3]),
             Some(height) => (0..height).for_each(|n| square(0.04 + 0.09 * n as f32, STOREYS[n])),
         }

@@ -38,6 +38,8 @@ struct Amazonial {
     level: u32,
     setup: Value,
     seat: usize,
+    /// What `seat` may play.
+    legal: Vec<Action>,
     rounds_played: u32,
     scores: [i64; 2],
     /// Why a player is out. It keeps its points and its units.
@@ -67,15 +69,18 @@ impl Amazonial {
         setup["size"] = json!(board.size);
         setup["grid"] = json!(board.rows().lines().collect::<Vec<_>>());
         setup["units"] = json!(board.units);
-        Ok(Self {
+        let mut game = Self {
             board,
             level,
             setup,
             seat: 0,
+            legal: vec![],
             rounds_played: 0,
             scores: [0; 2],
             out: [None, None],
-        })
+        };
+        game.legal = game.seen_by(0).legal_actions();
+        Ok(game)
     }
 
     fn seen_by(&self, seat: usize) -> board::Sight<'_> {
@@ -137,7 +142,7 @@ impl Referee for Amazonial {
 
     fn input(&self, seat: usize) -> String {
         let sight = self.seen_by(seat);
-        let legal = sight.legal_actions();
+        let legal = &self.legal;
         let mut text = String::with_capacity(96 + 20 * legal.len());
         if self.rounds_played == 0 {
             text += &format!("{}\n{}\n", self.board.size, self.board.units[seat].len());
@@ -164,9 +169,9 @@ impl Referee for Amazonial {
 
     fn submit(&mut self, answers: &[Option<&str>]) -> Vec<Verdict> {
         let seat = self.seat;
-        let legal = self.seen_by(seat).legal_actions();
+        let legal = &self.legal;
         let judged =
-            only_answer(answers, self.ending().is_some()).and_then(|answer| judge(answer, &legal));
+            only_answer(answers, self.ending().is_some()).and_then(|answer| judge(answer, legal));
         match &judged {
             Ok(Some(action)) => self.scores[seat] += self.board.play(seat, *action),
             Ok(None) if legal.is_empty() => self.out[seat] = Some("no legal action".to_owned()),
@@ -175,6 +180,7 @@ impl Referee for Amazonial {
         }
         self.seat = next_seat(seat, 2, |next| self.out[next].is_none());
         self.rounds_played += u32::from(self.seat <= seat);
+        self.legal = self.seen_by(self.seat).legal_actions();
         vec![judged.map(drop)]
     }
 

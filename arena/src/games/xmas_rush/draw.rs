@@ -67,9 +67,14 @@ pub fn board(board: &Board, first_seat: usize) -> Picture {
         } else {
             (DARK, colour)
         };
-        let width = 0.1 + 0.105 * item.name.0.len() as f32;
-        picture.add(Shape::Rect(cell.point(0.05, 0.06), (width, 0.22), ground));
-        picture.text(cell.point(0.05 + width / 2.0, 0.17), 0.15, ink, item.name.0);
+        // Clear of the tile's edge, so that an opening at the top stays in sight.
+        let width = 0.14 + 0.1 * item.name.0.len() as f32;
+        picture.add(Shape::Rect(
+            cell.point(0.5 - width / 2.0, 0.16),
+            (width, 0.19),
+            ground,
+        ));
+        picture.text(cell.point(0.5, 0.255), 0.14, ink, item.name.0);
     }
     let together = board.elves[0].at == board.elves[1].at;
     for (index, elf) in board.elves.iter().enumerate() {
@@ -79,7 +84,7 @@ pub fn board(board: &Board, first_seat: usize) -> Picture {
         } else {
             0.5
         };
-        picture.piece(elf.at.point(right, 0.53), 0.2, seat, seat);
+        picture.piece(elf.at.point(right, 0.56), 0.18, seat, seat);
     }
     picture
 }
