@@ -1,0 +1,66 @@
+//! How much each bundled bot searches in a turn, and how long it takes to answer, on the real
+//! clock: `cargo bench --bench bots [BOT]`. The turns are those of its replay tests.
+
+#[path = "../tests/support/mod.rs"]
+mod support;
+
+use support::{arena, bots, compiled_bundle, recordings, Recipe};
+
+fn main() {
+    let wanted: Vec<_> = std::env::args()
+        .skip(1)
+        .filter(|word| !word.starts_with('-'))
+        .collect();
+    println!("| bot | build | turns | median work | slowest first turn | slowest later turn |");
+    println!("|---|---|---|---|---|---|");
+    for bot in bots()
+        .iter()
+        .filter(|bot| wanted.is_empty() || wanted.contains(bot))
+    {
+        for (build, opt_level) in [("optimised", 3), ("unoptimised", 0)] {
+            if !recordings(bot).is_empty() {
+                println!(
+                    "| {bot} | {build} | {} |",
+                    measure(
+                        bot,
+                        Recipe {
+                            opt_level,
+                            ..Recipe::SITE
+                        }
+                    )
+                );
+            }
+        }
+    }
+}
+
+fn measure(bot: &str, recipe: Recipe) -> String {
+    let mut replay = arena();
+    replay
+        .args(["replay", "--json", "--stderr", "--bot"])
+        .arg(compiled_bundle(bot, recipe));
+    let output = replay.args(recordings(bot)).output().unwrap();
+    let (mut turns, mut work, mut slowest) = (0, Vec::new(), [0.0, 0.0]);
+    let mut last_seat = None;
+    for line in String::from_utf8_lossy(&output.stdout).lines() {
+        let turn: serde_json::Value = serde_json::from_str(line).unwrap();
+        let seat = Some((turn["file"].clone(), turn["player"].clone()));
+        let slowest = &mut slowest[usize::from(seat == last_seat)];
+        *slowest = turn["ms"]
+            .as_f64()
+            .expect("a turn went unanswered")
+            .max(*slowest);
+        (turns, last_seat) = (turns + 1, seat);
+        let stderr = turn["stderr"].as_str().unwrap_or_default();
+        let units = stderr
+            .lines()
+            .find_map(|line| line.strip_prefix("work ")?.split(' ').next());
+        work.extend(units.and_then(|units| units.parse::<u64>().ok()));
+    }
+    work.sort_unstable();
+    let median = work.get(work.len() / 2).map_or("-".into(), u64::to_string);
+    format!(
+        "{turns} | {median} | {:.0} ms | {:.0} ms",
+        slowest[0], slowest[1]
+    )
+}

@@ -1,0 +1,82 @@
+//! What holds for every bot in `src/bin`, whatever its game.
+
+mod support;
+
+use support::{binary, bots, bundler, command, entries, recordings, seat_inputs, stem};
+
+/// The first seat's input from the bot's first recording, for the bots that have one.
+fn sample_inputs() -> Vec<(String, String)> {
+    let sample = |bot: String| {
+        Some((
+            seat_inputs(recordings(&bot).first()?).into_iter().next()?.0,
+            bot,
+        ))
+    };
+    bots()
+        .into_iter()
+        .filter_map(sample)
+        .map(|(input, bot)| (bot, input))
+        .collect()
+}
+
+fn run(bot: &str, input: impl Into<Vec<u8>>) -> assert_cmd::assert::Assert {
+    command(binary(bot))
+        .env("CGKIT_WORK", "100")
+        .write_stdin(input)
+        .assert()
+}
+
+#[test]
+fn a_bundle_holds_no_tests_docs_or_other_games() {
+    let games: Vec<_> = entries("src/games")
+        .iter()
+        .filter(|path| path.is_dir())
+        .map(|path| stem(path))
+        .collect();
+    for bot in bots() {
+        let bundled = bundler().args([&bot, "-o", "-"]).assert().success();
+        let source = String::from_utf8(bundled.get_output().stdout.clone()).unwrap();
+        for unwanted in ["#[test]", "cfg(test)", "/// ", "//! "] {
+            assert!(!source.contains(unwanted), "{bot} holds {unwanted}");
+        }
+        let held = games
+            .iter()
+            .filter(|game| source.contains(&format!("mod {game} ")));
+        assert!(held.count() <= 1, "{bot} holds another game");
+    }
+}
+
+#[test]
+fn the_end_of_the_input_is_no_error() {
+    for (bot, _) in sample_inputs() {
+        run(&bot, "").success().stdout("").stderr("");
+    }
+}
+
+#[test]
+fn a_file_saved_on_windows_gets_the_same_answers() {
+    for (bot, input) in sample_inputs() {
+        let clean = run(&bot, input.clone())
+            .success()
+            .get_output()
+            .stdout
+            .clone();
+        run(&bot, format!("\u{feff}{}\r\n", input.replace('\n', "\r\n")))
+            .success()
+            .stdout(clean);
+    }
+}
+
+#[test]
+fn a_turn_that_is_cut_off_is_named() {
+    for (bot, input) in sample_inputs() {
+        let last_line = input.trim_end().rfind('\n').unwrap();
+        let failed = run(&bot, &input[..=last_line]).code(1);
+        let stderr = String::from_utf8_lossy(&failed.get_output().stderr);
+        let message = stderr.lines().last().unwrap();
+        assert!(
+            message.starts_with("error: turn ") && message.ends_with("found the end of the input"),
+            "{bot}: {message}"
+        );
+    }
+}
