@@ -17,6 +17,12 @@ pub fn names_folder(path: &Path) -> bool {
     path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator)
 }
 
+/// Like [`names_folder`]; a new name without an extension is one too, since only `.jsonl` files
+/// are found again as recordings.
+pub fn names_folder_of_recordings(path: &Path) -> bool {
+    names_folder(path) || (path.extension().is_none() && path != Path::new("-") && !path.exists())
+}
+
 /// Opens a file for writing, or stdout for `-`. One that holds something needs `force`.
 pub fn create(path: &Path, force: bool) -> Result<Box<dyn Write>> {
     if path == Path::new("-") {

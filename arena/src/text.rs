@@ -16,11 +16,13 @@ pub fn read(path: &Path) -> Result<String> {
 }
 
 /// Like [`read`], but takes what is not Unicode as Windows-1252. Only for text whose
-/// important parts are ASCII, so that a wrong guess spoils nothing.
-pub fn read_any_encoding(path: &Path) -> Result<String> {
+/// important parts are ASCII, so that a wrong guess spoils nothing. Tells whether it guessed.
+pub fn read_any_encoding(path: &Path) -> Result<(String, bool)> {
     let bytes = read_bytes(path)?;
-    let fallback = || normalise_line_ends(&WINDOWS_1252.decode(&bytes).0);
-    Ok(decode(&bytes).unwrap_or_else(|_| fallback()))
+    Ok(match decode(&bytes) {
+        Ok(text) => (text, false),
+        Err(_) => (normalise(&WINDOWS_1252.decode(&bytes).0), true),
+    })
 }
 
 fn read_bytes(path: &Path) -> Result<Vec<u8>> {
@@ -57,18 +59,28 @@ fn decode(bytes: &[u8]) -> Result<String> {
         let line = before.matches('\n').count() + 1;
         bail!("line {line} is not UTF-8; save the file as UTF-8");
     }
-    Ok(normalise_line_ends(&text))
+    Ok(normalise(&text))
 }
 
-/// Also drops the marks that joined files keep inside them, and the end-of-file character of DOS.
-fn normalise_line_ends(text: &str) -> String {
+/// Makes every line end `\n`. Drops the marks that joined files keep inside them, the end-of-file
+/// character of DOS, and the fence around text that was copied from a chat.
+fn normalise(text: &str) -> String {
     let text = text
         .trim_start_matches('\u{FEFF}')
         .trim_end_matches('\u{1A}');
-    text.replace("\r\r\n", "\n")
+    let text = text
+        .replace("\r\r\n", "\n")
         .replace("\r\n", "\n")
         .replace('\r', "\n")
-        .replace("\n\u{FEFF}", "\n")
+        .replace("\n\u{FEFF}", "\n");
+    let fenced = text
+        .strip_prefix("```")
+        .and_then(|rest| rest.trim_end().strip_suffix("```"));
+    // The first line stays, empty, so that line numbers still hold.
+    match fenced.and_then(|inner| inner.find('\n').map(|at| &inner[at..])) {
+        Some(inner) => inner.to_owned(),
+        None => text,
+    }
 }
 
 /// Quotes someone else's text for a message: on one line, cut short, with no control characters.
@@ -117,6 +129,11 @@ mod tests {
                 assert_eq!(decode(bytes).unwrap(), clean, "{bytes:?}");
             }
         }
+    }
+
+    #[test]
+    fn a_markdown_fence_is_dropped() {
+        assert_eq!(decode(b"```json\r\n{}\r\n```\r\n").unwrap(), "\n{}\n");
     }
 
     #[test]

@@ -41,6 +41,15 @@ impl Bot {
         }
     }
 
+    /// The same bot, without the Rust backtraces that the user's shell may ask for. Printing one
+    /// takes so long that a panic would pass for a late answer. The bot's own variables still win.
+    #[must_use]
+    pub fn without_backtraces(mut self) -> Self {
+        self.env
+            .insert(0, ("RUST_BACKTRACE".to_owned(), "0".to_owned()));
+        self
+    }
+
     /// The command that runs it.
     pub fn command(&self) -> Command {
         let mut command = Command::new(&self.program);

@@ -73,8 +73,13 @@ impl Args {
             level: self.level,
             prefix: self.prefix,
         };
-        let imported =
-            import(&text::read_any_encoding(&self.file)?, &options).context(name.clone())?;
+        let (text, guessed) = text::read_any_encoding(&self.file)?;
+        if guessed {
+            eprintln!(
+                "note: {name} is not Unicode and is read as Windows-1252, which can garble messages but not the kit's echo"
+            );
+        }
+        let imported = import(&text, &options).context(name.clone())?;
         let recording = &imported.recording;
 
         for damage in &imported.damage {
@@ -91,7 +96,7 @@ impl Args {
             eprintln!("note: {}", printable(note));
         }
         let mut path = self.output;
-        if files::names_folder(&path) {
+        if files::names_folder_of_recordings(&path) {
             let stem = if from_stdin {
                 "imported".as_ref()
             } else {

@@ -50,7 +50,7 @@ impl Args {
                 "stdout carries the bot's answers, so --output must be a file",
             ));
         }
-        if files::names_folder(&path) || path.extension().is_none() {
+        if files::names_folder_of_recordings(&path) {
             path.push(format!(
                 "{}.jsonl",
                 files::slug(self.game.as_deref().unwrap_or("game"))

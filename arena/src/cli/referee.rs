@@ -115,7 +115,7 @@ impl Args {
                 Bot::broken(name, &error)
             });
             Player {
-                bot,
+                bot: bot.without_backtraces(),
                 time_factor: self.time_factor,
             }
         };

@@ -68,7 +68,7 @@ impl fmt::Display for Damage {
 pub fn import(text: &str, options: &Options) -> Result<Imported> {
     ensure!(!text.trim().is_empty(), "the file is empty");
     let is_json = text.trim_start().starts_with(['{', '[']);
-    let mut imported = if is_json && text.contains("\"frames\"") {
+    let mut imported = if text.contains("\"frames\"") && (is_json || !text.contains(echo::MARK)) {
         site::import(text, options)?
     } else if is_json && text.contains("\"input\"") && text.contains("\"game\"") {
         bail!("this is a recording already");

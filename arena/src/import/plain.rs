@@ -10,8 +10,6 @@ use super::{Damage, Imported, Options, one_seat};
 use crate::recording::Turn;
 use crate::referee::{Game, Surplus};
 
-/// No turn of a game with a referee has more lines.
-const MOST_LINES: usize = 400;
 /// What the console puts in place of the middle of a long text.
 const CUT: &str = "...";
 
@@ -25,6 +23,8 @@ struct Line {
     text: String,
     /// The answer that the console shows after its block.
     answer: Option<String>,
+    /// Before the first heading stand the panel's title and the players' names, or the rest of a block.
+    may_be_preamble: bool,
 }
 
 pub fn import(text: &str, options: &Options) -> Result<Imported> {
@@ -69,38 +69,27 @@ pub fn import(text: &str, options: &Options) -> Result<Imported> {
 fn own_lines(blocks: &[Block], prefix: Option<&str>) -> Vec<Line> {
     let is_dump = blocks.len() == 1;
     let (mut lines, mut group) = (Vec::new(), 0);
-    for (index, block) in blocks.iter().enumerate() {
-        let next = blocks.get(index + 1);
-        // A selection that starts inside the bot's stderr has its stdout next; a preamble has not,
-        // unless the opponent moved first, and then it holds no line of input.
-        let answer = next
-            .filter(|next| next.stream == Stream::Stdout)
-            .map(Block::without_counter);
-        let is_preamble = !is_dump
-            && block.stream == Stream::Unheaded
-            && (answer.is_none() || block.text.contains("(Errors Stream)"));
-        if !block.is_own() || (is_preamble && prefix.is_none()) {
-            continue;
-        }
+    for (index, block) in blocks
+        .iter()
+        .enumerate()
+        .filter(|(_, block)| block.is_own())
+    {
+        let next = blocks
+            .get(index + 1)
+            .filter(|next| next.stream == Stream::Stdout);
+        let answer = next.map(Block::without_counter);
+        let may_be_preamble = index == 0 && !is_dump && prefix.is_none();
         group += 1;
         for (number, line) in (block.first_line..).zip(block.text.lines()) {
             let line = line.replace('\u{A0}', " ");
-            let unmarked = |prefix: &str| {
-                line.strip_prefix(prefix).or(line
-                    .trim_end()
-                    .strip_prefix(prefix.trim_end())
-                    .filter(|rest| rest.is_empty()))
-            };
-            match prefix
-                .map_or(Some(line.as_str()), unmarked)
-                .or((line.trim() == CUT).then_some(CUT))
-            {
+            match without_prefix(&line, prefix.unwrap_or_default()) {
                 _ if line.trim().is_empty() => {}
                 Some(text) => lines.push(Line {
                     number,
                     group,
                     text: text.to_owned(),
                     answer: answer.clone(),
+                    may_be_preamble,
                 }),
                 None => group += usize::from(is_dump),
             }
@@ -109,9 +98,19 @@ fn own_lines(blocks: &[Block], prefix: Option<&str>) -> Vec<Line> {
     lines
 }
 
+/// Also takes the console's mark of a cut, and an empty line whose prefix has lost its last space.
+fn without_prefix<'a>(line: &'a str, prefix: &str) -> Option<&'a str> {
+    match line.trim_end() {
+        CUT => Some(CUT),
+        bare if bare == prefix.trim_end() => Some(line.strip_prefix(prefix).unwrap_or_default()),
+        _ => line.strip_prefix(prefix),
+    }
+}
+
 fn split_by_group(lines: &[Line]) -> (Vec<Turn>, Vec<Damage>) {
     let (mut turns, mut damage) = (Vec::new(), Vec::new());
-    for (turn, group) in (1..).zip(lines.chunk_by(|a, b| a.group == b.group)) {
+    let groups = lines.chunk_by(|a, b| a.group == b.group);
+    for (turn, group) in (1..).zip(groups.filter(|group| !group[0].may_be_preamble)) {
         match group.iter().find(|line| line.text.trim() == CUT) {
             Some(cut) => damage.push(Damage::new(
                 turn,
@@ -139,56 +138,57 @@ fn is_prose(line: &str) -> bool {
 }
 
 /// Stops at the first damage: without marks there is no telling where the next turn starts.
-fn split_by_protocol(game: &Game, mut rest: &[&Line]) -> (Vec<Turn>, Vec<Damage>) {
+fn split_by_protocol(game: &Game, lines: &[&Line]) -> (Vec<Turn>, Vec<Damage>) {
+    let (mut text, mut starts) = (String::new(), vec![0]);
+    for line in lines {
+        text += &(line.text.split_whitespace().collect::<Vec<_>>().join(" ") + "\n");
+        starts.push(text.len());
+    }
     let mut turns: Vec<Turn> = Vec::new();
-    let mut view = game.seat_view();
-    while let Some(first) = rest.first() {
-        let error = match next_turn(game, turns.first(), rest) {
-            Ok((input, used)) => {
-                // Only the trial above can fail: this view has read the same first turn.
+    let (mut view, mut next) = (game.seat_view(), 0);
+    while let Some(line) = lines.get(next) {
+        let error = match lines_of_turn(game, turns.first(), &text[starts[next]..]) {
+            Ok(count) => {
+                let input = text[starts[next]..starts[next + count]].to_owned();
+                next += count;
+                // This cannot fail after the trial, whose view had read the same first turn.
                 let _ = view.observe(&input);
-                let output = rest[used - 1].answer.clone();
+                let output = lines[next - 1].answer.clone();
                 turns.push(Turn {
                     turn: turns.len() as u64 + 1,
                     input,
                     output,
                     ..Turn::default()
                 });
-                rest = &rest[used..];
                 continue;
             }
             Err(error) => error,
         };
         match turns.last_mut() {
-            Some(last) if last.output.is_none() && view.judge(&first.text).is_ok() => {
-                last.output = Some(first.text.clone())
+            Some(last) if last.output.is_none() && view.judge(&line.text).is_ok() => {
+                last.output = Some(line.text.clone())
             }
-            Some(last) if is_prose(&first.text) => last.stderr += &format!("{}\n", first.text),
-            None if is_prose(&first.text) => {}
+            Some(last) if is_prose(&line.text) => last.stderr += &format!("{}\n", line.text),
+            None if is_prose(&line.text) || line.may_be_preamble => {}
             _ => {
                 let cause = format!("{error}; nothing after it can be read");
-                let damage = Damage::new(turns.len() as u64 + 1, first.number, cause);
+                let damage = Damage::new(turns.len() as u64 + 1, line.number, cause);
                 return (turns, vec![damage]);
             }
         }
-        rest = &rest[1..];
+        next += 1;
     }
     (turns, vec![])
 }
 
-/// The input that the lines start with, and how many of them it takes.
-fn next_turn(game: &Game, first_turn: Option<&Turn>, lines: &[&Line]) -> Result<(String, usize)> {
-    let text = |count: usize| -> String {
-        let tidy = |line: &&Line| line.text.split_whitespace().collect::<Vec<_>>().join(" ") + "\n";
-        lines.iter().take(count).map(tidy).collect()
-    };
+/// The number of lines in the input that a text starts with.
+fn lines_of_turn(game: &Game, first_turn: Option<&Turn>, text: &str) -> Result<usize> {
     let mut view = game.seat_view();
     first_turn
         .map(|turn| view.observe(&turn.input))
         .transpose()?;
-    let used = match view.observe(&text(MOST_LINES)) {
-        Ok(()) => lines.len().min(MOST_LINES),
-        Err(error) => error.downcast::<Surplus>()?.line - 1,
-    };
-    Ok((text(used), used))
+    match view.observe(text) {
+        Ok(()) => Ok(text.lines().count()),
+        Err(error) => Ok(error.downcast::<Surplus>()?.line - 1),
+    }
 }

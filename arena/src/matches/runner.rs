@@ -33,11 +33,8 @@ pub enum Umpire {
 /// Which games are saved.
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
 pub enum Keep {
-    /// Every game
     All,
-    /// Games in which another bot is placed above the first, and games with a fault
     Losses,
-    /// Games with a fault
     Faults,
 }
 

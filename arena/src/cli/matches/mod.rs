@@ -78,7 +78,7 @@ pub struct Args {
     /// Save the games as recordings in this folder
     #[arg(long, value_name = "DIR")]
     save: Option<PathBuf>,
-    /// Which games --save keeps
+    /// Which games --save keeps; losses are the first bot's, and include every game with a fault
     #[arg(long, value_name = "WHICH", default_value = "all", requires = "save")]
     keep: Keep,
     /// Write a JSON line for each game, for `report`; - sends them to stdout in place of the table
@@ -177,7 +177,7 @@ impl Args {
         for (name, &time_factor) in self.bots.iter().zip(&time_factors) {
             let bot = match players.iter().find(|player| player.bot.name == *name) {
                 Some(twin) => twin.bot.clone(),
-                None => resolver.resolve(name)?,
+                None => resolver.resolve(name)?.without_backtraces(),
             };
             players.push(Player { bot, time_factor });
         }

@@ -257,7 +257,7 @@ impl Args {
         }
         let test = pinned(&recording, seat, turn, &expect, &self.reject)?;
         let stem = files[0].file_stem().unwrap_or_default().display();
-        let path = match files::names_folder(path) {
+        let path = match files::names_folder_of_recordings(path) {
             true => path.join(format!("{stem}-seat-{seat}-turn-{turn}.jsonl")),
             false => path.to_owned(),
         };

@@ -100,13 +100,10 @@ impl Board {
             .ok_or("the player has left")?;
         match action {
             Action::Step(direction) => {
-                runner.at = self
-                    .step(runner.at, direction)
-                    .map_err(|why| format!("illegal move ({why})"))?;
+                runner.at = self.step(runner.at, direction)?;
             }
             Action::Build(wall) => {
-                self.build(runner, wall)
-                    .map_err(|why| format!("illegal wall ({why})"))?;
+                self.build(runner, wall)?;
                 runner.walls_left -= 1;
             }
         }
@@ -117,9 +114,9 @@ impl Board {
     fn step(&self, from: Cell, direction: Direction) -> Result<Cell, &'static str> {
         let to = from.step(direction);
         if !to.is_within(SIZE, SIZE) {
-            Err("off the board")
+            Err("the step leaves the board")
         } else if self.walls.iter().any(|wall| wall.blocks(from, direction)) {
-            Err("through a wall")
+            Err("the step goes through a wall")
         } else {
             Ok(to)
         }
@@ -127,19 +124,19 @@ impl Board {
 
     fn build(&mut self, builder: Runner, wall: Wall) -> Verdict {
         if builder.walls_left == 0 {
-            return Err("none left".to_owned());
+            return Err("no wall is left".to_owned());
         }
         if !wall.is_in_range() {
-            return Err("out of range".to_owned());
+            return Err("the wall is out of range".to_owned());
         }
         if let Some(other) = self.walls.iter().find(|other| other.collides_with(wall)) {
-            return Err(format!("overlaps or crosses {other}"));
+            return Err(format!("the wall overlaps or crosses {other}"));
         }
         self.walls.push(wall);
         let shut_in = |&seat: &usize| self.runners[seat].is_some() && self.route(seat).is_none();
         if let Some(seat) = (0..self.runners.len()).find(shut_in) {
             self.walls.pop();
-            return Err(format!("leaves player {seat} no route"));
+            return Err(format!("the wall leaves player {seat} no route"));
         }
         Ok(())
     }

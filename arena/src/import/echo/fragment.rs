@@ -38,9 +38,13 @@ impl Fragment {
     /// No payload holds whitespace, so whatever a terminal or a copy has added can go.
     pub fn read(text: &str) -> Option<(Self, usize)> {
         let body = text.strip_prefix(MARK)?;
-        let ends = |&(at, c): &(usize, char)| {
-            c == ';' || at > LONGEST_LINE || (c == '\n' && body[at + 1..].starts_with(MARK))
-        };
+        let limit = body
+            .char_indices()
+            .nth(LONGEST_LINE)
+            .map_or(body.len(), |(at, _)| at);
+        let body = &body[..limit];
+        let ends =
+            |&(at, c): &(usize, char)| c == ';' || (c == '\n' && body[at + 1..].starts_with(MARK));
         let closed = body
             .char_indices()
             .find(ends)
@@ -49,7 +53,6 @@ impl Fragment {
         let length = closed.unwrap_or_else(|| body.find('\n').unwrap_or(body.len()));
         let bare: String = body[..length]
             .chars()
-            .take(LONGEST_LINE)
             .filter(char::is_ascii_graphic)
             .collect();
 

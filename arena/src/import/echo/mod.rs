@@ -3,7 +3,7 @@
 mod fragment;
 mod seats;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use anyhow::{Result, ensure};
 
@@ -181,10 +181,18 @@ pub fn read(text: &str) -> Imported {
             *earlier = turn;
         }
     }
-    let turns = &read.recording.turns;
-    let copies = |number| turns.iter().filter(|turn| turn.turn == number).count();
+    let mut copies: HashMap<u64, usize> = HashMap::new();
+    read.recording
+        .turns
+        .iter()
+        .for_each(|turn| *copies.entry(turn.turn).or_default() += 1);
+    let echoing_bots = copies.values().max();
     // Where pieces overlap, a turn that one of them cuts is whole in the other.
-    broken.retain(|damage| copies(damage.first) < copies(1).max(1));
+    broken.retain(|damage| {
+        copies
+            .get(&damage.first)
+            .is_none_or(|whole| Some(whole) < echoing_bots)
+    });
     read.damage.extend(broken);
     read.damage.sort_by_key(|damage| damage.first);
     read.damage.dedup_by_key(|damage| damage.first);
@@ -199,7 +207,11 @@ pub fn import(text: &str, options: &Options) -> Result<Imported> {
         "no line of the echo can be read"
     );
     let about = "Imported from the bot's echo.";
-    imported.recording = match seats::echoing_bots(&turns)? {
+    let bots = seats::echoing_bots(&turns).map_err(|error| match imported.damage.first() {
+        Some(damage) => error.context(damage.to_string()),
+        None => error,
+    })?;
+    imported.recording = match bots {
         0 | 1 => one_seat(turns, options, about),
         bots => seats::share_out(turns, bots, options, about, &mut imported.notes),
     };
