@@ -229,8 +229,10 @@ fn boards_of_64_bits() {
 fn boards_of_128_bits() {
     check_maps::<Board128<9, 9>, _, 4, 2>(maze);
     check_maps::<Board128<16, 8>, Dir, 4, 3>(one_way);
-    check_maps::<Board128<63, 2>, Dir, 4, 2>(one_way);
-    check_maps::<Board128<64, 2>, Dir, 4, 2>(one_way);
+    // The tuned distance splits a board in two: here with the least overlap, and with the most.
+    check_maps::<Board128<8, 15>, Dir, 4, 2>(one_way);
+    check_maps::<Board128<5, 5>, Dir, 4, 2>(one_way);
+    check_maps::<Board128<24, 4>, _, 4, 2>(maze);
     check_maps::<Board128<11, 11>, _, 8, 4>(heights);
 }
 

@@ -21,7 +21,7 @@ pub enum Join {
 /// plan.add_room(Pos::new(0, 0), 2, 2, Join::Isolated);
 /// plan.add_room(Pos::new(2, 0), 2, 2, Join::Isolated);
 /// plan.add_area([Pos::new(4, 1)], Join::Joined);
-/// assert_eq!(plan.map().to_string(), "┌┐┌┐#\n└┘└┴╴\n");
+/// assert_eq!(plan.map().to_drawing(), "┌┐┌┐#\n└┘└┴╴\n");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FloorPlan {

@@ -108,7 +108,7 @@ mod tests {
     #[test]
     fn the_seed_decides_the_maze() {
         assert_eq!(TileMap::maze(30, 5, 7), TileMap::maze(30, 5, 7));
-        let mazes = (0..500).map(|seed| TileMap::maze(30, 5, seed).to_string());
+        let mazes = (0..500).map(|seed| TileMap::maze(30, 5, seed).to_drawing());
         assert_eq!(mazes.collect::<HashSet<_>>().len(), 500);
     }
 

@@ -13,7 +13,6 @@ pub struct Pos {
 
 impl Pos {
     /// The cell in column `x` of row `y`.
-    #[inline]
     pub const fn new(x: usize, y: usize) -> Self {
         Self { x, y }
     }
@@ -22,11 +21,9 @@ impl Pos {
     /// map contains, so one bounds check covers all four sides.
     #[inline]
     pub const fn step(self, dir: Dir) -> Self {
-        let (dx, dy) = [(0, -1), (1, 0), (0, 1), (-1, 0)][dir as usize];
-        Self::new(
-            self.x.wrapping_add_signed(dx),
-            self.y.wrapping_add_signed(dy),
-        )
+        let x = self.x.wrapping_add_signed([0, 1, 0, -1][dir as usize]);
+        let y = self.y.wrapping_add_signed([-1, 0, 1, 0][dir as usize]);
+        Self { x, y }
     }
 
     /// Like [`step`](Self::step), for diagonals too.

@@ -13,7 +13,6 @@ impl Tile {
     pub const OPEN: Self = Self(15);
 
     /// The tile for the low four bits of `bits`.
-    #[inline]
     pub const fn from_bits(bits: u8) -> Self {
         Self(bits & 15)
     }
@@ -31,13 +30,11 @@ impl Tile {
     }
 
     /// The four bits.
-    #[inline]
     pub const fn bits(self) -> u8 {
         self.0
     }
 
     /// Whether the side towards `dir` is open.
-    #[inline]
     pub const fn is_open(self, dir: Dir) -> bool {
         self.0 & (8 >> dir as u8) != 0
     }

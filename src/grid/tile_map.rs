@@ -14,9 +14,9 @@ use super::{Dir, Pos, Tile};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TileMap {
-    width: usize,
-    height: usize,
-    tiles: Vec<Tile>,
+    pub(super) width: usize,
+    pub(super) height: usize,
+    pub(super) tiles: Vec<Tile>,
 }
 
 impl TileMap {
@@ -28,10 +28,7 @@ impl TileMap {
     /// # Panics
     /// If a side is over [`MAX_SIDE`](Self::MAX_SIDE).
     pub fn new(width: usize, height: usize, tile: Tile) -> Self {
-        assert!(
-            width.max(height) <= Self::MAX_SIDE,
-            "a map side is over 1024"
-        );
+        assert!(width.max(height) <= Self::MAX_SIDE, "side over 1024");
         Self {
             width,
             height,
@@ -40,19 +37,16 @@ impl TileMap {
     }
 
     /// The number of columns.
-    #[inline]
     pub fn width(&self) -> usize {
         self.width
     }
 
     /// The number of rows.
-    #[inline]
     pub fn height(&self) -> usize {
         self.height
     }
 
     /// Whether `pos` is on the map.
-    #[inline]
     pub fn contains(&self, pos: Pos) -> bool {
         pos.x < self.width && pos.y < self.height
     }
@@ -83,7 +77,6 @@ impl TileMap {
     }
 
     /// Every tile, in reading order.
-    #[inline]
     pub fn tiles(&self) -> &[Tile] {
         &self.tiles
     }

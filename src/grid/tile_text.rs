@@ -19,11 +19,8 @@ pub struct MapError {
 
 impl fmt::Display for MapError {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(
-            f,
-            "map tile x={} y={}: {}",
-            self.pos.x, self.pos.y, self.cause
-        )
+        let Pos { x, y } = self.pos;
+        write!(f, "map tile x={x} y={y}: {}", self.cause)
     }
 }
 
@@ -38,13 +35,13 @@ impl TileMap {
         })
     }
 
-    /// Reads the picture that `Display` draws: a box-drawing character a tile, `#` for rock.
+    /// Reads the picture of [`to_drawing`](Self::to_drawing): a box-drawing character a tile, `#` for rock.
     ///
     /// ```
     /// use cgkit::grid::TileMap;
     ///
     /// let map = TileMap::from_digits(["0110 0011", "1100 0001"])?;
-    /// assert_eq!(map.to_string(), "┌┐\n└╴\n");
+    /// assert_eq!(map.to_drawing(), "┌┐\n└╴\n");
     /// assert_eq!(TileMap::from_drawing(["┌┐", "└╴"])?, map);
     /// # Ok::<(), cgkit::grid::MapError>(())
     /// ```
@@ -75,54 +72,50 @@ impl TileMap {
         Self::from_rows(rows, |row| row.chars().map(tile).collect())
     }
 
+    /// A box-drawing character for each tile, `#` for rock, and a line for each row.
+    pub fn to_drawing(&self) -> String {
+        let glyph = |tile: &Tile| GLYPHS[usize::from(tile.bits())];
+        let rows = self.tiles().chunks(self.width().max(1));
+        rows.flat_map(|row| row.iter().map(glyph).chain(['\n']))
+            .collect()
+    }
+
     /// Every reader takes a byte-order mark, line ends, and empty lines around the map.
     fn from_rows(
         rows: impl IntoIterator<Item = impl AsRef<str>>,
         parse: impl Fn(&str) -> Vec<Result<Tile, String>>,
     ) -> Result<Self, MapError> {
-        let error = |x, y, cause| MapError {
-            pos: Pos::new(x, y),
-            cause,
-        };
-        let mut rows: Vec<_> = rows
-            .into_iter()
-            .map(|row| parse(row.as_ref().trim_matches(['\u{feff}', '\r', '\n'])))
-            .skip_while(Vec::is_empty)
-            .enumerate()
-            .filter(|(y, row)| *y < Self::MAX_SIDE || !row.is_empty())
-            .map(|(_, row)| row)
-            .take(Self::MAX_SIDE + 1)
-            .collect();
-        while rows.last().is_some_and(Vec::is_empty) {
-            rows.pop();
-        }
-        let (width, height) = (rows.first().map_or(0, Vec::len), rows.len());
-        if width.max(height) > Self::MAX_SIDE {
-            return Err(error(
-                width.saturating_sub(1),
-                height - 1,
-                "a side is over 1024".into(),
-            ));
-        }
-        let mut map = Self::new(width, height, Tile::CLOSED);
-        for (y, row) in rows.into_iter().enumerate() {
-            if row.len() != width {
-                let cause = format!("the row has {} tiles, the first has {width}", row.len());
-                return Err(error(row.len().min(width), y, cause));
+        let (mut tiles, mut width, mut height, mut ended) = (Vec::new(), 0, 0, false);
+        for row in rows {
+            let row = parse(row.as_ref().trim_matches(['\u{feff}', '\r', '\n']));
+            if row.is_empty() {
+                ended = height > 0;
+                continue;
+            }
+            let error = |x, cause| MapError {
+                pos: Pos::new(x, height),
+                cause,
+            };
+            let found = if ended { 0 } else { row.len() };
+            if height == 0 {
+                width = found;
+            }
+            if width > Self::MAX_SIDE || height == Self::MAX_SIDE {
+                return Err(error(width - 1, "a side is over 1024".into()));
+            }
+            if found != width {
+                let cause = format!("the row has {found} tiles, the first has {width}");
+                return Err(error(found.min(width), cause));
             }
             for (x, tile) in row.into_iter().enumerate() {
-                map.set(Pos::new(x, y), tile.map_err(|cause| error(x, y, cause))?);
+                tiles.push(tile.map_err(|cause| error(x, cause))?);
             }
+            height += 1;
         }
-        Ok(map)
-    }
-}
-
-impl fmt::Display for TileMap {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.positions().try_for_each(|pos| {
-            let end = if pos.x + 1 == self.width() { "\n" } else { "" };
-            write!(f, "{}{end}", GLYPHS[usize::from(self.tile(pos).bits())])
+        Ok(Self {
+            width,
+            height,
+            tiles,
         })
     }
 }
@@ -135,7 +128,7 @@ mod tests {
     fn every_tile_survives_its_drawing() {
         let rows: Vec<_> = (0..16).map(|bits| format!("{bits:04b} 1111")).collect();
         let map = TileMap::from_digits(rows).unwrap();
-        assert_eq!(TileMap::from_drawing(map.to_string().lines()), Ok(map));
+        assert_eq!(TileMap::from_drawing(map.to_drawing().lines()), Ok(map));
     }
 
     #[test]

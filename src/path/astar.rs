@@ -1,7 +1,7 @@
 //! A* on a tile map, with a cost for each cell.
 
 use super::Costs;
-use crate::grid::{Dir, Pos, TileMap};
+use crate::grid::{for_each_direction, Dir, Direction, Pos, Tile, TileMap};
 
 /// A step raises the estimated total by at most twice the highest cost, so this many buckets,
 /// used as a ring, hold the whole queue in order.
@@ -12,33 +12,28 @@ const END: u32 = 0;
 /// A cell waiting in the queue.
 #[derive(Clone, Copy, Default)]
 struct Entry {
-    x: u16,
-    y: u16,
-    cost: u32,
+    /// The cell's place in reading order. Working it out would delay every other read.
+    index: u32,
     /// The entry below it in its bucket.
     below: u32,
+    x: u16,
+    /// The step that led here, as an index into [`Dir::ALL`].
+    step: u8,
 }
 
 /// The best way to a cell so far; lower is better. From the highest bit: the search's generation
-/// (32 bits), the cost (30) and the last step (2). Generations count down, so whatever an older
-/// search left is worse than any way found now, and nothing needs clearing.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-struct Best(u64);
+/// (32 bits), the cost (29), and `WAITING` or, once the cell is settled, the last step (3).
+/// Generations count down, so whatever an older search left is worse than any way found now, and
+/// nothing needs clearing.
+type Best = u64;
 
-impl Best {
-    const UNSEEN: Self = Self(u64::MAX);
+const WAITING: Best = 7;
+const ONE_COST: Best = 8;
 
-    fn new(generation: u32, cost: u32, step: Dir) -> Self {
-        Self(u64::from(generation) << 32 | u64::from(cost) << 2 | step as u64)
-    }
-
-    fn cost(self) -> u32 {
-        self.0 as u32 >> 2
-    }
-
-    fn step(self) -> Dir {
-        Dir::ALL[self.0 as usize % 4]
-    }
+/// 1 if `tile` is open towards `dir`, else 0.
+#[inline(always)]
+fn side(tile: Tile, dir: Dir) -> u64 {
+    (tile.bits() >> (3 - dir as u8) & 1).into()
 }
 
 /// A reusable search for cheapest paths. Keep one for the whole game: it allocates only for a map
@@ -104,6 +99,7 @@ impl AStar {
         goal: Pos,
     ) -> Option<Route<'_>> {
         let (costs, lowest) = costs.for_map(map);
+        let costs = &costs[..map.tiles().len()];
         let cost = self.search(map, start, goal, lowest, |index| costs[index].into())?;
         let steps = self.retrace(map, start, goal);
         Some(Route { cost, steps })
@@ -111,8 +107,8 @@ impl AStar {
 
     fn prepare(&mut self, cells: usize) {
         if self.generation == 0 || self.best.len() < cells {
-            self.best.resize(cells.max(self.best.len()), Best::UNSEEN);
-            self.best.fill(Best::UNSEEN);
+            self.best.resize(cells.max(self.best.len()), Best::MAX);
+            self.best.fill(Best::MAX);
             // A cell is expanded once, so it is queued at most once from each side.
             self.entries
                 .resize(4 * self.best.len() + 2, Entry::default());
@@ -123,13 +119,15 @@ impl AStar {
         self.generation -= 1;
     }
 
+    /// The cost of the cheapest path. No cell costs less than `lowest`.
+    #[inline(always)]
     fn search(
         &mut self,
         map: &TileMap,
         start: Pos,
         goal: Pos,
-        lowest: u32,
-        cost_of: impl Fn(usize) -> u32,
+        lowest: usize,
+        cost_of: impl Fn(usize) -> usize,
     ) -> Option<u32> {
         let (tiles, width, first) = (map.tiles(), map.width(), map.index(start));
         if !map.contains(goal) {
@@ -137,14 +135,14 @@ impl AStar {
         }
         self.prepare(tiles.len());
         let (best, entries) = (&mut self.best[..tiles.len()], &mut self.entries[..]);
-        let entry = |pos: Pos, cost, below| Entry {
-            x: pos.x as u16,
-            y: pos.y as u16,
-            cost,
-            below,
+        best[first] = Best::from(self.generation) << 32 | WAITING;
+        entries[1] = Entry {
+            index: first as u32,
+            x: start.x as u16,
+            ..Entry::default()
         };
-        best[first] = Best::new(self.generation, 0, Dir::Up);
-        entries[1] = entry(start, 0, END);
+        let (goal_row, last) = (goal.y * width, map.index(goal));
+        let offsets = [width.wrapping_neg(), 1, width, usize::MAX];
         let (mut tops, mut bucket) = ([END; BUCKETS], 0);
         tops[0] = 1;
         let (mut queued, mut taken) = (1, 0);
@@ -152,49 +150,48 @@ impl AStar {
             while tops[bucket] == END {
                 bucket = (bucket + 1) % BUCKETS;
             }
-            let Entry { x, y, cost, below } = entries[tops[bucket] as usize];
-            (tops[bucket], taken) = (below, taken + 1);
-            let pos = Pos::new(x.into(), y.into());
-            let index = pos.x + pos.y * width;
-            if pos == goal {
-                return Some(cost);
-            }
-            if best[index].cost() != cost {
+            let entry = entries[tops[bucket] as usize];
+            (tops[bucket], taken) = (entry.below, taken + 1);
+            let (index, x) = (entry.index as usize, usize::from(entry.x));
+            let here = best[index];
+            if here & WAITING != WAITING {
                 continue;
             }
-            let mut relax = |dir: Dir, inside: bool, next: usize, nearer: bool| {
-                if !inside || !tiles[index].is_open(dir) || !tiles[next].is_open(dir.opposite()) {
-                    return;
+            // A cell's cheapest entry is the first to come out.
+            best[index] = here & !WAITING | Best::from(entry.step);
+            if index == last {
+                return Some(here as u32 / ONE_COST as u32);
+            }
+            // For each direction: whether the step stays off the side edges, and nears the goal.
+            let ways = [
+                (true, index - x > goal_row),
+                (x + 1 < width, x < goal.x),
+                (true, index - x < goal_row),
+                (x > 0, x > goal.x),
+            ];
+            let tile = tiles[index];
+            for_each_direction!(dir: Dir => {
+                let (inside, nearer) = ways[dir as usize];
+                let next = index.wrapping_add(offsets[dir as usize]);
+                if inside && next < tiles.len() {
+                    let price = cost_of(next);
+                    let offer = here + ONE_COST * price as Best;
+                    // A wall makes the offer the worst possible, which leaves one branch to predict.
+                    let open = side(tile, dir) & side(tiles[next], dir.opposite());
+                    if offer | open.wrapping_sub(1) < best[next] {
+                        best[next] = offer;
+                        let rise = if nearer { price - lowest } else { price + lowest };
+                        let top = &mut tops[(bucket + rise) % BUCKETS];
+                        queued += 1;
+                        entries[queued as usize] = Entry {
+                            index: next as u32,
+                            below: std::mem::replace(top, queued),
+                            x: entry.x.wrapping_add_signed(dir.offset().0 as i16),
+                            step: dir as u8,
+                        };
+                    }
                 }
-                let price = cost_of(next);
-                // `Left` is the highest step, so only a strictly lower cost passes.
-                if Best::new(self.generation, cost + price, Dir::Left) < best[next] {
-                    best[next] = Best::new(self.generation, cost + price, dir);
-                    let rise = if nearer {
-                        price - lowest
-                    } else {
-                        price + lowest
-                    };
-                    let top = &mut tops[(bucket + rise as usize) % BUCKETS];
-                    queued += 1;
-                    entries[queued as usize] = entry(pos.step(dir), cost + price, *top);
-                    *top = queued;
-                }
-            };
-            relax(
-                Dir::Up,
-                pos.y > 0,
-                index.wrapping_sub(width),
-                pos.y > goal.y,
-            );
-            relax(Dir::Right, pos.x + 1 < width, index + 1, pos.x < goal.x);
-            relax(
-                Dir::Down,
-                index + width < tiles.len(),
-                index + width,
-                pos.y < goal.y,
-            );
-            relax(Dir::Left, pos.x > 0, index.wrapping_sub(1), pos.x > goal.x);
+            });
         }
         None
     }
@@ -202,7 +199,7 @@ impl AStar {
     fn retrace(&mut self, map: &TileMap, start: Pos, mut pos: Pos) -> &[Dir] {
         self.steps.clear();
         while pos != start {
-            let step = self.best[map.index(pos)].step();
+            let step = Dir::ALL[self.best[map.index(pos)] as usize % 4];
             self.steps.push(step);
             pos = pos.step(step.opposite());
         }
@@ -214,7 +211,6 @@ impl AStar {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::grid::Tile;
     use crate::path::naive;
     use crate::search::Rng;
 

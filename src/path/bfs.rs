@@ -2,36 +2,15 @@
 
 use crate::grid::{Dir, Pos, Tile, TileMap};
 
-/// From the lowest bit: x (10 bits), y (10), connections (4), distance (20), parent (20).
-/// The largest map has 2^20 cells, so no field can overflow.
-#[derive(Clone, Copy)]
-struct Node(u64);
+/// A node is, from the lowest bit: x (10 bits), y (10), connections (4), distance (20) and
+/// parent (20). The largest map has 2^20 cells, so no field can overflow.
+fn pack(pos: Pos, tile: Tile, distance: u64, parent: usize) -> u64 {
+    let cell = pos.x | pos.y << 10 | usize::from(tile.bits()) << 20;
+    cell as u64 | distance << 24 | (parent as u64) << 44
+}
 
-impl Node {
-    fn new(pos: Pos, tile: Tile, distance: usize, parent: usize) -> Self {
-        let place = (pos.x | pos.y << 10) as u64 | u64::from(tile.bits()) << 20;
-        Self(place | (distance as u64) << 24 | (parent as u64) << 44)
-    }
-
-    fn field(self, shift: u32, bits: u32) -> usize {
-        (self.0 >> shift) as usize & ((1 << bits) - 1)
-    }
-
-    fn pos(self) -> Pos {
-        Pos::new(self.field(0, 10), self.field(10, 10))
-    }
-
-    fn tile(self) -> Tile {
-        Tile::from_bits(self.field(20, 4) as u8)
-    }
-
-    fn distance(self) -> usize {
-        self.field(24, 20)
-    }
-
-    fn parent(self) -> usize {
-        self.field(44, 20)
-    }
+fn place(node: u64) -> Pos {
+    Pos::new(node as usize & 1023, node as usize >> 10 & 1023)
 }
 
 /// A reusable search. Keep one for the whole game: it allocates only for a map larger than any
@@ -50,8 +29,9 @@ impl Node {
 #[derive(Clone, Default)]
 pub struct Bfs {
     /// Both the pool and the queue: nodes are only ever added at the end.
-    nodes: Vec<Node>,
-    seen: Vec<bool>,
+    nodes: Vec<u64>,
+    /// The step that first led to each cell.
+    seen: Vec<Option<Dir>>,
     steps: Vec<Dir>,
 }
 
@@ -79,10 +59,8 @@ impl Bfs {
     /// # Panics
     /// If `start` is off the map.
     pub fn path(&mut self, map: &TileMap, start: Pos, goal: Pos) -> Option<&[Dir]> {
-        Some(
-            self.nearest(map, start, usize::MAX, |pos| pos == goal)?
-                .steps,
-        )
+        self.nearest(map, start, usize::MAX, |pos| pos == goal)?;
+        Some(&self.steps)
     }
 
     /// The nearest cell within `limit` steps for which `is_goal` holds.
@@ -96,52 +74,38 @@ impl Bfs {
         limit: usize,
         mut is_goal: impl FnMut(Pos) -> bool,
     ) -> Option<Found<'_>> {
-        let cells = map.width() * map.height();
+        let cells = map.tiles().len();
         self.seen.clear();
-        self.seen.resize(cells, false);
-        self.seen[map.index(start)] = true;
+        self.seen.resize(cells, None);
+        self.seen[map.index(start)] = Some(Dir::Up);
         self.steps.clear();
         self.steps.reserve(cells);
         self.nodes.clear();
         self.nodes.reserve(cells);
-        self.nodes.push(Node::new(start, map.tile(start), 0, 0));
+        self.nodes.push(pack(start, map.tile(start), 0, 0));
         let mut head = 0;
-        while let Some(&node) = self.nodes.get(head) {
-            if is_goal(node.pos()) {
-                return Some(self.trace(node));
-            }
+        while !is_goal(place(*self.nodes.get(head)?)) {
+            let node = self.nodes[head];
+            let (exits, distance) = (Tile::from_bits((node >> 20) as u8), node >> 24 & 0xfffff);
             for dir in Dir::ALL {
-                let next = node.pos().step(dir);
-                if node.distance() < limit && node.tile().is_open(dir) && map.contains(next) {
-                    let (tile, seen) = (map.tile(next), &mut self.seen[map.index(next)]);
-                    if tile.is_open(dir.opposite()) && !*seen {
-                        *seen = true;
-                        self.nodes
-                            .push(Node::new(next, tile, node.distance() + 1, head));
+                let to = place(node).step(dir);
+                if exits.is_open(dir) && map.contains(to) && distance < limit as u64 {
+                    let (tile, seen) = (map.tile(to), &mut self.seen[map.index(to)]);
+                    if seen.is_none() && tile.is_open(dir.opposite()) {
+                        *seen = Some(dir);
+                        self.nodes.push(pack(to, tile, distance + 1, head));
                     }
                 }
             }
             head += 1;
         }
-        None
-    }
-
-    fn trace(&mut self, mut node: Node) -> Found<'_> {
-        let goal = node.pos();
-        while node.distance() > 0 {
-            let parent = self.nodes[node.parent()];
-            self.steps.extend(
-                Dir::ALL
-                    .iter()
-                    .find(|&&dir| parent.pos().step(dir) == node.pos()),
-            );
-            node = parent;
+        let (goal, steps) = (place(self.nodes[head]), &mut self.steps);
+        while head > 0 {
+            steps.extend(self.seen[map.index(place(self.nodes[head]))]);
+            head = (self.nodes[head] >> 44) as usize;
         }
-        self.steps.reverse();
-        Found {
-            goal,
-            steps: &self.steps,
-        }
+        steps.reverse();
+        Some(Found { goal, steps })
     }
 }
 

@@ -55,13 +55,13 @@ impl Costs {
     }
 
     /// The costs in reading order, and the lowest of them.
-    pub(super) fn for_map(&self, map: &TileMap) -> (&[u8], u32) {
+    pub(super) fn for_map(&self, map: &TileMap) -> (&[u8], usize) {
         assert_eq!(
             (self.width, self.height),
             (map.width(), map.height()),
             "the costs are for a map of another size"
         );
         let lowest = self.tally.iter().position(|&cells| cells > 0);
-        (&self.costs, lowest.unwrap_or(0) as u32)
+        (&self.costs, lowest.unwrap_or(0))
     }
 }

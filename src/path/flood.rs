@@ -10,8 +10,8 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
         if B::BY_ROWS {
             return self.flood_within(starts, u32::MAX);
         }
-        // Most regions are small, and two sweeps cost less than a mispredicted branch.
-        let mut reached = self.sweep(self.sweep(starts));
+        // Most regions are small, and three sweeps cost less than a mispredicted branch.
+        let mut reached = self.sweep(self.sweep(self.sweep(starts)));
         loop {
             let grown = self.sweep(reached);
             if grown == reached {
@@ -21,11 +21,13 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
         }
     }
 
-    /// Each direction goes on from where the last one got to, so this covers several steps for
-    /// the price of one.
+    /// Each pair of opposite directions goes on from where the last pair got to, so this covers
+    /// several steps for the price of one.
     #[inline(always)]
     fn sweep(&self, mut cells: B) -> B {
-        for_each_direction!(dir: D => cells = cells | self.ahead(cells, dir));
+        for_each_direction!(dir: D => if dir.index() < dir.reversed().index() {
+            cells = cells | self.ahead(cells, dir) | self.ahead(cells, dir.reversed());
+        });
         cells
     }
 
@@ -69,7 +71,7 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
 
 impl<B: Bitboard> BitMap<B> {
     /// Replaces each of `cells` by its [`flood`](Self::flood) on the map at the same index. Boards
-    /// of 64 bits go eight at a time.
+    /// of 64 bits go sixteen at a time.
     ///
     /// # Panics
     /// If the lengths differ.
@@ -80,15 +82,17 @@ impl<B: Bitboard> BitMap<B> {
         #[cfg(target_arch = "x86_64")]
         if let Some(cpu) = super::cpu::Avx2::detect().filter(|_| !B::BY_ROWS && B::WORD_BITS == 64)
         {
+            use super::avx2::BATCH;
             cpu.run(
                 #[inline(always)]
                 || {
-                    for (maps, cells) in maps.chunks_exact(8).zip(cells.chunks_exact_mut(8)) {
-                        super::avx2::flood_eight(cpu, maps, cells);
+                    for (maps, cells) in maps.chunks_exact(BATCH).zip(cells.chunks_exact_mut(BATCH))
+                    {
+                        super::avx2::flood_batch(cpu, maps, cells);
                     }
                 },
             );
-            done = maps.len() / 8 * 8;
+            done = maps.len() / BATCH * BATCH;
         }
         for (map, cells) in maps[done..].iter().zip(&mut cells[done..]) {
             *cells = map.flood(*cells);

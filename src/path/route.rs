@@ -25,7 +25,7 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
     #[inline]
     pub fn distance(&self, starts: B, goals: B) -> Option<u32> {
         #[cfg(target_arch = "x86_64")]
-        if const { N == 4 && !B::BY_ROWS && B::WORD_BITS == 128 && B::WIDTH < 64 } {
+        if const { N == 4 && super::avx2::fits_two_lanes::<B>() } {
             return match super::cpu::Avx2::detect() {
                 Some(cpu) => cpu.run(
                     #[inline(always)]

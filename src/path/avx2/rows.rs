@@ -66,10 +66,13 @@ impl<B: Bitboard, const K: usize> CellSet for Rows<B, K> {
 
     #[inline(always)]
     fn board(self) -> B {
-        B::from_words(
-            #[inline(always)]
-            |y| self.vectors[y % K].u32s()[y / K].into(),
-        )
+        let mut rows = [[0; K]; 8];
+        for (k, vector) in self.vectors.iter().enumerate() {
+            for (lane, row) in vector.u32s().into_iter().enumerate() {
+                rows[lane][k] = row;
+            }
+        }
+        B::from_words(|y| rows.as_flattened()[y].into())
     }
 
     #[inline(always)]
