@@ -1,7 +1,7 @@
 //! Build scripts. Cargo runs them, and the bundle takes their options, variables and files.
 
 use anyhow::{Context, Result, bail};
-use cargo_metadata::{BuildScript, Message};
+use cargo_metadata::{BuildScript, DependencyKind, Message, Package};
 
 use super::{CrateId, Project};
 use crate::cfg::{self, Predicate};
@@ -11,6 +11,21 @@ use crate::sources::Sources;
 pub struct Run {
     scripts: Vec<BuildScript>,
     complaint: String,
+}
+
+/// Many players run another bundler from `build.rs`. It tells the compiler nothing, takes long to
+/// build, and fails on code that this one can bundle.
+fn only_bundles(package: &Package, script: &str) -> bool {
+    let mut tools = package
+        .dependencies
+        .iter()
+        .filter(|tool| tool.kind == DependencyKind::Build)
+        .peekable();
+    tools.peek().is_some()
+        && tools.all(|tool| tool.name.contains("bundle"))
+        && !["rustc-", "OUT_DIR", "mod "]
+            .iter()
+            .any(|sign| script.contains(sign))
 }
 
 impl Project {
@@ -24,7 +39,9 @@ impl Project {
         else {
             return Ok(());
         };
-        sources.follow(script.src_path.as_ref());
+        if only_bundles(&package, &sources.read_text(script.src_path.as_ref())?) {
+            return Ok(());
+        }
         if self.build_scripts.is_none() {
             self.build_scripts = Some(self.run_build_scripts()?);
         }

@@ -31,8 +31,16 @@ pub struct Node {
     pub package: Rc<Package>,
     /// Entries as a `[features]` table has them: `name`, `dep:name`, `name/feature`, `name?/feature`.
     pub wanted: BTreeSet<String>,
-    /// The dependencies that its code can name, each with its node unless it is a registry's.
-    pub dependencies: Vec<(Dependency, Option<usize>)>,
+    /// The dependencies that its code can name.
+    pub dependencies: Vec<(Dependency, Location)>,
+}
+
+pub enum Location {
+    /// The index of its node.
+    Local(usize),
+    Registry,
+    /// Cargo could not fetch it. That matters only if the bot uses it.
+    Unavailable(String),
 }
 
 impl Node {
@@ -120,10 +128,14 @@ pub fn resolve(
             if !is_on || !(is_linked || leaks) {
                 continue;
             }
+            if let Some(folder) = &dependency.path {
+                sources.follow(folder.join("Cargo.toml").as_ref());
+            }
             let is_patched = settings.patched.contains(&dependency.name);
-            let found = workspace
-                .locate(&user, dependency, is_patched)?
-                .map(|package| {
+            let found = match workspace.locate(&user, dependency, is_patched) {
+                Ok(None) => Location::Registry,
+                Err(error) => Location::Unavailable(format!("{error:#}")),
+                Ok(Some(package)) => {
                     let known = nodes.iter().position(|node| node.package.id == package.id);
                     let target = known.unwrap_or(nodes.len());
                     let mut changed = known.is_none();
@@ -132,8 +144,9 @@ pub fn resolve(
                         changed |= nodes[target].want(&feature);
                     }
                     stale.extend(changed.then_some(target));
-                    target
-                });
+                    Location::Local(target)
+                }
+            };
             dependencies.extend(is_linked.then(|| (dependency.clone(), found)));
         }
         nodes[index].dependencies = dependencies;

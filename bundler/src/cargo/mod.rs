@@ -17,6 +17,7 @@ use cargo_metadata::{Dependency, Edition, Package, Target, TargetKind};
 
 pub use env::EnvValue;
 pub use features::FeatureRequest;
+use features::Location;
 pub use settings::Settings;
 use workspace::Workspace;
 
@@ -126,12 +127,10 @@ impl Project {
                 node.features()
                     .map(|name| ("feature".to_owned(), Some(name.clone()))),
             );
-            let externs = node.dependencies.iter().filter_map(|(dependency, found)| {
-                describe_extern(
-                    dependency,
-                    found.map(|index| (index, &*graph[index].package)),
-                )
-            });
+            let externs = node
+                .dependencies
+                .iter()
+                .filter_map(|(dependency, found)| describe_extern(dependency, found, &graph));
             Crate {
                 name: target.map(crate_name).unwrap_or_default(),
                 package: node.package.clone(),
@@ -194,33 +193,34 @@ fn library(package: &Package) -> Option<&Target> {
 /// The name that code uses for a dependency, and what becomes of it.
 fn describe_extern(
     dependency: &Dependency,
-    local: Option<(usize, &Package)>,
+    location: &Location,
+    graph: &[features::Node],
 ) -> Option<(String, Extern)> {
     let package = &dependency.name;
     let mut name = package.clone();
-    let fate = match local {
-        Some((index, local)) => match (
-            library(local),
-            local.targets.iter().find(|target| target.is_proc_macro()),
-        ) {
-            (Some(target), _) => {
-                name = crate_name(target);
-                Extern::Inlined(CrateId(u16::try_from(index + 1).ok()?))
-            }
-            (None, macros) => {
-                name = crate_name(macros?);
-                Extern::Refused(format!(
+    let fate = match location {
+        &Location::Local(index) => {
+            let local = &graph[index].package;
+            let target =
+                library(local).or(local.targets.iter().find(|target| target.is_proc_macro()))?;
+            name = crate_name(target);
+            match target.is_proc_macro() {
+                false => Extern::Inlined(CrateId(u16::try_from(index + 1).ok()?)),
+                true => Extern::Refused(format!(
                     "the crate `{package}` is a procedural macro, which one file cannot hold; \
                      write the code out or use macro_rules"
-                ))
+                )),
             }
-        },
-        None if site::crate_version(package).is_some() => Extern::Site(SiteCrate {
+        }
+        Location::Unavailable(cause) => {
+            Extern::Refused(format!("the crate `{package}` cannot be found: {cause}"))
+        }
+        Location::Registry if site::crate_version(package).is_some() => Extern::Site(SiteCrate {
             name: package.clone(),
             requirement: dependency.req.clone(),
             features: dependency.features.clone(),
         }),
-        None => Extern::Refused(format!(
+        Location::Registry => Extern::Refused(format!(
             "the crate `{package}` is not on CodinGame, which has only {}; \
              do without it, or copy it into the project as a path dependency",
             site::CRATES.map(|(name, _)| name).join(", ")

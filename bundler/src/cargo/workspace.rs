@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use cargo_metadata::{Dependency, Metadata, Package, PackageId, Target};
 
 use super::{Wanted, library};
@@ -18,7 +18,8 @@ pub struct Workspace {
     /// The members that a plain `cargo run` would look at.
     current: Vec<Rc<Package>>,
     outsiders: Vec<Rc<Package>>,
-    resolved: Option<Metadata>,
+    /// The answer, or the complaint, of a `cargo metadata` that resolves dependencies.
+    resolved: Option<Result<Metadata, String>>,
 }
 
 impl Workspace {
@@ -163,11 +164,13 @@ impl Workspace {
     }
 
     fn resolve(&mut self, user: &PackageId, dependency: &Dependency) -> Result<&Package> {
-        if self.resolved.is_none() {
-            let options = ["--all-features", "--filter-platform", site::TARGET];
-            self.resolved = Some(metadata(&self.manifest, &options)?);
-        }
-        let resolved = self.resolved.as_ref().expect("set just above");
+        let options = ["--all-features", "--filter-platform", site::TARGET];
+        let ask = || metadata(&self.manifest, &options).map_err(|error| format!("{error:#}"));
+        let resolved = self
+            .resolved
+            .get_or_insert_with(ask)
+            .as_ref()
+            .map_err(|complaint| anyhow!("{complaint}"))?;
         let nodes = resolved.resolve.iter().flat_map(|resolve| &resolve.nodes);
         let edges = nodes
             .filter(|node| node.id == *user)

@@ -3,6 +3,7 @@
 //! Paths are resolved, so an item stays only if a kept item can mean it. Types are not inferred,
 //! so a method stays if its type does and any kept code uses its name.
 
+mod arity;
 mod header;
 mod paths;
 mod roots;
@@ -75,8 +76,8 @@ enum Fact<'t> {
     /// This item stays.
     Node(NodeId),
     Import(ImportId),
-    /// `.name()` is called on a value of unknown type.
-    Method(&'t str),
+    /// `.name(...)` is called on a value of unknown type, with this many arguments if that is known.
+    Method(&'t str, Option<usize>),
     /// `Something::name` is used, for an unknown type.
     Associated(&'t str),
     /// `name` is used on this very type.
@@ -142,7 +143,7 @@ impl<'t> Marker<'_, 't> {
             match fact {
                 Fact::Node(node) => self.keep_node(node),
                 Fact::Import(import) => self.keep_import(import),
-                Fact::Method(name) | Fact::Associated(name) | Fact::Member(_, name) => {
+                Fact::Method(name, _) | Fact::Associated(name) | Fact::Member(_, name) => {
                     self.learn(Fact::Mentioned(name))
                 }
                 Fact::Loose(name) => {

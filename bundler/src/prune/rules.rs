@@ -3,11 +3,12 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Fact;
+use super::arity::method_arguments;
 use super::header::{Header, named_nodes};
 use super::roots::has_outward_impl;
 use crate::resolve::{Index, Namespaces, NodeId, ScopeId};
 use crate::std_names::is_inert_attribute;
-use crate::syntax::{Item, ItemKind, Token, TokenSlice, skip_generics};
+use crate::syntax::{Item, ItemKind, TokenSlice};
 
 /// One fact from each list has to hold.
 type Needs<'t> = Vec<Vec<Fact<'t>>>;
@@ -169,8 +170,13 @@ impl<'t> Rules<'t> {
             Fact::Associated(name)
         }];
         uses.extend(types.iter().map(|&owner| Fact::Member(owner, name)));
-        if takes_self(&item) {
-            uses.push(Fact::Method(name));
+        if let Some(counts) = method_arguments(&item) {
+            uses.extend(
+                counts
+                    .map(Some)
+                    .chain([None])
+                    .map(|count| Fact::Method(name, count)),
+            );
             self.inherent
                 .extend(types.iter().map(|&owner| (owner, Some(name))));
         }
@@ -197,18 +203,6 @@ fn has_active_attribute(item: &Item) -> bool {
         // Other attributes on a type are mostly a derive's helpers, and act through the type.
         !is_inert_attribute(meta.text(0)) && item.attribute("derive").is_none()
     })
-}
-
-fn takes_self(function: &Item) -> bool {
-    let after_name = skip_generics(function.tokens, function.keyword + 2);
-    let parameters = function
-        .tokens
-        .get(after_name)
-        .map_or(&[][..], Token::inner);
-    parameters
-        .iter()
-        .take_while(|token| !token.is(","))
-        .any(|token| token.is("self"))
 }
 
 fn any_of<'t>(nodes: Vec<NodeId>) -> Vec<Fact<'t>> {

@@ -1,5 +1,6 @@
 //! Reading a kept item for the names it uses.
 
+use super::arity::call_arguments;
 use super::roots::starts_impl;
 use super::{Fact, Marker};
 use crate::macros;
@@ -132,7 +133,11 @@ impl<'t> Marker<'_, 't> {
                     [owner] if is_on_self && owns(&owner) => {
                         self.use_member(Fact::Member(owner, name), name, context)
                     }
-                    _ => self.use_member(Fact::Method(name), name, context),
+                    _ => {
+                        let count = call_arguments(tokens, index)
+                            .filter(|_| context.mode < Mode::Arguments);
+                        self.use_member(Fact::Method(name, count), name, context);
+                    }
                 }
             }
             "." => {}
@@ -189,7 +194,7 @@ impl<'t> Marker<'_, 't> {
     ) {
         let is_plain = found.targets.is_empty() && is_plain_std_macro(name);
         if is_plain && name.starts_with("write") {
-            self.use_member(Fact::Method("write_fmt"), "write_fmt", context);
+            self.use_member(Fact::Method("write_fmt", Some(1)), "write_fmt", context);
         } else if !is_plain && !found.is_bound && name != "thread_local" {
             self.learn(Fact::OutsideMacro);
         }
