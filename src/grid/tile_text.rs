@@ -31,7 +31,11 @@ impl TileMap {
     pub fn from_digits(rows: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, MapError> {
         Self::from_rows(rows, |row| {
             let tile = |word| Tile::from_digits(word).ok_or(format!("{word:?} is not four bits"));
-            row.split_whitespace().map(tile).collect()
+            // Not any white space: a line break inside a row must not join two rows into one.
+            let words = row
+                .split([' ', '\t', '\u{a0}'])
+                .filter(|word| !word.is_empty());
+            words.map(tile).collect()
         })
     }
 
@@ -154,6 +158,10 @@ mod tests {
         assert_eq!(
             message("1111 1111\n1111 1211"),
             r#"map tile x=1 y=1: "1211" is not four bits"#
+        );
+        assert_eq!(
+            message("1111 1111\r1111 1111"),
+            r#"map tile x=1 y=0: "1111\r1111" is not four bits"#
         );
         assert_eq!(
             message("1111 1111\n1111"),

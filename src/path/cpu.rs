@@ -108,8 +108,9 @@ macro_rules! with_best_set {
             })*
             let $empty = <$board>::EMPTY;
             if const { !<$board>::BY_ROWS } {
-                $search
-            } else if const { <$board>::WORD_BITS == 32 && <$board>::HEIGHT <= 32 } {
+                break 'chosen $search;
+            }
+            if const { <$board>::WORD_BITS == 32 && <$board>::HEIGHT <= 32 } {
                 super::cpu::portable(|| $search)
             } else {
                 super::cpu::accelerated(#[inline(always)] || $search)

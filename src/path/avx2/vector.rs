@@ -142,7 +142,7 @@ impl Vector {
 #[inline]
 #[target_feature(enable = "avx2")]
 unsafe fn opaque(mut value: __m256i) -> __m256i {
-    // SAFETY: the assembly is only a comment. Gain: a tenth of the time of `detours`.
+    // SAFETY: the assembly is only a comment. Gain: about a tenth of `detours`.
     unsafe {
         asm!("/* {} */", inout(ymm_reg) value, options(pure, nomem, nostack, preserves_flags))
     };
