@@ -3,6 +3,7 @@
 use super::board::{grown, Cells};
 use super::state::{State, ENEMY, ME};
 use crate::grid::Bitboard;
+use crate::path::cpu::accelerated;
 use crate::path::Ties;
 
 /// Where each group of features starts in a row of weights. These four have one for each height:
@@ -92,17 +93,10 @@ pub fn features(state: &State, mut visit: impl FnMut(usize, usize, f32)) {
 /// The bot's lead in points, counting those it can expect.
 #[inline]
 pub fn lead(state: &State, weights: &Weights) -> f32 {
-    #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("popcnt") && is_x86_feature_detected!("avx2") {
-        /// The site compiles for the oldest x86-64, which has no instruction to count bits.
-        #[target_feature(enable = "popcnt,avx2")]
-        fn fast(state: &State, weights: &Weights) -> f32 {
-            weighted_sum(state, weights)
-        }
-        // SAFETY: this processor has both features.
-        return unsafe { fast(state, weights) };
-    }
-    weighted_sum(state, weights)
+    accelerated(
+        #[inline(always)]
+        || weighted_sum(state, weights),
+    )
 }
 
 #[inline(always)]

@@ -55,8 +55,7 @@ impl State {
         let (own, enemies) = (self.cells(self.mover), self.cells(1 - self.mover));
         let seen = if fog { enemies & grown(own) } else { enemies };
         let (terrain, units, empty) = (&self.terrain, self.units[self.mover], !(own | seen));
-        for unit in 0..if self.is_single() { 0 } else { 2 } {
-            let from = units[unit];
+        for (unit, from) in units.into_iter().enumerate().filter(|_| !self.is_single()) {
             for enemy in Cell::each(from.around() & enemies & sites) {
                 let way = from.way_to(enemy);
                 for to in Cell::each(terrain.steps_from(enemy) & empty) {

@@ -4,6 +4,7 @@ use super::chambers::most_steps;
 use super::protocol::{Cells, MAX_PLAYERS};
 use super::state::State;
 use crate::grid::{Bitboard, FloorMap};
+use crate::path::cpu::accelerated;
 use crate::path::Ties;
 use crate::search::learning::advantage;
 use crate::search::Score;
@@ -74,17 +75,10 @@ fn room(cells: &Cells) -> f32 {
 
 /// The score for the player `me`, who is still in with at least one rival.
 pub fn evaluate(state: &State, me: usize) -> Score {
-    #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("popcnt") && is_x86_feature_detected!("avx2") {
-        /// The site compiles for the oldest x86-64, which has no instruction to count bits.
-        #[target_feature(enable = "popcnt,avx2")]
-        fn fast(state: &State, me: usize) -> Score {
-            by_player_count(state, me)
-        }
-        // SAFETY: this processor has both features.
-        return unsafe { fast(state, me) };
-    }
-    by_player_count(state, me)
+    accelerated(
+        #[inline(always)]
+        || by_player_count(state, me),
+    )
 }
 
 #[inline(always)]

@@ -3,7 +3,7 @@
 use super::eval::evaluate;
 use super::protocol::{Cells, MAX_PLAYERS};
 use super::state::{exits, State};
-use crate::grid::{Bitboard, Compass, Dir, Pos};
+use crate::grid::{Bitboard, Dir, Pos};
 use crate::search::{Position, Rng, Score, WIN};
 
 /// What a lost game gains from each rival that went out first during the search.
@@ -45,9 +45,11 @@ pub fn tidiest_step(state: &State) -> Dir {
 
 /// Whether the eight cells around `pos` fail to join up its free neighbours.
 fn is_narrows(free: &Cells, pos: Pos) -> bool {
-    let open = |turn: usize| free.contains(pos.towards(Compass::ALL[turn % 8]));
-    let ends_a_group = |&side: &usize| open(side) && !(open(side + 1) && open(side + 2));
-    (0..8).step_by(2).filter(ends_a_group).count() > 1
+    let ends_a_group = |&dir: &Dir| {
+        let (side, clockwise) = (pos.step(dir), Dir::ALL[(dir as usize + 1) % 4]);
+        !(free.contains(side.step(clockwise)) && free.contains(pos.step(clockwise)))
+    };
+    exits(free, pos).filter(ends_a_group).count() > 1
 }
 
 impl Position for Node {
