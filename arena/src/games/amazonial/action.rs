@@ -1,6 +1,7 @@
 //! Answers.
 
 use std::fmt;
+use std::sync::LazyLock;
 
 /// In the order of their names, which is the order of the input's action list.
 const HEADINGS: [(&str, (i32, i32)); 8] = [
@@ -75,17 +76,18 @@ impl Action {
         })
     }
 
-    pub fn write(self, text: &mut String) {
-        text.push_str(if self.kind == Kind::Move {
-            "MOVE&BUILD "
-        } else {
-            "PUSH&BUILD "
+    /// Its line of the input. An input lists up to 128, so the lines are made once.
+    pub fn line(self) -> &'static str {
+        static LINES: LazyLock<Vec<String>> = LazyLock::new(|| {
+            let line = |index: usize| {
+                let kind = ["MOVE", "PUSH"][index / 640];
+                let (first, second) = (HEADINGS[index / 8 % 8].0, HEADINGS[index % 8].0);
+                format!("{kind}&BUILD {} {first} {second}\n", index / 64 % 10)
+            };
+            (0..2 * 10 * 8 * 8).map(line).collect()
         });
-        text.push(char::from(b'0' + self.unit));
-        for heading in [self.first, self.second] {
-            text.push(' ');
-            text.push_str(heading.name());
-        }
+        let [unit, first, second] = [self.unit, self.first.0, self.second.0].map(usize::from);
+        &LINES[((self.kind as usize * 10 + unit) * 8 + first) * 8 + second]
     }
 }
 
@@ -112,11 +114,9 @@ impl Answer {
 
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Self::Act(action) = self else {
-            return f.write_str("ACCEPT-DEFEAT");
-        };
-        let mut text = String::new();
-        action.write(&mut text);
-        f.write_str(&text)
+        f.write_str(match self {
+            Self::Act(action) => action.line().trim_end(),
+            Self::AcceptDefeat => "ACCEPT-DEFEAT",
+        })
     }
 }

@@ -1,5 +1,7 @@
 //! Heights, units and what a player may do with them.
 
+use std::ops::{Index, IndexMut};
+
 use anyhow::{Context, Result, ensure};
 
 use super::action::{Action, Heading, Kind};
@@ -64,12 +66,6 @@ impl Board {
         height?.filter(|&height| height <= SCORING_HEIGHT)
     }
 
-    fn can_climb(&self, from: Cell, to: Cell) -> bool {
-        self.open_height(from)
-            .zip(self.open_height(to))
-            .is_some_and(|(from, to)| to <= from + 1)
-    }
-
     fn is_occupied(&self, cell: Cell) -> bool {
         self.units.iter().any(|units| units.contains(&cell))
     }
@@ -126,46 +122,86 @@ impl Sight<'_> {
         !self.fog || self.board.units[self.seat].iter().any(is_near)
     }
 
-    fn looks_empty(&self, cell: Cell) -> bool {
-        !(self.board.is_occupied(cell) && self.sees(cell))
-    }
-
     /// In the order of their text. Pushes need two units each, which is so from level 2 on.
     pub fn legal_actions(&self) -> Vec<Action> {
         let board = self.board;
         let (own, enemies) = (&board.units[self.seat], &board.units[1 - self.seat]);
+        let mut ground = Ground::of(board);
+        for &unit in own.iter().chain(enemies).filter(|&&unit| self.sees(unit)) {
+            ground[unit] = CLOSED;
+        }
+        let height = |cell| board.open_height(cell).unwrap_or_default();
         let mut legal = Vec::with_capacity(128);
-        for kind in [Kind::Move, Kind::Push] {
-            for (unit, &at) in (0..).zip(own) {
-                for first in Heading::all() {
-                    let near = at.offset(first.offset());
-                    let can_begin = match kind {
-                        Kind::Move => board.can_climb(at, near) && !board.is_occupied(near),
-                        Kind::Push => own.len() > 1 && enemies.contains(&near),
-                    };
-                    if !can_begin {
-                        continue;
-                    }
-                    for second in Heading::all() {
-                        let far = near.offset(second.offset());
-                        let reachable = match kind {
-                            Kind::Move => board.open_height(far).is_some(),
-                            Kind::Push => {
-                                second.is_within_45_degrees_of(first) && board.can_climb(near, far)
-                            }
-                        };
-                        if reachable && (far == at || self.looks_empty(far)) {
-                            legal.push(Action {
-                                kind,
-                                unit,
-                                first,
-                                second,
-                            });
-                        }
-                    }
+        for (unit, &at) in (0..).zip(own) {
+            // A unit may build on the cell that it has left.
+            ground[at] = height(at);
+            for first in Heading::all() {
+                let near = at.offset(first.offset());
+                if ground[near] <= height(at) + 1 {
+                    let builds = Heading::all()
+                        .filter(|second| ground[near.offset(second.offset())] != CLOSED);
+                    legal.extend(builds.map(|second| Action {
+                        kind: Kind::Move,
+                        unit,
+                        first,
+                        second,
+                    }));
                 }
+            }
+            ground[at] = CLOSED;
+        }
+        for (unit, &at) in (0..).zip(own).filter(|_| own.len() > 1) {
+            for first in Heading::all().filter(|first| enemies.contains(&at.offset(first.offset())))
+            {
+                let enemy = at.offset(first.offset());
+                let pushes = Heading::all().filter(|second| {
+                    second.is_within_45_degrees_of(first)
+                        && ground[enemy.offset(second.offset())] <= height(enemy) + 1
+                });
+                legal.extend(pushes.map(|second| Action {
+                    kind: Kind::Push,
+                    unit,
+                    first,
+                    second,
+                }));
             }
         }
         legal
+    }
+}
+
+/// Too high to climb from anywhere.
+const CLOSED: u8 = u8::MAX;
+
+/// The heights of the open cells, with a closed border so that no neighbour needs a range check.
+struct Ground {
+    stride: i32,
+    heights: Vec<u8>,
+}
+
+impl Ground {
+    fn of(board: &Board) -> Self {
+        let stride = board.size + 2;
+        let mut ground = Self {
+            stride,
+            heights: vec![CLOSED; (stride * stride) as usize],
+        };
+        Cell::all(board.size, board.size)
+            .for_each(|cell| ground[cell] = board.open_height(cell).unwrap_or(CLOSED));
+        ground
+    }
+}
+
+impl Index<Cell> for Ground {
+    type Output = u8;
+
+    fn index(&self, cell: Cell) -> &u8 {
+        &self.heights[cell.offset((1, 1)).index(self.stride)]
+    }
+}
+
+impl IndexMut<Cell> for Ground {
+    fn index_mut(&mut self, cell: Cell) -> &mut u8 {
+        &mut self.heights[cell.offset((1, 1)).index(self.stride)]
     }
 }

@@ -160,10 +160,7 @@ impl Referee for Amazonial {
             push_numbers(&mut text, &unit.map_or([-1; 2], Into::into), '\n');
         }
         push_numbers(&mut text, &[legal.len() as i32], '\n');
-        for action in legal {
-            action.write(&mut text);
-            text.push('\n');
-        }
+        text.extend(legal.iter().map(|action| action.line()));
         text
     }
 
