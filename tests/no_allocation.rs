@@ -4,7 +4,7 @@
 mod counting_allocator;
 
 use cgkit::grid::*;
-use cgkit::path::{AStar, Bfs, Costs, DistanceMap, Ties};
+use cgkit::path::{AStar, Bfs, Costs, DistanceMap, Searchable, Ties};
 use counting_allocator::bytes_allocated;
 use std::hint::black_box;
 
@@ -31,7 +31,7 @@ fn tile_searches_allocate_only_the_first_time() {
     }
 }
 
-fn search_a_maze<B: Bitboard>() -> usize {
+fn search_a_maze<B: Searchable>() -> usize {
     let map = BitMap::from_tiles(&TileMap::maze(B::WIDTH, B::HEIGHT, 1));
     let (start, goal) = (
         B::cell(START),

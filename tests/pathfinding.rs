@@ -1,7 +1,7 @@
 //! Holds every bitboard search, tuned and portable, against a queue that visits one cell at a time.
 
 use cgkit::grid::*;
-use cgkit::path::{cpu, Ties};
+use cgkit::path::{cpu, Searchable, Ties};
 use cgkit::search::Rng;
 use std::collections::{HashMap, VecDeque};
 use std::sync::{Mutex, PoisonError};
@@ -76,7 +76,7 @@ fn some_cells<B: Bitboard>(rng: &mut Rng) -> B {
     }
 }
 
-fn check_reach<B: Bitboard, D: Direction, const N: usize>(
+fn check_reach<B: Searchable, D: Direction, const N: usize>(
     map: &MaskMap<B, D, N>,
     graph: &Graph,
     rng: &mut Rng,
@@ -120,7 +120,7 @@ fn check_reach<B: Bitboard, D: Direction, const N: usize>(
     }
 }
 
-fn check_components<B: Bitboard, D: Direction, const N: usize>(
+fn check_components<B: Searchable, D: Direction, const N: usize>(
     map: &MaskMap<B, D, N>,
     graph: &Graph,
     asked: B,
@@ -142,7 +142,7 @@ fn check_components<B: Bitboard, D: Direction, const N: usize>(
     assert_eq!(left, B::EMPTY);
 }
 
-fn check_voronoi<B: Bitboard, D: Direction, const N: usize, const SIDES: usize>(
+fn check_voronoi<B: Searchable, D: Direction, const N: usize, const SIDES: usize>(
     map: &MaskMap<B, D, N>,
     graph: &Graph,
     rng: &mut Rng,
@@ -168,7 +168,7 @@ fn check_voronoi<B: Bitboard, D: Direction, const N: usize, const SIDES: usize>(
 }
 
 /// Maps from solid to wide open: of free cells, and of one-way edges or heights if `make` has them.
-fn check_maps<B: Bitboard, D: Direction, const N: usize, const SIDES: usize>(
+fn check_maps<B: Searchable, D: Direction, const N: usize, const SIDES: usize>(
     make: impl Fn(&mut Rng, usize) -> (MaskMap<B, D, N>, Graph, B),
 ) {
     both_ways(|| {
@@ -291,7 +291,7 @@ fn a_batch_floods_like_its_maps_alone() {
     });
 }
 
-fn check_detours<B: Bitboard>(rounds: usize) {
+fn check_detours<B: Searchable>(rounds: usize) {
     let mut rng = Rng::new(3);
     for round in 0..rounds {
         let (map, graph, _) = one_way::<B, Dir, 4>(&mut rng, 7 + round % 4);

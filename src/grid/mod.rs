@@ -22,7 +22,7 @@ pub use compass::Compass;
 pub use dir::{Dir, Direction};
 pub use floor_plan::{FloorPlan, Join};
 pub use mask_map::{BitMap, FloorMap, KingMap, MaskMap};
-pub use packed::{Board128, Board64, Packed};
+pub use packed::{Board128, Board64};
 pub use pos::Pos;
 pub use tile::Tile;
 pub use tile_map::TileMap;

@@ -3,19 +3,31 @@
 use super::{Bitboard, Dir, Pos};
 use std::ops::{BitAnd, BitOr, BitXor, Not};
 
-/// A `W` x `H` board in one integer: cell (x, y) is bit `x + y * W`. A board that does not fit
-/// its integer does not compile.
+/// A `W` x `H` board of up to 64 cells: cell (x, y) is bit `x + y * W`. A board that does not fit
+/// does not compile.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Packed<T, const W: usize, const H: usize>(T);
+pub struct Board64<const W: usize, const H: usize>(u64);
 
-/// A board of up to 64 cells.
-pub type Board64<const W: usize, const H: usize> = Packed<u64, W, H>;
-/// A board of up to 128 cells.
-pub type Board128<const W: usize, const H: usize> = Packed<u128, W, H>;
+/// Like [`Board64`], for up to 128 cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Board128<const W: usize, const H: usize>(u128);
+
+macro_rules! set_operator {
+    ($board:ident, $operator:ident, $method:ident) => {
+        impl<const W: usize, const H: usize> $operator for $board<W, H> {
+            type Output = Self;
+
+            #[inline]
+            fn $method(self, other: Self) -> Self {
+                Self(self.0.$method(other.0))
+            }
+        }
+    };
+}
 
 macro_rules! packed_board {
-    ($word:ty) => {
-        impl<const W: usize, const H: usize> Packed<$word, W, H> {
+    ($board:ident, $word:ty) => {
+        impl<const W: usize, const H: usize> $board<W, H> {
             /// The cells whose bits are set; bits beyond the board are dropped.
             #[inline]
             pub const fn from_bits(bits: $word) -> Self {
@@ -43,7 +55,7 @@ macro_rules! packed_board {
             }
         }
 
-        impl<const W: usize, const H: usize> Bitboard for Packed<$word, W, H> {
+        impl<const W: usize, const H: usize> Bitboard for $board<W, H> {
             const WIDTH: usize = W;
             const HEIGHT: usize = H;
             const EMPTY: Self = Self(0);
@@ -111,7 +123,7 @@ macro_rules! packed_board {
             }
         }
 
-        impl<const W: usize, const H: usize> Not for Packed<$word, W, H> {
+        impl<const W: usize, const H: usize> Not for $board<W, H> {
             type Output = Self;
 
             #[inline]
@@ -119,27 +131,12 @@ macro_rules! packed_board {
                 Self::from_bits(!self.0)
             }
         }
+
+        set_operator!($board, BitAnd, bitand);
+        set_operator!($board, BitOr, bitor);
+        set_operator!($board, BitXor, bitxor);
     };
 }
 
-packed_board!(u64);
-packed_board!(u128);
-
-macro_rules! set_operator {
-    ($operator:ident, $method:ident) => {
-        impl<T: $operator<Output = T>, const W: usize, const H: usize> $operator
-            for Packed<T, W, H>
-        {
-            type Output = Self;
-
-            #[inline]
-            fn $method(self, other: Self) -> Self {
-                Self(self.0.$method(other.0))
-            }
-        }
-    };
-}
-
-set_operator!(BitAnd, bitand);
-set_operator!(BitOr, bitor);
-set_operator!(BitXor, bitxor);
+packed_board!(Board64, u64);
+packed_board!(Board128, u128);

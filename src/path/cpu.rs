@@ -89,34 +89,3 @@ impl Avx2 {
         unsafe { enabled(work) }
     }
 }
-
-/// Evaluates `$search` with `$empty` bound to an empty set in the fastest form that `$board` has.
-macro_rules! with_best_set {
-    ($empty:ident: $board:ty => $search:expr) => {
-        with_best_set!($empty: $board => $search; 1 2 3 4)
-    };
-    ($empty:ident: $board:ty => $search:expr; $($registers:literal)*) => {
-        'chosen: {
-            $(#[cfg(target_arch = "x86_64")]
-            if const { super::avx2::registers::<$board>() == $registers } {
-                if let Some(cpu) = super::cpu::Avx2::detect() {
-                    break 'chosen cpu.run(#[inline(always)] || {
-                        let $empty = super::avx2::Rows::<$board, $registers>::empty(cpu);
-                        $search
-                    });
-                }
-            })*
-            let $empty = <$board>::EMPTY;
-            if const { !<$board>::BY_ROWS } {
-                break 'chosen $search;
-            }
-            if const { <$board>::WORD_BITS == 32 && <$board>::HEIGHT <= 32 } {
-                super::cpu::portable(|| $search)
-            } else {
-                super::cpu::accelerated(#[inline(always)] || $search)
-            }
-        }
-    };
-}
-
-pub(super) use with_best_set;

@@ -1,9 +1,10 @@
 //! What each possible wall would do to a route.
 
 use super::cpu::accelerated;
-use crate::grid::{BitMap, Bitboard, CellSet, Dir, Wall, WallSet};
+use super::Searchable;
+use crate::grid::{BitMap, CellSet, Dir, Wall, WallSet};
 
-impl<B: Bitboard> BitMap<B> {
+impl<B: Searchable> BitMap<B> {
     /// Tries each of `candidates` alone on the way from the cell `start` to `goals`. Calls `visit`
     /// for those that make it longer, with the new distance, or with `None` where they close it.
     /// Returns the distance without a new wall.
@@ -58,7 +59,7 @@ impl<B: Bitboard> BitMap<B> {
 
 /// The walls across the path from `start` that always takes the first of `order` that `ways` has.
 #[inline(always)]
-fn across<B: Bitboard>(start: B, ways: &BitMap<B>, order: [Dir; 4]) -> WallSet<B> {
+fn across<B: Searchable>(start: B, ways: &BitMap<B>, order: [Dir; 4]) -> WallSet<B> {
     let (mut chosen, mut decided) = (*ways, B::EMPTY);
     for dir in order {
         chosen.masks[dir as usize] = ways.exits(dir).minus(decided);

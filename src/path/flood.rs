@@ -1,9 +1,9 @@
 //! What can be reached on a bitboard: the whole frontier takes each step at once.
 
-use super::cpu::with_best_set;
-use crate::grid::{for_each_direction, BitMap, Bitboard, CellSet, Direction, MaskMap};
+use super::searchable::{Job, Searchable};
+use crate::grid::{for_each_direction, BitMap, CellSet, Direction, MaskMap};
 
-impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
+impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
     /// Every cell that can be reached from `starts`, these included.
     #[inline]
     pub fn flood(&self, starts: B) -> B {
@@ -34,7 +34,7 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
     /// Every cell at most `steps` steps from `starts`.
     #[inline]
     pub fn flood_within(&self, starts: B, steps: u32) -> B {
-        with_best_set!(empty: B => self.held(empty).spread(empty.hold(&starts), steps).board())
+        B::dispatch(Spread(self, &starts, steps))
     }
 
     /// The cells at distance 0 (the `starts`), 1, 2 and so on, until there are no more.
@@ -69,7 +69,7 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
     }
 }
 
-impl<B: Bitboard> BitMap<B> {
+impl<B: Searchable> BitMap<B> {
     /// Replaces each of `cells` by its [`flood`](Self::flood) on the map at the same index. Boards
     /// of 64 bits go sixteen at a time.
     ///
@@ -111,5 +111,18 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
             reached = grown;
         }
         reached
+    }
+}
+
+/// A flood from the starts, for so many steps.
+struct Spread<'a, B, D, const N: usize>(&'a MaskMap<B, D, N>, &'a B, u32);
+
+impl<B: Searchable, D: Direction, const N: usize> Job<B> for Spread<'_, B, D, N> {
+    type Output = B;
+
+    #[inline(always)]
+    fn search<S: CellSet<Board = B>>(self, empty: S) -> B {
+        let Self(map, starts, steps) = self;
+        map.held(empty).spread(empty.hold(starts), steps).board()
     }
 }

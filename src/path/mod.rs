@@ -16,12 +16,14 @@ mod flood;
 #[cfg(test)]
 mod naive;
 mod route;
+mod searchable;
 mod voronoi;
 
 pub use astar::{AStar, Route};
 pub use bfs::{Bfs, Found};
 pub use costs::Costs;
 pub use distance_map::DistanceMap;
+pub use searchable::Searchable;
 pub use voronoi::{Territories, Ties};
 
 #[cfg(doctest)]

@@ -3,13 +3,13 @@
 //! Both search from the two ends. A step has to wait for the one before, and the processor runs
 //! a second, independent search in the gaps.
 
-use super::cpu::with_best_set;
+use super::searchable::{Job, Searchable};
 use crate::grid::{for_each_direction, Bitboard, CellSet, Direction, MaskMap, Pos};
 
 /// For each direction, the cells that a shortest path enters (or leaves) that way.
 pub(super) type Signposts<S> = [S; 8];
 
-impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
+impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
     /// The fewest steps from one of `starts` to one of `goals`, or `None` if there is no way.
     ///
     /// ```
@@ -24,25 +24,19 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
     /// ```
     #[inline]
     pub fn distance(&self, starts: B, goals: B) -> Option<u32> {
-        #[cfg(target_arch = "x86_64")]
-        if const { N == 4 && super::avx2::fits_two_lanes::<B>() } {
-            return match super::cpu::Avx2::detect() {
-                Some(cpu) => cpu.run(
-                    #[inline(always)]
-                    || super::avx2::distance_128(cpu, &self.masks, &starts, &goals),
-                ),
-                None => super::cpu::portable(|| self.meet(starts, goals)),
-            };
+        let generic = || B::dispatch(Meet(self, &starts, &goals));
+        if N == 4 {
+            B::four_way_distance(&self.masks, [&starts, &goals], generic)
+        } else {
+            generic()
         }
-        with_best_set!(empty: B => self.held(empty).meet(empty.hold(&starts), empty.hold(&goals)))
     }
 
     /// Puts the steps of a shortest path from the cell `start` to one of `goals` in `steps`, which
     /// stays empty if `start` is a goal. Returns the goal reached, or `None` if there is no way.
     pub fn path(&self, start: B, goals: B, steps: &mut Vec<D>) -> Option<B> {
         steps.clear();
-        with_best_set!(empty: B =>
-            self.held(empty).trace(empty.hold(&start), empty.hold(&goals), steps).map(B::cell))
+        B::dispatch(Trace(self, &start, &goals, steps)).map(B::cell)
     }
 }
 
@@ -131,4 +125,31 @@ fn read<B: Bitboard, D: Direction>(posts: &Signposts<B>, pos: Pos) -> D {
         marked |= (low as u32 & 1) << dir.index();
     });
     D::CLOCKWISE[marked.trailing_zeros() as usize % D::CLOCKWISE.len()]
+}
+
+/// The distance from the starts to the goals.
+struct Meet<'a, B, D, const N: usize>(&'a MaskMap<B, D, N>, &'a B, &'a B);
+
+impl<B: Searchable, D: Direction, const N: usize> Job<B> for Meet<'_, B, D, N> {
+    type Output = Option<u32>;
+
+    #[inline(always)]
+    fn search<S: CellSet<Board = B>>(self, empty: S) -> Option<u32> {
+        let Self(map, starts, goals) = self;
+        map.held(empty).meet(empty.hold(starts), empty.hold(goals))
+    }
+}
+
+/// A path from the start to the goals, and where it ends.
+struct Trace<'a, B, D, const N: usize>(&'a MaskMap<B, D, N>, &'a B, &'a B, &'a mut Vec<D>);
+
+impl<B: Searchable, D: Direction, const N: usize> Job<B> for Trace<'_, B, D, N> {
+    type Output = Option<Pos>;
+
+    #[inline(always)]
+    fn search<S: CellSet<Board = B>>(self, empty: S) -> Option<Pos> {
+        let Self(map, start, goals, steps) = self;
+        map.held(empty)
+            .trace(empty.hold(start), empty.hold(goals), steps)
+    }
 }

@@ -1,6 +1,6 @@
 //! Who gets to each cell first.
 
-use super::cpu::with_best_set;
+use super::searchable::{Job, Searchable};
 use crate::grid::{for_each_direction, Bitboard, CellSet, Direction, MaskMap};
 
 /// Who gets a cell that several sides reach in the same number of steps.
@@ -32,7 +32,7 @@ impl<B: Bitboard, const SIDES: usize> Territories<B, SIDES> {
     }
 }
 
-impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
+impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
     /// Gives each cell to the side that reaches it in the fewest steps. A side may have any number
     /// of starts, or none.
     ///
@@ -70,7 +70,7 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
                 },
             );
         }
-        with_best_set!(empty: B => self.share_out(empty, &starts, ties))
+        B::dispatch(Share(self, &starts, ties))
     }
 
     #[inline(always)]
@@ -133,5 +133,24 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
             self.ahead(cells, dir)
         });
         next
+    }
+}
+
+/// The territories around the starts.
+struct Share<'a, B, D, const N: usize, const SIDES: usize>(
+    &'a MaskMap<B, D, N>,
+    &'a [B; SIDES],
+    Ties,
+);
+
+impl<B: Searchable, D: Direction, const N: usize, const SIDES: usize> Job<B>
+    for Share<'_, B, D, N, SIDES>
+{
+    type Output = Territories<B, SIDES>;
+
+    #[inline(always)]
+    fn search<S: CellSet<Board = B>>(self, empty: S) -> Territories<B, SIDES> {
+        let Self(map, starts, ties) = self;
+        map.share_out(empty, starts, ties)
     }
 }

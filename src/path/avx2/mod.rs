@@ -12,4 +12,4 @@ mod vector;
 pub(super) use batch::{flood_batch, BATCH};
 pub(super) use distance::{distance_128, fits_two_lanes};
 pub(super) use duel::king_duel;
-pub(super) use rows::{registers, Rows};
+pub(super) use rows::Rows;

@@ -6,15 +6,6 @@ use crate::path::cpu::Avx2;
 use std::marker::PhantomData;
 use std::ops::{BitAnd, BitOr, BitXor};
 
-/// How many registers a board takes as [`Rows`], or 0 if its rows are not 32-bit integers.
-pub const fn registers<B: Bitboard>() -> usize {
-    if B::BY_ROWS && B::WORD_BITS == 32 {
-        B::HEIGHT.div_ceil(8)
-    } else {
-        0
-    }
-}
-
 /// Row `y` is lane `y / K` of register `y % K`. A step up or down then only renames the
 /// registers, but for one whose lanes move along.
 #[derive(Clone, Copy)]
