@@ -13,7 +13,7 @@ use crate::notes::Notes;
 use crate::prune::{self, OutsideName, Roots};
 use crate::sources::{Sources, shown};
 use crate::syntax::{
-    Item, ItemKind, Printed, Stream, Token, TokenSlice, attribute_at, items, print,
+    Item, ItemKind, Layout, Printed, Stream, Token, TokenSlice, attribute_at, items, print,
 };
 use crate::{engine, load, site, size};
 
@@ -49,6 +49,8 @@ pub struct Draft {
     site_crates: Vec<SiteCrate>,
     /// The editions of the crates in it.
     editions: BTreeSet<Edition>,
+    /// The top-level modules that are libraries.
+    library_modules: Vec<String>,
 }
 
 pub struct Bundle {
@@ -68,18 +70,20 @@ impl Bundle {
         }
         let check = Check::prepare(
             &draft.site_crates,
-            draft.editions,
+            draft.editions.clone(),
             options.module.is_empty(),
             project,
         )?;
-        let errors = match check.run(&bundle.printed, project, sources)? {
+        let libraries = draft.libraries()?;
+        let errors = match check.run(&bundle.printed, &libraries, project, sources)? {
             Verdict::Compiles(warnings) => return Ok(bundle.warned_of(warnings)),
             Verdict::Fails(errors) => errors,
         };
         // The fault may be the pruner's, and then the whole program is better than none.
         if let Ok(whole) = Draft::make(options, Pruning::Off, project, sources)
             .and_then(|whole| whole.print(options, sources))
-            && let Verdict::Compiles(mut warnings) = check.run(&whole.printed, project, sources)?
+            && let Verdict::Compiles(mut warnings) =
+                check.run(&whole.printed, &libraries, project, sources)?
         {
             let first = errors.lines().next().unwrap_or_default();
             warnings.push(format!("nothing was pruned, as the pruned bundle does not compile ({first}); please report this"));
@@ -150,7 +154,27 @@ impl Draft {
             warnings,
             site_crates,
             editions,
+            library_modules: modules.into_values().collect(),
         })
+    }
+
+    /// The libraries alone, where they may be of an older edition than the binary.
+    fn libraries(&self) -> Result<Printed> {
+        let tokens = &self.stream.tokens;
+        let is_library = |item: &Item| {
+            item.kind == ItemKind::Mod
+                && self.library_modules.iter().any(|name| name == item.name())
+        };
+        let last = items(tokens)
+            .filter(is_library)
+            .last()
+            .filter(|_| self.editions.len() > 1);
+        print(
+            &tokens[..last.map_or(0, |module| module.range().end)]
+                .to_vec()
+                .into(),
+            Layout::AsWritten,
+        )
     }
 
     fn print(&self, options: &Options, sources: &Sources) -> Result<Bundle> {

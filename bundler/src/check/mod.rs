@@ -15,7 +15,7 @@ use tempfile::TempDir;
 
 use crate::cargo::{CrateId, Project, SiteCrate};
 use crate::site;
-use crate::sources::Sources;
+use crate::sources::{Origin, Sources};
 use crate::syntax::Printed;
 use diagnostics::Report;
 
@@ -41,6 +41,7 @@ pub struct Check {
     folder: TempDir,
     /// The editions of the bundled crates.
     editions: BTreeSet<Edition>,
+    has_main: bool,
     arguments: Vec<OsString>,
     warnings: Vec<String>,
 }
@@ -55,28 +56,28 @@ impl Check {
         let folder =
             tempfile::tempdir().context("cannot make a folder to compile the bundle in")?;
         let mut warnings = Vec::new();
-        let mut arguments =
+        let arguments =
             site_crates::rustc_arguments(used, &project.target_dir, folder.path(), &mut warnings)?;
-        arguments.push(
-            if has_main {
-                "--crate-type=bin"
-            } else {
-                "--crate-type=lib"
-            }
-            .into(),
-        );
+
         Ok(Self {
             folder,
             editions,
+            has_main,
             arguments,
             warnings,
         })
     }
 
     /// The bundle passes if it compiles on the site's edition or on the binary's own.
-    pub fn run(&self, printed: &Printed, project: &Project, sources: &Sources) -> Result<Verdict> {
-        fs::write(self.folder.path().join("main.rs"), &printed.text)
-            .context("cannot write the bundle for the check")?;
+    /// `libraries` is the bundle without the binary's code.
+    pub fn run(
+        &self,
+        printed: &Printed,
+        libraries: &Printed,
+        project: &Project,
+        sources: &Sources,
+    ) -> Result<Verdict> {
+        self.write(printed)?;
         let editions: BTreeSet<_> = self
             .editions
             .iter()
@@ -86,7 +87,7 @@ impl Check {
         let outputs = thread::scope(|scope| {
             let running: Vec<_> = editions
                 .iter()
-                .map(|&edition| scope.spawn(move || self.rustc(edition)))
+                .map(|&edition| scope.spawn(move || self.rustc(edition, self.has_main)))
                 .collect();
             running
                 .into_iter()
@@ -126,13 +127,20 @@ impl Check {
             .iter()
             .filter(|(edition, _)| *edition < site::EDITION)
         {
+            // The lints need code that compiles, and an old library may do so without the binary.
+            let mut alone = None;
+            if !report.compiles {
+                self.write(libraries)?;
+                alone = Some(Report::read(&self.rustc(*edition, false)?, libraries));
+            }
+            let report = alone.as_ref().filter(|_| *edition != own).unwrap_or(report);
             if !report.compiles {
                 warnings.push(format!(
                     "the code written for edition {edition} could not be compared with its meaning on {}, as the whole bundle needs a later edition",
                     site::EDITION
                 ));
             }
-            let is_relevant = |lint: &str, at: crate::sources::Origin| {
+            let is_relevant = |lint: &str, at: Origin| {
                 project.get(sources.file(at.file).owner).edition == *edition
                     && EDITION_LINTS.iter().any(|&(name, _)| name == lint)
             };
@@ -144,7 +152,12 @@ impl Check {
         Ok(Verdict::Compiles(warnings))
     }
 
-    fn rustc(&self, edition: Edition) -> io::Result<Output> {
+    fn write(&self, printed: &Printed) -> Result<()> {
+        fs::write(self.folder.path().join("main.rs"), &printed.text)
+            .context("cannot write the bundle for the check")
+    }
+
+    fn rustc(&self, edition: Edition, has_main: bool) -> io::Result<Output> {
         let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or_else(|| "rustc".into()));
         rustc.args([
             "main.rs",
@@ -156,6 +169,7 @@ impl Check {
         rustc
             .arg(format!("--emit=metadata={edition}.rmeta"))
             .args(&self.arguments);
+        rustc.args(["--crate-type", if has_main { "bin" } else { "lib" }]);
         for (lint, _) in EDITION_LINTS.iter().filter(|&&(_, since)| edition < since) {
             rustc.args(["--force-warn", lint]);
         }
