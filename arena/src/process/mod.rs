@@ -41,6 +41,7 @@ pub(crate) struct Received {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Reading {
     Begun,
+    #[cfg_attr(not(unix), allow(dead_code, reason = "only a polled pipe tells"))]
     NotBegun,
     Closed,
 }
@@ -94,6 +95,10 @@ impl Process {
         if let Err(fault) = &mut answer {
             self.explain(fault, limit);
             stderr.push(self.dismiss().as_bytes());
+        } else {
+            self.pipes.catch_up(&mut self.received);
+            stderr.push(&self.received.stderr);
+            self.received.stderr.clear();
         }
         Reply {
             answer,
@@ -105,8 +110,7 @@ impl Process {
     /// Begins to end the process, and gives whatever stderr has come since the last answer.
     pub fn dismiss(&mut self) -> String {
         self.tree.doom();
-        // An error here only means that there is nothing more to read.
-        let _ = self.pipes.exchange(Duration::ZERO, &mut self.received);
+        self.pipes.drain(&mut self.received);
         String::from_utf8_lossy(&std::mem::take(&mut self.received.stderr)).into_owned()
     }
 
@@ -194,6 +198,10 @@ impl Process {
 
     /// Ends the process, and adds what that reveals. A child may have kept a dead bot's pipes open.
     fn explain(&mut self, fault: &mut Fault, limit: Duration) {
+        if cfg!(not(unix)) && fault.kind == FaultKind::Crash {
+            // Its pipes close a moment before its exit status is there, and a kill would replace that.
+            std::thread::sleep(Duration::from_millis(50));
+        }
         let own_exit = self.tree.end();
         match (fault.kind, own_exit) {
             (FaultKind::Crash | FaultKind::Late, Some(status)) => {

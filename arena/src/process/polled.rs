@@ -99,6 +99,15 @@ impl Pipes {
         Ok(())
     }
 
+    /// Nothing to do: the stderr that was written before an answer has come with it.
+    pub fn catch_up(&mut self, _received: &mut Received) {}
+
+    /// Takes what a process that is ending has left in its pipes.
+    pub fn drain(&mut self, received: &mut Received) {
+        // An error here only means that there is nothing more to read.
+        let _ = self.exchange(Duration::ZERO, received);
+    }
+
     /// Linux tells a writer how full its pipe is. Elsewhere only a full pipe gives a deaf bot away.
     pub fn reading(&self) -> Reading {
         let Some(stdin) = &self.stdin else {

@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::process::Child;
 use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::{Reading, Received};
 
@@ -69,6 +69,20 @@ impl Pipes {
         Ok(())
     }
 
+    /// Takes the stderr that was written before an answer. Its thread may be a moment behind.
+    pub fn catch_up(&mut self, received: &mut Received) {
+        thread::sleep(Duration::from_micros(500));
+        let _ = self.exchange(Duration::ZERO, received);
+    }
+
+    /// Takes what a process that is ending has left in its pipes.
+    pub fn drain(&mut self, received: &mut Received) {
+        let deadline = Instant::now() + 4 * LONGEST_WAIT;
+        while !received.stderr_closed && Instant::now() < deadline {
+            let _ = self.exchange(LONGEST_WAIT, received);
+        }
+    }
+
     /// A blocking pipe does not tell whether it has been read.
     pub fn reading(&self) -> Reading {
         if self.input_closed {
@@ -111,6 +125,8 @@ mod tests {
         let mut received = Received::default();
         pipes.send(b"hello\n");
         assert_eq!(pipes.reading(), Reading::Begun);
+        pipes.catch_up(&mut received);
+        pipes.drain(&mut received);
         while !(received.stdout_closed && received.stderr_closed) {
             pipes
                 .exchange(Duration::from_secs(1), &mut received)

@@ -120,10 +120,12 @@ impl Tree {
     }
 
     /// Tells the tree to die without waiting for it, so that several can die at once.
-    pub fn doom(&self) {
-        #[cfg(unix)]
+    pub fn doom(&mut self) {
         if !self.ended {
+            #[cfg(unix)]
             kill_group(self.child.id());
+            #[cfg(not(unix))]
+            self.end();
         }
     }
 

@@ -112,7 +112,7 @@ fn the_sprt_keeps_its_error_rates() {
 }
 
 #[test]
-#[ignore = "takes a minute, optimised"]
+#[ignore = "takes half a minute, optimised"]
 fn the_default_sprt_keeps_its_error_rates() {
     check_error_rates(10.0, 2000);
 }
