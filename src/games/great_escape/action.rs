@@ -14,7 +14,6 @@ pub struct Slot {
 
 impl Slot {
 	/// The place of `wall`, unless it runs along or over the edge of the board.
-	#[inline]
 	pub fn new(wall: Wall) -> Option<Self> {
 		let Wall { pos: Pos { x, y }, orientation } = wall;
 		let vertical = orientation == Orientation::Vertical;
@@ -27,13 +26,11 @@ impl Slot {
 	}
 
 	/// The places in a set of walls.
-	#[inline]
 	pub fn each(walls: WallSet<Cells>) -> impl Iterator<Item = Self> {
 		walls.walls().filter_map(Self::new)
 	}
 
 	/// The wall that fills it.
-	#[inline]
 	pub fn wall(self) -> Wall {
 		let orientation =
 			if self.vertical { Orientation::Vertical } else { Orientation::Horizontal };
@@ -41,7 +38,6 @@ impl Slot {
 	}
 
 	/// The set of just that wall.
-	#[inline]
 	pub fn as_set(self) -> WallSet<Cells> {
 		let first = Cells::cell(self.wall().pos);
 		match self.vertical {

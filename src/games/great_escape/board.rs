@@ -25,7 +25,6 @@ impl Board {
 	}
 
 	/// Places a wall, which must be [`free`](Self::free).
-	#[inline]
 	pub fn build(&mut self, slot: Slot) {
 		let WallSet { horizontal, vertical } = slot.as_set();
 		let overlapping = WallSet {
@@ -37,7 +36,6 @@ impl Board {
 	}
 
 	/// The steps that no wall can ever block.
-	#[inline]
 	pub fn safe_map(&self) -> BitMap<Cells> {
 		let (mut map, WallSet { horizontal, vertical }) = (self.map, self.free);
 		map.close(horizontal | horizontal.shift(Dir::Right), Dir::Up);
@@ -47,7 +45,6 @@ impl Board {
 }
 
 /// The walls that cross one of `walls` in the middle.
-#[inline]
 pub fn crossing(walls: WallSet<Cells>) -> WallSet<Cells> {
 	WallSet {
 		horizontal: walls.vertical.shift(Dir::Down).shift(Dir::Left),
@@ -56,7 +53,6 @@ pub fn crossing(walls: WallSet<Cells>) -> WallSet<Cells> {
 }
 
 /// `walls` less `others`.
-#[inline]
 pub fn without(walls: WallSet<Cells>, others: WallSet<Cells>) -> WallSet<Cells> {
 	walls.intersection(WallSet { horizontal: !others.horizontal, vertical: !others.vertical })
 }

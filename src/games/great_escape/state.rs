@@ -20,7 +20,6 @@ pub struct Pawn {
 
 impl Pawn {
 	/// `None` if there is no route to the goal.
-	#[inline]
 	fn new(board: &Board, id: usize, cell: Cells, walls: u32) -> Option<Self> {
 		let (distance, cuts) = board.map.walls_across_a_path(cell, GOALS[id])?;
 		Some(Self { cell, cuts, distance, walls })
@@ -49,21 +48,18 @@ impl State {
 	}
 
 	/// The players still in the game with their ids, in the order they will act.
-	#[inline]
 	pub fn in_turn(&self) -> impl Iterator<Item = (usize, &Pawn)> {
 		let ids = (self.mover..MAX_PLAYERS).chain(0..self.mover);
 		ids.filter_map(|id| Some((id, self.pawns[id].as_ref()?)))
 	}
 
 	/// The walls that the rivals of player `id` have left.
-	#[inline]
 	pub fn hostile_walls(&self, id: usize) -> u32 {
 		self.in_turn().filter(|&(other, _)| other != id).map(|(_, pawn)| pawn.walls).sum()
 	}
 
 	/// Who does not come last, and in how many actions that is settled, where only a race is
 	/// left: two players, and no wall that could stop the one ahead.
-	#[inline]
 	pub fn decided_race(&self) -> Option<(usize, u32)> {
 		let mut players = self.in_turn();
 		let ((first, a), (second, b)) = (players.next()?, players.next()?);
@@ -76,7 +72,6 @@ impl State {
 	}
 
 	/// The position after the mover's `action`, or `None` if that is illegal.
-	#[inline]
 	pub fn after(&self, action: Action) -> Option<Self> {
 		let (mut next, mover) = (*self, self.pawns[self.mover].as_ref()?);
 		match action {

@@ -21,7 +21,7 @@ const BEAM: usize = 3;
 const TOLERANCE: f32 = 0.15;
 
 /// For each id, its [`advantage`] over the next id (2 over 0 for the last).
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy)]
 pub struct Duels(pub [f32; MAX_PLAYERS]);
 
 impl Duels {
@@ -93,7 +93,7 @@ impl Trio<'_> {
 	fn lines(&mut self, state: &State, breadth: u32) -> Option<Vec<Line>> {
 		let mut actions = Vec::with_capacity(32);
 		candidates(state, breadth, &mut actions);
-		let mut lines = Vec::with_capacity(actions.len());
+		let mut lines = Vec::with_capacity(32);
 		for action in actions {
 			self.clock.spend(1).then_some(())?;
 			lines.extend(state.after(action).map(|after| Line {
