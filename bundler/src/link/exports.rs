@@ -261,7 +261,7 @@ impl<'a> Renamer<'a> {
         let (token, name) = (&tokens[index], tokens[index].name());
         let is_import =
             tokens.text_before(index, 1) == "use" && matches!(tokens.text(index + 1), ";" | "as");
-        if !is_import && tokens.macro_arguments(index).is_none() {
+        if !is_import && !tokens.calls_macro(index) {
             return None;
         }
         let textual = self

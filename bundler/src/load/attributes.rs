@@ -27,8 +27,7 @@ pub fn has_variable_condition(meta: &[Token]) -> bool {
     let predicate = meta
         .get(1)
         .and_then(|list| list.inner().split(|token| token.is(",")).next());
-    matches!(meta.text(0), "cfg" | "cfg_attr")
-        && predicate.is_some_and(|tokens| tokens.any_token(&|inner, at| inner[at].is("$")))
+    matches!(meta.text(0), "cfg" | "cfg_attr") && predicate.is_some_and(TokenSlice::has_variable)
 }
 
 /// Whether an attribute cannot change what the program does or whether it compiles.

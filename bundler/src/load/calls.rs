@@ -121,20 +121,20 @@ impl Loader<'_> {
         }
         mark_roots(&mut tokens[index + 3..index + 4], place.krate);
         let rules = tokens[index + 3].inner();
-        let has_variable = |call: &Token| call.inner().any_token(&|inner, at| inner[at].is("$"));
+
         let is_unsettled = |tokens: &[Token], at: usize| {
             let call = tokens
                 .macro_arguments(at)
                 .filter(|_| reads_project(tokens[at].name()));
             let meta = attribute_at(tokens, at).map_or(&[][..], |found| found.meta);
             declares_file_module(tokens, at)
-                || call.is_some_and(|call| tokens[at].is("include") || has_variable(call))
+                || call.is_some_and(|call| tokens[at].is("include") || call.inner().has_variable())
                 || has_variable_condition(meta)
                 || (meta.text(0) == "macro_export" && place.krate != CrateId::MAIN)
         };
         let mut calls = Vec::new();
         rules.walk(&mut |tokens, at| {
-            calls.extend(tokens.macro_arguments(at).map(|_| tokens[at].name().into()))
+            calls.extend(tokens.calls_macro(at).then(|| tokens[at].name().into()))
         });
         let needs_expansion =
             macros::rules(rules).any(|rule| rule.template.any_token(&is_unsettled));
@@ -282,7 +282,7 @@ impl Loader<'_> {
                 );
                 return Ok(None);
             }
-            if name.is("include") || arguments.any_token(&|inner, at| inner[at].is("$")) {
+            if name.is("include") || arguments.has_variable() {
                 return self
                     .fail(name.origin, UNEXPANDED.to_owned(), place)
                     .map(|()| None);

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::{Place, item_start};
 use crate::macros::Rule;
 use crate::std_names::is_std_type;
-use crate::syntax::{Stream, Token, TokenSlice, items};
+use crate::syntax::{Kind, Stream, Token, TokenSlice, items};
 
 /// Whether a variable of the template could be confused with a name in the arguments, which
 /// rustc's hygiene keeps apart and plain text cannot.
@@ -15,24 +15,30 @@ pub fn captures_local(rule: &Rule, arguments: &[Token]) -> bool {
     let binds = |tokens: &[Token], at: usize| {
         matches!(
             tokens.text(at),
-            "let" | "for" | "|" | "match" | "fn" | "loop" | "while"
+            "let" | "in" | "|" | "match" | "fn" | "loop" | "while"
         )
     };
-    let is_variable = |tokens: &[Token], at: usize| {
-        let token = &tokens[at];
-        (token.is_name() || token.text.starts_with('\''))
-            && !token.text.starts_with(char::is_uppercase)
-            && !matches!(tokens.text_before(at, 1), "$" | "." | "::" | "fn" | "mod")
-            && !matches!(tokens.text(at + 1), "::" | "!" | "(")
-            && !is_std_type(&token.text)
-    };
+    rule.template.any_token(&binds) && !variables(rule.template).is_disjoint(&variables(arguments))
+}
+
+/// The names that could be local variables or labels.
+fn variables(tokens: &[Token]) -> FxHashSet<&str> {
     let mut names = FxHashSet::default();
-    arguments
-        .walk(&mut |tokens, at| names.extend(is_variable(tokens, at).then(|| tokens[at].name())));
-    rule.template.any_token(&binds)
-        && rule
-            .template
-            .any_token(&|tokens, at| is_variable(tokens, at) && names.contains(tokens[at].name()))
+    for (at, token) in tokens.iter().enumerate() {
+        let (before, after) = (tokens.text_before(at, 1), tokens.text(at + 1));
+        if before != "#" {
+            names.extend(variables(token.inner()));
+        }
+        let is_label = token.kind == Kind::Lifetime
+            && (after == ":" || matches!(before, "break" | "continue"));
+        let is_variable = token.is_name()
+            && !token.text.starts_with(char::is_uppercase)
+            && !is_std_type(&token.text)
+            && !matches!(before, "$" | "." | "::" | "fn" | "mod")
+            && !matches!(after, "::" | "!");
+        names.extend((is_label || is_variable).then(|| token.name()));
+    }
+    names
 }
 
 /// Whether the macro call that starts at `start` stands where a module's item would.

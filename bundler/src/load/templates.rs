@@ -48,7 +48,7 @@ impl Loader<'_> {
                 if let Some(rules) = tokens.macro_definition(index) {
                     rules.inner().walk(&mut |inner, at| {
                         passes.extend(
-                            inner.macro_arguments(at).map(|_| {
+                            inner.calls_macro(at).then(|| {
                                 (tokens[index + 2].name().into(), inner[at].name().into())
                             }),
                         );

@@ -73,11 +73,9 @@ pub fn stringifying_macros(program: &[Token]) -> FxHashSet<&str> {
     let mut found = FxHashSet::from_iter(["stringify"]);
     loop {
         let passes_on = |tokens: &[Token], index: usize| {
-            let has_variable =
-                |call: &Token| call.inner().any_token(&|inner, at| inner[at].is("$"));
-            tokens
-                .macro_arguments(index)
-                .is_some_and(|call| found.contains(tokens[index].name()) && has_variable(call))
+            tokens.calls_macro(index)
+                && found.contains(tokens[index].name())
+                && tokens[index + 2..index + 3].has_variable()
         };
         let callers = definitions
             .iter()

@@ -16,7 +16,7 @@ impl<'t> Marker<'_, 't> {
     ) -> usize {
         let wanted_at = |index: usize| match tokens.text(index + 1) {
             "::" if tokens.text(index + 2) != "<" => Namespaces::QUALIFIERS,
-            _ if tokens.macro_arguments(index).is_some() => Namespaces::MACROS,
+            _ if tokens.calls_macro(index) => Namespaces::MACROS,
             _ if context.mode == Mode::Arguments => Namespaces::ALL,
             _ => Namespaces::OPERANDS,
         };
@@ -64,8 +64,13 @@ impl<'t> Marker<'_, 't> {
                 self.learn(Fact::Associated(segment.name()));
             }
         }
-        if let Some(arguments) = tokens.macro_arguments(index) {
-            self.scan_call(tokens[index].name(), &found, arguments.inner(), context);
+        if tokens.calls_macro(index) {
+            self.scan_call(
+                tokens[index].name(),
+                &found,
+                tokens[index + 2].inner(),
+                context,
+            );
             return index + 3;
         }
         if context.mode == Mode::Arguments

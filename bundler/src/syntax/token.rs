@@ -138,6 +138,8 @@ pub trait TokenSlice {
     fn text_before(&self, index: usize, distance: usize) -> &str;
     /// The arguments, if the token at `index` is the name in `name!(...)`.
     fn macro_arguments(&self, index: usize) -> Option<&Token>;
+    /// Like `macro_arguments`, but also true of `name! $arguments` in a template.
+    fn calls_macro(&self, index: usize) -> bool;
     /// The rules, if the token at `index` starts `macro_rules! name {...}`.
     fn macro_definition(&self, index: usize) -> Option<&Token>;
     /// Whether the `::` at `index` continues a path rather than starts one.
@@ -148,6 +150,8 @@ pub trait TokenSlice {
     fn walk<'t>(&'t self, visit: &mut impl FnMut(&'t [Token], usize));
     /// Whether `test` holds for a token at any depth.
     fn any_token(&self, test: &impl Fn(&[Token], usize) -> bool) -> bool;
+    /// Whether a `$` stands at any depth.
+    fn has_variable(&self) -> bool;
     /// Whether both runs are the same tokens, whatever their layout.
     fn same_tokens(&self, other: &[Token]) -> bool;
 }
@@ -168,6 +172,12 @@ impl TokenSlice for [Token] {
             }
             _ => None,
         }
+    }
+
+    fn calls_macro(&self, index: usize) -> bool {
+        let has_variable = self.text(index + 1) == "!" && self.text(index + 2) == "$";
+        self.macro_arguments(index).is_some()
+            || (has_variable && self[index].is_name() && !self[index].is("macro_rules"))
     }
 
     fn macro_definition(&self, index: usize) -> Option<&Token> {
@@ -211,6 +221,10 @@ impl TokenSlice for [Token] {
 
     fn any_token(&self, test: &impl Fn(&[Token], usize) -> bool) -> bool {
         (0..self.len()).any(|index| test(self, index) || self[index].inner().any_token(test))
+    }
+
+    fn has_variable(&self) -> bool {
+        self.any_token(&|tokens, at| tokens[at].is("$"))
     }
 
     fn same_tokens(&self, other: &[Token]) -> bool {
