@@ -262,7 +262,10 @@ fn note_differences(program: &[Token], project: &Project, notes: &mut Notes) {
             "target_feature" if tokens.text(at + 1) == "=" && project.settings.tunes_cpu => {
                 "rustflags turn CPU features on here, but the site compiles with none; detect them at run time"
             }
-            _ => return,
+            name @ ("panic" | "catch_unwind") if project.settings.aborts_on_panic && (name != "panic" || tokens.text(at + 1) == "=") => {
+"the release profile aborts on a panic, but on the site a panic unwinds"
+}
+_ => return,
         };
         notes.warn(tokens[at].origin, warning);
     });

@@ -45,7 +45,9 @@ pub fn is_inert_attribute(name: &str) -> bool {
         name,
         "allow" | "automatically_derived" | "cfg" | "cold" | "collapse_debuginfo" | "derive" | "doc"
             | "inline" | "link" | "macro_export" | "macro_use" | "no_implicit_prelude"
-            | "non_exhaustive" | "repr" | "target_feature" | "track_caller"
+            | "non_exhaustive" | "repr" | "target_feature" | "track_caller" | "bench" | "clippy"
+            | "deny" | "deprecated" | "diagnostic" | "expect" | "forbid" | "ignore" | "must_use"
+            | "rustfmt" | "should_panic" | "test" | "warn"
     );
     found
 }

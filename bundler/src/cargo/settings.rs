@@ -24,6 +24,7 @@ pub struct Settings {
     pub allowed_lints: Vec<String>,
     /// Whether a flag turns on CPU features that the site's build lacks.
     pub tunes_cpu: bool,
+    pub aborts_on_panic: bool,
     pub warnings: Vec<String>,
 }
 
@@ -55,8 +56,9 @@ impl Settings {
                     .extend(name.split([':', '@']).next().map(str::to_owned));
             }
         }
-        let release =
-            |key| tables().find_map(|table| get(table, &["profile", "release", key])?.as_bool());
+        let profile = |key| tables().find_map(|table| get(table, &["profile", "release", key]));
+        settings.aborts_on_panic = profile("panic").and_then(Value::as_str) == Some("abort");
+        let release = |key| profile(key)?.as_bool();
         for key in ["debug-assertions", "overflow-checks"]
             .into_iter()
             .filter(|key| release(key) == Some(true))

@@ -70,16 +70,7 @@ impl Linker<'_> {
         let mut edits = Vec::new();
         let head = &code.tokens[..after_inner_attributes(&code.tokens)];
         for attribute in (0..head.len()).filter_map(|at| attribute_at(head, at)) {
-            let mut meta = attribute.meta;
-            while let [wrapper, list] = meta
-                && wrapper.is("cfg_attr")
-            {
-                meta = list
-                    .inner()
-                    .rsplit(|token| token.is(","))
-                    .next()
-                    .unwrap_or_default();
-            }
+            let meta = attribute.applied();
             let is_hoisted = match meta.text(0) {
                 "crate_name" | "crate_type" | "no_builtins" | "windows_subsystem" => false,
                 "feature" | "recursion_limit" | "type_length_limit" => true,

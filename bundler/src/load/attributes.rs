@@ -71,6 +71,10 @@ impl Loader<'_> {
                         super::calls::UNEXPANDED,
                     );
                 }
+                // A repetition in a template needs its variables, so what holds one stays.
+                if place.template.is_some() && attribute.meta.has_variable() {
+                    continue;
+                }
                 if place.arguments == Arguments::None {
                     let metas = self.settle(attribute.meta, place);
                     is_off |= metas.iter().any(|meta| switches_off(meta));
@@ -111,9 +115,7 @@ impl Loader<'_> {
                 _ => vec![quote(&format!("cfg({left})"), meta[0].origin)],
             };
         }
-        let Some((predicate, applied)) = conditional(meta).filter(|_| {
-            !meta.any_token(&|inner, at| inner[at].is("$") && inner.text(at + 1) == "(")
-        }) else {
+        let Some((predicate, applied)) = conditional(meta) else {
             let mut meta = meta.to_vec();
             // An expected warning may not come once the code around it is pruned.
             if let Some(level) = meta.first_mut().filter(|level| level.is("expect")) {
@@ -168,14 +170,15 @@ impl Loader<'_> {
         let is_closed = item.tokens.last().is_some_and(|last| last.is(";"));
         let may_be_expression =
             item.kind == ItemKind::MacroCall && !is_closed && !place.bracket.is_empty();
-        (!may_be_expression && (place.template.is_none() || item.kind != ItemKind::MacroCall))
-            .then_some(item.range().end)
+        let is_pattern = place.template.is_some()
+            && (item.kind == ItemKind::MacroCall || item.tokens.has_variable());
+        (!may_be_expression && !is_pattern).then_some(item.range().end)
     }
 
-    /// Settles the predicate of `cfg(...)` in a macro's arguments, keeping the attribute's shape.
+    /// Settles the predicate of `cfg(...)` in a macro's arguments or text, keeping the attribute's shape.
     pub(super) fn resolve_loose_cfg(&self, tokens: &mut [Token], index: usize, place: Place) {
         let name = tokens.text_before(index, 1);
-        if place.arguments == Arguments::None
+        if (place.arguments == Arguments::None && place.template.is_none())
             || !matches!(name, "cfg" | "cfg_attr")
             || !tokens[index].is("(")
         {
@@ -186,7 +189,10 @@ impl Loader<'_> {
             matches!(inner.text(at), "feature" | "test" | "debug_assertions")
         };
         let is_attribute = place.bracket == "[" && index == 1;
-        if !is_attribute && !tokens[index].inner().any_token(&names_option) {
+        if !is_attribute
+            && (place.arguments == Arguments::None
+                || !tokens[index].inner().any_token(&names_option))
+        {
             return;
         }
         let origin = tokens[index].origin;
@@ -228,6 +234,20 @@ fn rewrite(tokens: &[Token], attribute: &Attribute, metas: Vec<Vec<Token>>) -> O
             .chain([Token::group("[", meta, brackets.origin)])
     });
     Some(Edit::replace(range, each.collect()))
+}
+
+/// Removes doc comments, which rustc ignores in a matcher, though not a `#[doc]` written out.
+pub fn strip_doc_comments(stream: &mut Stream) {
+    let tokens = &stream.tokens;
+    let comments = (0..tokens.len()).filter_map(|at| attribute_at(tokens, at));
+    let comments = comments
+        .filter(|found| tokens[found.range.start].origin == tokens[found.range.end - 1].origin);
+    stream.apply(comments.map(|found| Edit::strip(found.range)).collect());
+    stream
+        .tokens
+        .iter_mut()
+        .filter_map(|token| token.body.as_deref_mut())
+        .for_each(strip_doc_comments);
 }
 
 /// Whether a macro's arguments are ordinary code, in which attributes mean what they always do.

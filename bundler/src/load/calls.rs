@@ -7,7 +7,7 @@ use anyhow::Result;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 
-use super::attributes::{has_variable_condition, takes_plain_code};
+use super::attributes::{has_variable_condition, strip_doc_comments, takes_plain_code};
 use super::builtins::{gives_position, may_be_std, reads_project};
 use super::modules::declaration_end;
 use super::splice::{captures_local, fit, is_module_item};
@@ -120,6 +120,18 @@ impl Loader<'_> {
             return self.walk_templates(&mut tokens[index + 3], place);
         }
         mark_roots(&mut tokens[index + 3..index + 4], place.krate);
+        let rules = &mut tokens[index + 3]
+            .body
+            .as_mut()
+            .expect("rules are a group")
+            .tokens;
+        for arrow in 1..rules.len() {
+            if rules[arrow].is("=>")
+                && let Some(matcher) = &mut rules[arrow - 1].body
+            {
+                strip_doc_comments(matcher);
+            }
+        }
         let rules = tokens[index + 3].inner();
 
         let is_unsettled = |tokens: &[Token], at: usize| {

@@ -190,18 +190,8 @@ impl<'t> Rules<'t> {
 /// Whether the linker or a procedural macro may use the item though no code names it.
 fn has_active_attribute(item: &Item) -> bool {
     item.attributes().any(|attribute| {
-        let mut meta = attribute.meta;
-        while let [wrapper, list] = meta
-            && wrapper.is("cfg_attr")
-        {
-            meta = list
-                .inner()
-                .rsplit(|token| token.is(","))
-                .next()
-                .unwrap_or_default();
-        }
         // Other attributes on a type are mostly a derive's helpers, and act through the type.
-        !is_inert_attribute(meta.text(0)) && item.attribute("derive").is_none()
+        !is_inert_attribute(attribute.applied().text(0)) && item.attribute("derive").is_none()
     })
 }
 

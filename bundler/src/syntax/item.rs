@@ -12,6 +12,23 @@ pub struct Attribute<'t> {
     pub meta: &'t [Token],
 }
 
+impl<'t> Attribute<'t> {
+    /// The attribute itself, or the one that its `cfg_attr` applies.
+    pub fn applied(&self) -> &'t [Token] {
+        let mut meta = self.meta;
+        while let [wrapper, list] = meta
+            && wrapper.is("cfg_attr")
+        {
+            meta = list
+                .inner()
+                .rsplit(|token| token.is(","))
+                .next()
+                .unwrap_or_default();
+        }
+        meta
+    }
+}
+
 pub fn attribute_at(tokens: &[Token], start: usize) -> Option<Attribute<'_>> {
     if tokens.text(start) != "#" {
         return None;
