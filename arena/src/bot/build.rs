@@ -186,7 +186,7 @@ impl Cache {
         let shelf = self.folder.join("bots");
         let entry = shelf.join(format!("{:016x}", hasher.finish()));
         fs::create_dir_all(&entry).with_context(|| format!("cannot create {}", entry.display()))?;
-        // Other arenas may want the same build at this moment. The lock file also dates its last use.
+        // Other arenas may want this build just now. The lock file also dates its last use.
         let lock = File::create(entry.join("used"))?;
         lock.lock()?;
         lock.set_modified(SystemTime::now())?;

@@ -76,7 +76,8 @@ impl Args {
         let (text, guessed) = text::read_any_encoding(&self.file)?;
         if guessed {
             eprintln!(
-                "note: {name} is not Unicode and is read as Windows-1252, which can garble messages but not the kit's echo"
+                "note: {name} is not Unicode and is read as Windows-1252, \
+                 which can garble messages but not the kit's echo"
             );
         }
         let imported = import(&text, &options).context(name.clone())?;
@@ -88,7 +89,8 @@ impl Args {
         if !imported.damage.is_empty() && !self.skip_damaged {
             let whole = counted(recording.turns.len(), "whole turn");
             bail!(
-                "{name} is damaged, and nothing was written; copy it again, or keep its {whole} with --skip-damaged"
+                "{name} is damaged, and nothing was written; \
+                 copy it again, or keep its {whole} with --skip-damaged"
             );
         }
         check_playable(recording).context(name)?;

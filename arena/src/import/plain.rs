@@ -13,8 +13,8 @@ use crate::referee::{Game, Surplus};
 /// What the console puts in place of the middle of a long text.
 const CUT: &str = "...";
 
-const NO_ECHO: &str = "no echo is in it. Switch the kit's echo on and play again; for an echo of your own, \
-name the mark of its lines with --prefix, or the game with --game";
+const NO_ECHO: &str = "no echo is in it. Switch the kit's echo on and play again; \
+for an echo of your own, name the mark of its lines with --prefix, or the game with --game";
 
 struct Line {
     number: usize,
@@ -23,7 +23,7 @@ struct Line {
     text: String,
     /// The answer that the console shows after its block.
     answer: Option<String>,
-    /// Before the first heading stand the panel's title and the players' names, or the rest of a block.
+    /// Before the first heading stand a title and the players' names, or the rest of a block.
     may_be_preamble: bool,
 }
 

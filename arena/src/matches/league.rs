@@ -125,17 +125,22 @@ pub fn json(played: &Played, outcome: &Outcome, seed: i64) -> Value {
     };
     let mut test_data = whole_game(None);
     test_data.insert("seed", seed.into());
-    let attribute = |((player, turn, name), value)| json!({ "name": name, "player": player, "turn": turn, "value": value });
+    let attributes = data.iter().map(|((player, turn, name), value)| {
+ json!({ "name": name, "player": player, "turn": turn, "value": value }) });
+    let faults = played
+        .faults
+        .iter()
+        .map(|fault| fault.as_ref().map(|(_, fault)| fault));
     let faulty = faulty(played);
     json!({
         "ranks": outcome.ranks,
         "errors": faulty.iter().map(|&faulty| u8::from(faulty)).collect::<Vec<_>>(),
         "scores": scores(outcome, &faulty),
         // Neither league reads this one; it is for the person who tries the command by hand.
-        "faults": played.faults.iter().map(|fault| fault.as_ref().map(|(_, fault)| fault)).collect::<Vec<_>>(),
+        "faults": Vec::from_iter(faults),
         "test_data": test_data,
         "player_data": (0..faulty.len()).map(|seat| whole_game(Some(seat))).collect::<Vec<_>>(),
-        "attributes": data.clone().into_iter().map(attribute).collect::<Vec<_>>(),
+        "attributes": Vec::from_iter(attributes),
     })
 }
 

@@ -199,7 +199,7 @@ impl Process {
     /// Ends the process, and adds what that reveals. A child may have kept a dead bot's pipes open.
     fn explain(&mut self, fault: &mut Fault, limit: Duration) {
         if cfg!(not(unix)) && fault.kind == FaultKind::Crash {
-            // Its pipes close a moment before its exit status is there, and a kill would replace that.
+            // Its pipes close just before its exit status is there, which a kill would replace.
             std::thread::sleep(Duration::from_millis(50));
         }
         let own_exit = self.tree.end();

@@ -79,7 +79,11 @@ pub fn share_out(
         }
     }
     if let Some(first_lost) = turns.get(told) {
-        notes.push(format!("from turn {} on, fewer than {bots} bots echo and it is not known which: those turns are left out", first_lost.turn));
+        notes.push(format!(
+            "from turn {} on, fewer than {bots} bots echo and it is not known which: \
+             those turns are left out",
+            first_lost.turn
+        ));
     }
     turns.truncate(told);
     turns.retain(|turn| options.known.seat.is_none_or(|seat| seat == turn.player));

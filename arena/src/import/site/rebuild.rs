@@ -85,9 +85,17 @@ fn rebuild_as(
         .filter_map(|other| other.header.league)
         .map(|level| level.to_string())
         .collect();
-    let doubt = recording.header.league.filter(|_| !rivals.is_empty()).map(|level| {
-        format!("level {level} is assumed; these fit too, with other inputs: {} (choose with --level)", rivals.join(", "))
-    });
+    let doubt = recording
+        .header
+        .league
+        .filter(|_| !rivals.is_empty())
+        .map(|level| {
+            format!(
+                "level {level} is assumed; these fit too, with other inputs: {} \
+             (choose with --level)",
+                rivals.join(", ")
+            )
+        });
     Ok(Imported {
         recording,
         damage: vec![],
