@@ -5,13 +5,12 @@ use super::eval::WEIGHTS;
 use super::node::Node;
 use super::protocol::{Turn, GOALS};
 use super::state::State;
-use super::trio::Trio;
+use super::trio::{Trio, MAX_DEPTH};
 use crate::grid::{Bitboard, Dir};
 use crate::search::{or_fallback, AlphaBeta, Clock};
 
 /// 2^18 entries hold several turns' positions in 6 MB.
 const TABLE_BITS: u32 = 18;
-const MAX_TRIO_DEPTH: u32 = 30;
 
 /// The Great Escape bot.
 pub struct Bot {
@@ -33,11 +32,7 @@ impl Bot {
 	fn search(&mut self, turn: &Turn, clock: &mut Clock) -> Option<Action> {
 		let state = State::new(turn);
 		Some(match state.in_turn().count() {
-			3 => {
-				Trio { weights: &WEIGHTS, me: turn.me, clock }
-					.choose(&state, MAX_TRIO_DEPTH)?
-					.action
-			}
+			3 => Trio { weights: &WEIGHTS, me: turn.me, clock }.choose(&state, MAX_DEPTH)?.action,
 			_ => self.duel.choose(&Node::new(state, &WEIGHTS), clock)?.best,
 		})
 	}

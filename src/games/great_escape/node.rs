@@ -12,7 +12,6 @@ use crate::search::{Position, Rng, Score, WIN};
 pub const SURE: f32 = 10_000.0;
 
 /// A position from one player's point of view.
-#[derive(Clone, Copy)]
 pub struct Node<'a> {
 	state: State,
 	me: usize,

@@ -7,18 +7,26 @@ use super::action::Action;
 use super::candidates::candidates;
 use super::eval::{doubt, expected_steps, Weights};
 use super::protocol::MAX_PLAYERS;
-use super::state::State;
+use super::state::{Pawn, State};
 use crate::search::learning::advantage;
 use crate::search::Clock;
 
-/// The root gets the candidates that alpha-beta gets at this depth.
+/// The root gets the candidates that alpha-beta gets at this depth; the rest, those of one less.
 const ROOT_BREADTH: u32 = 3;
 /// Divided by the depth, the number of them that stay in the running.
 const ROOT_LINES: usize = 40;
 /// The actions that are followed from any other position.
-const BEAM: usize = 3;
+const BEAM: usize = 4;
+/// Looking further along so few actions played worse.
+pub const MAX_DEPTH: u32 = 4;
 /// A rival is e times less likely to take an action that is worth this much less.
 const TOLERANCE: f32 = 0.15;
+
+/// What a pawn's walls are worth, in steps, beyond their learnt weights. Self-play settles on
+/// everybody spending them early, and a player who holds back beats that.
+pub fn thrift(pawn: &Pawn) -> f32 {
+	0.5 * pawn.walls as f32 + 1.5 * (pawn.walls as f32).sqrt()
+}
 
 /// For each id, its [`advantage`] over the next id (2 over 0 for the last).
 #[derive(Clone, Copy)]
@@ -28,20 +36,14 @@ impl Duels {
 	/// The estimate for a position that began with three players.
 	pub fn of(weights: &Weights, state: &State) -> Self {
 		let winner = state.decided_race().map(|(id, _)| id);
-		let steps =
-			if winner.is_none() { expected_steps(weights, state) } else { [0.0; MAX_PLAYERS] };
+		let mut steps = expected_steps(weights, state);
+		state.in_turn().for_each(|(id, pawn)| steps[id] -= thrift(pawn));
 		Self(std::array::from_fn(|id| {
 			let next = (id + 1) % MAX_PLAYERS;
 			match (state.pawns[id].is_some(), state.pawns[next].is_some(), winner) {
 				(false, ..) => 1.0,
-				(_, false, _) => -1.0,
-				(.., Some(winner)) => {
-					if winner == id {
-						1.0
-					} else {
-						-1.0
-					}
-				}
+				(true, true, Some(winner)) if winner == id => 1.0,
+				(_, false, _) | (.., Some(_)) => -1.0,
 				(.., None) => advantage(steps[next] - steps[id], doubt(state)),
 			}
 		}))
@@ -80,7 +82,7 @@ impl Trio<'_> {
 		let mut lines = self.lines(root, ROOT_BREADTH)?;
 		let mut best = *lines.first()?;
 		for depth in 2..=max_depth {
-			lines.truncate((ROOT_LINES / depth as usize).max(BEAM));
+			lines.truncate(ROOT_LINES / depth as usize);
 			if self.deepen(&mut lines, root.mover, depth).is_none() {
 				break;
 			}
@@ -91,16 +93,12 @@ impl Trio<'_> {
 
 	/// The mover's candidates as the evaluation sees them, the best first.
 	fn lines(&mut self, state: &State, breadth: u32) -> Option<Vec<Line>> {
-		let mut actions = Vec::with_capacity(32);
+		let (mut actions, mut lines) = (Vec::new(), Vec::new());
 		candidates(state, breadth, &mut actions);
-		let mut lines = Vec::with_capacity(32);
 		for action in actions {
 			self.clock.spend(1).then_some(())?;
-			lines.extend(state.after(action).map(|after| Line {
-				action,
-				after,
-				duels: Duels::of(self.weights, &after),
-			}));
+			let Some(after) = state.after(action) else { continue };
+			lines.push(Line { action, after, duels: Duels::of(self.weights, &after) });
 		}
 		sort(&mut lines, state.mover);
 		Some(lines)
@@ -116,7 +114,7 @@ impl Trio<'_> {
 	}
 
 	fn outlook(&mut self, state: &State, depth: u32) -> Option<Duels> {
-		let mut lines = self.lines(state, 1)?;
+		let mut lines = self.lines(state, ROOT_BREADTH - 1)?;
 		// The step towards the goal is always followed: it keeps a wall for later.
 		let step = lines.iter().position(|line| matches!(line.action, Action::Step(_)))?;
 		lines[..=step].rotate_right(1);

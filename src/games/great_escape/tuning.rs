@@ -6,7 +6,7 @@ use super::eval::{bare_steps, doubt, features, Weights, COUNTS, WEIGHTS};
 use super::node::{Node, SURE};
 use super::protocol::Protocol;
 use super::state::State;
-use super::trio::Trio;
+use super::trio::{thrift, Trio};
 use crate::io::Reader;
 use crate::search::learning::{as_source, error, fit, Example};
 use crate::search::{AlphaBeta, Clock, Rng};
@@ -29,7 +29,8 @@ fn example(state: &State, id: usize, rival: usize, target: f32) -> Example {
 	for (ahead, (player, pawn)) in state.in_turn().enumerate() {
 		if player == id || player == rival {
 			let sign = if player == id { -1.0 } else { 1.0 };
-			example.base += sign * bare_steps(pawn, ahead);
+			let saved = if state.in_turn().count() == 3 { thrift(pawn) } else { 0.0 };
+			example.base += sign * (bare_steps(pawn, ahead) - saved);
 			features(state, player, pawn, |row, column| {
 				example.terms.push((row * COUNTS + column, sign))
 			});
