@@ -1,32 +1,31 @@
 //! The bundler's speed, as ratios within one run.
 //!
-//!     cargo bench -p cgkit-bundle [-- PROJECT BOT]
+//!     cargo bench -p cgkit-bundle [-- BOT]
 //!
-//! The project's library is copied beside one bot, so that `cg-bundler`, which is timed if it is on
+//! The kit's library is copied beside one bot, so that `cg-bundler`, which is timed if it is on
 //! the `PATH`, reads the very same project. Commands take turns, and the medians are compared.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 use std::{env, fs};
 
-const ROUNDS: usize = 9;
+const ROUNDS: usize = 7;
 const COPIES: usize = 10;
 const BUNDLER: &str = env!("CARGO_BIN_EXE_cgkit-bundle");
 
 fn main() {
-    let arguments: Vec<_> = env::args()
+    let bot = env::args()
         .skip(1)
-        .filter(|argument| !argument.starts_with("--"))
-        .collect();
-    let (kit, bot) = match &arguments[..] {
-        [project, bot] => (PathBuf::from(project), bot.as_str()),
-        _ => (
-            Path::new(env!("CARGO_MANIFEST_DIR")).join(".."),
-            "xmas-rush",
-        ),
-    };
-    let main = fs::read_to_string(kit.join(format!("src/bin/{bot}.rs"))).expect("the bot's source");
+        .find(|argument| !argument.starts_with("--"));
+    let bot = bot.as_deref().unwrap_or("xmas-rush");
+    let kit = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let main = inline_modules(&kit.join(format!("src/bin/{bot}.rs")));
+    // cg-bundler merges a library only if a `use` line names it.
+    let main = format!(
+        "use cgkit::games;\n{}",
+        main.replace("cgkit::games", "games")
+    );
     let scratch = tempfile::tempdir().unwrap();
     let [empty, single, tenfold] = [0, 1, COPIES].map(|copies| {
         let folder = scratch.path().join(copies.to_string());
@@ -42,7 +41,7 @@ fn main() {
     let library = inline_modules(&single.join("src/lib.rs"));
     fs::write(
         &unpruned,
-        format!("extern crate self as cgkit;\n{library}\n{main}"),
+        format!("{library}\n{}", main.replace("use cgkit::games;", "")),
     )
     .unwrap();
 
@@ -74,7 +73,11 @@ fn main() {
         ("with the check", bundle(&single, &[])),
         ("rustc --emit=metadata, unpruned", rustc),
     ];
-    if Command::new("cg-bundler").arg("--version").output().is_ok() {
+    if let Ok(output) = other.output() {
+        assert!(
+            output.stdout.len() > library.len() / 4,
+            "cg-bundler left the library out"
+        );
         commands.push(("cg-bundler", other));
     }
     let times = medians(&mut commands);

@@ -10,16 +10,19 @@ mod modules;
 mod splice;
 mod templates;
 
-use std::mem;
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, Sender};
+use std::{mem, thread};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::cargo::{CrateId, Extern, Project};
 use crate::notes::Notes;
 use crate::sources::{FileId, Origin, Sources, shown};
-use crate::syntax::{Extents, Stream, Token, TokenSlice, attribute_at, item_at, parse_file};
+use crate::syntax::{
+    Extents, Stream, Token, TokenSlice, attribute_at, item_at, parse_file, validate,
+};
 use calls::Macros;
 use modules::Folder;
 
@@ -29,15 +32,51 @@ const MAX_DEPTH: usize = 512;
 /// Crates with their code, each after those it depends on.
 pub type Crates = Vec<(CrateId, Stream)>;
 
-/// Loads `first` and the crates that its code names.
+/// Loads `first` and the crates that its code names. A second thread looks for syntax errors.
 pub fn load(
     first: CrateId,
     project: &mut Project,
     sources: &mut Sources,
 ) -> Result<(Crates, Notes)> {
+    let (unchecked, queue) = mpsc::channel::<(FileId, String)>();
+    let find_error = move || {
+        queue
+            .into_iter()
+            .find_map(|(file, text)| Some((file, validate(&text).err()?)))
+    };
+    let checker = thread::Builder::new()
+        .stack_size(crate::STACK_BYTES)
+        .spawn(find_error)
+        .context("cannot start a thread")?;
+    let loaded = load_until_settled(first, project, sources, &unchecked);
+    drop(unchecked);
+    // A syntax error may be the cause of any other.
+    match checker
+        .join()
+        .ok()
+        .context("the syntax check has a fault")?
+    {
+        Some((file, error)) => Err(sources.error(
+            Origin {
+                file,
+                offset: error.offset,
+            },
+            error.cause,
+        )),
+        None => loaded,
+    }
+}
+
+fn load_until_settled(
+    first: CrateId,
+    project: &mut Project,
+    sources: &mut Sources,
+    unchecked: &Sender<(FileId, String)>,
+) -> Result<(Crates, Notes)> {
     let mut macros = Macros::default();
     loop {
         let mut loader = Loader {
+            unchecked,
             project,
             sources,
             macros,
@@ -59,6 +98,8 @@ pub fn load(
 }
 
 struct Loader<'a> {
+    /// Files of items, on their way to the syntax check.
+    unchecked: &'a Sender<(FileId, String)>,
     project: &'a mut Project,
     sources: &'a mut Sources,
     macros: Macros,
@@ -163,10 +204,9 @@ impl Loader<'_> {
             Some(from) => error.context(self.sources.place(from)),
             None => error,
         })?;
-        // `syn` knows no edition before 2018, in which `async` and `try` are plain names.
-        let validate = is_items && self.project.get(krate).edition > cargo_metadata::Edition::E2015;
+
         let (stream, extents) =
-            parse_file(&self.sources.file(file).text, file, validate).map_err(|error| {
+            parse_file(&self.sources.file(file).text, file).map_err(|error| {
                 self.sources.error(
                     Origin {
                         file,
@@ -176,6 +216,13 @@ impl Loader<'_> {
                 )
             })?;
         self.extents.insert(file, extents);
+        // `syn` knows no edition before 2018, in which `async` and `try` are plain names.
+        if is_items && self.project.get(krate).edition > cargo_metadata::Edition::E2015 {
+            // This fails only once the check has found an error, which is then the one reported.
+            let _ = self
+                .unchecked
+                .send((file, self.sources.file(file).text.clone()));
+        }
         // Cargo links no crate that the code does not name.
         let externs = self.project.get(krate).externs.iter();
         let named = externs.filter_map(|(name, target)| match target {

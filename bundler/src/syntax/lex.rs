@@ -34,7 +34,12 @@ pub(super) fn is_operator(text: &str) -> bool {
 
 /// Doc comments become the `#[doc = "..."]` attributes that they stand for.
 pub fn lex(text: &str, file: FileId) -> Result<Stream, SyntaxError> {
-    convert(text, file, raw_tokens(text)?)
+    Converter {
+        text,
+        file,
+        done: 0,
+    }
+    .stream(raw_tokens(text)?, 0)
 }
 
 /// Tokens for code that the bundler itself writes, all attributed to `origin`.
@@ -74,11 +79,6 @@ pub(super) fn raw_tokens(text: &str) -> Result<TokenStream, SyntaxError> {
         };
         SyntaxError::at(error.span(), format!("syntax error: {cause}"))
     })
-}
-
-pub(super) fn convert(text: &str, file: FileId, raw: TokenStream) -> Result<Stream, SyntaxError> {
-    let done = 0;
-    Converter { text, file, done }.stream(raw, 0)
 }
 
 struct Converter<'a> {

@@ -14,7 +14,7 @@ mod use_tree;
 pub use edit::Edit;
 pub use item::{Attribute, Item, ItemKind, attribute_at, item_at, items, skip_generics};
 pub use lex::{SyntaxError, lex, quote, skip_trivia};
-pub use parse::{Extents, parse_file};
+pub use parse::{Extents, parse_file, validate};
 pub use print::{Layout, Printed, print, text_of};
 pub use token::{Kind, Stream, Token, TokenSlice};
 pub use use_tree::{UseLeaf, use_leaves};

@@ -1,11 +1,12 @@
 //! Has `syn` read a file, to report syntax errors and to learn how far a `#[cfg]` reaches.
 
+use proc_macro2::{Group, TokenStream, TokenTree};
 use rustc_hash::FxHashMap;
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 
-use super::lex::{convert, raw_tokens};
-use super::{Kind, Stream, SyntaxError, Token, TokenSlice};
+use super::lex::raw_tokens;
+use super::{ItemKind, Kind, Stream, SyntaxError, Token, TokenSlice, attribute_at, item_at, lex};
 use crate::sources::FileId;
 
 /// `syn` recurses once for each link of a chain such as `----x` or `A<A<A<...>>>`.
@@ -14,26 +15,19 @@ const MAX_CHAIN: usize = 10_000;
 /// From the first byte of a statement, field, arm or argument under a `#[cfg]`, to its end.
 pub type Extents = FxHashMap<u32, u32>;
 
-/// Lexes a file and, if `validate` is set, checks that it is a list of items.
-pub fn parse_file(
-    text: &str,
-    file: FileId,
-    validate: bool,
-) -> Result<(Stream, Extents), SyntaxError> {
-    let raw = raw_tokens(text)?;
-    let mut stream = convert(text, file, raw.clone())?;
+/// Lexes a file. `syn` reads it here only if a `#[cfg]` stands on something other than an item.
+pub fn parse_file(text: &str, file: FileId) -> Result<(Stream, Extents), SyntaxError> {
+    let mut stream = lex(text, file)?;
     check_chains(&stream.tokens, 0)?;
+    let needs_extent = |tokens: &[Token], at: usize| {
+        let is_cfg = attribute_at(tokens, at).is_some_and(|found| found.applied().text(0) == "cfg");
+        is_cfg && item_at(tokens, at).is_none_or(|item| item.kind == ItemKind::MacroCall)
+    };
     let mut finder = ExtentFinder::default();
-    match syn::parse2::<syn::File>(raw) {
-        Ok(tree) => finder.visit_file(&tree),
-        Err(error) if validate => {
-            let mut found = SyntaxError::at(error.span(), format!("syntax error: {error}"));
-            if error.span().byte_range().is_empty() {
-                found.offset = text.trim_end().len() as u32;
-            }
-            return Err(found);
-        }
-        Err(_) => {}
+    if stream.tokens.any_token(&needs_extent)
+        && let Ok(tree) = syn::parse2(raw_tokens(text)?)
+    {
+        finder.visit_file(&tree);
     }
     // The text goes after an opening brace and before a closing one, each on its own line.
     stream.tail = format!("{}\n", stream.tail.trim_end()).into();
@@ -41,6 +35,38 @@ pub fn parse_file(
         first.lead = format!("\n{}", first.lead.trim_start_matches('\n')).into();
     }
     Ok((stream, finder.extents))
+}
+
+/// Checks that a text which `parse_file` took is a list of items.
+pub fn validate(text: &str) -> Result<(), SyntaxError> {
+    let Err(error) = syn::parse2::<syn::File>(without_tests(raw_tokens(text)?)) else {
+        return Ok(());
+    };
+    let mut found = SyntaxError::at(error.span(), format!("syntax error: {error}"));
+    if error.span().byte_range().is_empty() {
+        found.offset = text.trim_end().len() as u32;
+    }
+    Err(found)
+}
+
+/// Empties the `#[cfg(test)]` modules, which are often a third of a file and never reach a bundle.
+fn without_tests(raw: TokenStream) -> TokenStream {
+    let mut trees: Vec<_> = raw.into_iter().collect();
+    for start in 0..trees.len() {
+        if let [
+            TokenTree::Group(attribute),
+            TokenTree::Ident(keyword),
+            _,
+            TokenTree::Group(body),
+            ..,
+        ] = &mut trees[start..]
+            && keyword == "mod"
+            && attribute.stream().to_string() == "cfg (test)"
+        {
+            *body = Group::new(body.delimiter(), TokenStream::new());
+        }
+    }
+    trees.into_iter().collect()
 }
 
 /// Bounds the depth of the syntax tree by counting the operators of each unfinished construct.

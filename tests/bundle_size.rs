@@ -1,0 +1,53 @@
+//! A small bot pays only for the part of the kit that it uses.
+
+mod support;
+
+use std::fs;
+use std::path::Path;
+
+const BOT: &str = r#"use cgkit::grid::{Pos, Tile, TileMap};
+use cgkit::io::Reader;
+use cgkit::path::Bfs;
+
+fn main() {
+    let side = Reader::new(std::io::stdin().lock()).value("the side").unwrap();
+    let map = TileMap::new(side, side, Tile::OPEN);
+    println!("{:?}", Bfs::default().path(&map, Pos::new(0, 0), Pos::new(1, 1)));
+}
+"#;
+
+/// The checked, unminified bundle of a project that has the kit as a path dependency.
+fn reader_and_bfs_bundle() -> String {
+    let project = Path::new(env!("CARGO_TARGET_TMPDIR")).join("small-bot");
+    fs::create_dir_all(project.join("src")).unwrap();
+    let manifest = format!(
+        "[package]\nname = \"small\"\nversion = \"0.1.0\"\nedition = \"2024\"\n\
+         [dependencies]\ncgkit = {{ path = {:?} }}\n[workspace]\n",
+        support::ROOT
+    );
+    fs::write(project.join("Cargo.toml"), manifest).unwrap();
+    fs::write(project.join("src/main.rs"), BOT).unwrap();
+    let mut bundler = support::bundler();
+    bundler.args(["-o", "-", "--manifest-path"]).arg(project);
+    String::from_utf8(bundler.assert().success().get_output().stdout.clone()).unwrap()
+}
+
+#[test]
+fn a_reader_and_bfs_bot_is_under_8000_characters() {
+    let bundle = reader_and_bfs_bundle();
+    for used in ["struct Reader", "struct Bfs", "struct TileMap"] {
+        assert!(bundle.contains(used), "no `{used}`");
+    }
+    for unused in [
+        "mod games",
+        "mod search",
+        "mod bitboard",
+        "fn add_wall",
+        "fn push",
+        "///",
+    ] {
+        assert!(!bundle.contains(unused), "`{unused}` is in:\n{bundle}");
+    }
+    let size = bundle.encode_utf16().count();
+    assert!(size < 8_000, "{size} characters");
+}
