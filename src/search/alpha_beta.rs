@@ -187,7 +187,7 @@ mod tests {
 		type Move = (usize, u64);
 
 		fn is_my_turn(&self) -> bool {
-			self.turn % self.players == 0
+			self.turn.is_multiple_of(self.players)
 		}
 
 		fn moves(&self, _: u32, moves: &mut Vec<Self::Move>) {
@@ -197,7 +197,7 @@ mod tests {
 		fn play(&self, (pile, count): Self::Move) -> Option<Self> {
 			let mut next = Self { turn: self.turn + 1, ..*self };
 			next.piles[pile] += count;
-			(pile == 0 || next.key() % 7 != 0).then_some(next)
+			(pile == 0 || !next.key().is_multiple_of(7)).then_some(next)
 		}
 
 		fn result(&self) -> Option<Score> {

@@ -62,7 +62,7 @@ impl Protocol {
 fn read_terrain(input: &mut Reader<impl BufRead>, size: usize) -> Result<Terrain, InputError> {
 	let mut at_least = [Cells::FULL; 4];
 	for y in 0..size {
-		let row = input.row("a row of the map")?.trim().to_owned();
+		let row: String = input.value("a row of the map")?;
 		if row.len() != size || !row.chars().all(|mark| ".01234".contains(mark)) {
 			return Err(input.error(&format!("{size} of . 0 1 2 3 4"), row));
 		}

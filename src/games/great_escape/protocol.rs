@@ -111,3 +111,23 @@ fn read_wall(input: &mut Reader<impl BufRead>) -> Result<Slot, InputError> {
 	let outside = || input.error("a wall within the board", format!("one at {} {}", pos.x, pos.y));
 	Slot::new(Wall { pos, orientation }).ok_or_else(outside)
 }
+
+#[cfg(test)]
+mod tests {
+	use super::*;
+
+	#[test]
+	fn an_impossible_turn_is_named() {
+		let cases = [
+			("9 9 2 2\n", r#"line 1: expected my id (below the player count), found "2""#),
+			("9 9 2 0\n-1 -1 -1\n", r#"line 2: expected my x (0 to 8), found "-1""#),
+			("9 9 2 0\n0 0 9\n8 8 9\n1\n8 1 H\n", "line 5: expected a wall within the board"),
+			("9 9 2 0\n0 0 9\n8 8 9\n2\n3 3 H\n4 2 V\n", "line 6: expected a wall in a free place"),
+			("9 9 2 0\n0 0 9\n8 8 9\n2\n1 0 V\n0 2 H\n", "found one that shuts player 0 in"),
+		];
+		for (text, message) in cases {
+			let error = Protocol::default().read(&mut Reader::new(text.as_bytes())).unwrap_err();
+			assert!(error.to_string().contains(message), "{error}");
+		}
+	}
+}

@@ -119,3 +119,37 @@ impl Turn {
 fn tile(line: &mut Line<impl BufRead>) -> Result<Tile, InputError> {
 	line.token_with("a tile of four binary digits", Tile::from_digits)
 }
+
+#[cfg(test)]
+mod tests {
+	use super::*;
+
+	fn read(items_and_quests: &str) -> Result<Turn, InputError> {
+		let rows = format!("{}\n", ["1010"; SIDE].join(" ")).repeat(SIDE);
+		let text = format!("0\n{rows}1 0 0 0101\n1 6 6 1010\n{items_and_quests}");
+		Turn::read(&mut Reader::new(text.as_bytes()))
+	}
+
+	#[test]
+	fn an_item_can_be_in_either_hand() {
+		let [me, foe] = read("2\nKEY -2 -2 0\nKEY -1 -1 1\n2\nKEY 0\nKEY 1\n").unwrap().players;
+		assert_eq!(me.open[0].spot, Spot::hand(Seat::Foe));
+		assert_eq!(foe.open[0].spot, Spot::hand(Seat::Me));
+	}
+
+	#[test]
+	fn an_impossible_turn_is_named() {
+		let cases = [
+			("25\n", r#"line 11: expected the item count (0 to 24), found "25""#),
+			("1\nKEY -1 3 0\n", r#"line 12: expected -1, as x is, found "3""#),
+			(
+				"1\nKEY 1 3 0\n1\nKEY 1\n",
+				"line 14: expected a quest for one of that player's items",
+			),
+		];
+		for (text, message) in cases {
+			let error = read(text).unwrap_err();
+			assert!(error.to_string().contains(message), "{error}");
+		}
+	}
+}
