@@ -3,7 +3,6 @@
 mod support;
 
 use std::fs;
-use std::path::Path;
 
 const BOT: &str = r#"use cgkit::grid::{Pos, Tile, TileMap};
 use cgkit::io::Reader;
@@ -18,14 +17,7 @@ fn main() {
 
 /// The checked, unminified bundle of a project that has the kit as a path dependency.
 fn reader_and_bfs_bundle() -> String {
-    let project = Path::new(env!("CARGO_TARGET_TMPDIR")).join("small-bot");
-    fs::create_dir_all(project.join("src")).unwrap();
-    let manifest = format!(
-        "[package]\nname = \"small\"\nversion = \"0.1.0\"\nedition = \"2024\"\n\
-         [dependencies]\ncgkit = {{ path = {:?} }}\n[workspace]\n",
-        support::ROOT
-    );
-    fs::write(project.join("Cargo.toml"), manifest).unwrap();
+    let project = support::project_on_the_kit("small bot");
     fs::write(project.join("src/main.rs"), BOT).unwrap();
     let mut bundler = support::bundler();
     bundler.args(["-o", "-", "--manifest-path"]).arg(project);

@@ -23,6 +23,7 @@ mod files;
 mod games;
 mod import;
 mod matches;
+mod new;
 mod parallel;
 pub mod picture;
 pub mod process;

@@ -1,6 +1,7 @@
 //! The loop that every bot runs: read a turn, think until a deadline, answer.
 
 use super::{echo, InputError, Reader};
+use std::cell::OnceCell;
 use std::fmt::{self, Display};
 use std::io::{self, BufRead, StdinLock, Write};
 use std::process::ExitCode;
@@ -46,8 +47,8 @@ impl std::error::Error for TurnError {}
 
 /// Plays a game: one call of `read`, one of `think` and one flushed answer a turn.
 ///
-/// `read` also reads the start-up lines, if the game has any, on its first call. `think` gets
-/// what `read` returned and the moment to stop thinking.
+/// `think` gets what `read` returned and the moment to stop thinking. For a game with start-up
+/// lines, see [`run_with_setup`](Self::run_with_setup).
 ///
 /// ```
 /// use cgkit::io::{Budget, TurnLoop};
@@ -95,6 +96,27 @@ impl TurnLoop {
 				ExitCode::FAILURE
 			}
 		}
+	}
+
+	/// Like [`run`](Self::run), for a game with start-up lines. `read_setup` reads them as the
+	/// start of the first turn, and the other two get its result on every turn.
+	pub fn run_with_setup<S, T, A: Display>(
+		self,
+		mut read_setup: impl FnMut(&mut Reader<StdinLock<'static>>) -> Result<S, InputError>,
+		mut read: impl FnMut(&mut Reader<StdinLock<'static>>, &S) -> Result<T, InputError>,
+		mut think: impl FnMut(&S, T, Instant) -> A,
+	) -> ExitCode {
+		let known = OnceCell::new();
+		self.run(
+			|input| {
+				let setup = match known.get() {
+					Some(setup) => setup,
+					None => read_setup(input).map(|setup| known.get_or_init(|| setup))?,
+				};
+				Ok((setup, read(input, setup)?))
+			},
+			|(setup, turn), deadline| think(setup, turn, deadline),
+		)
 	}
 
 	/// Plays over any input and output.

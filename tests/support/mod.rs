@@ -56,6 +56,28 @@ pub fn arena() -> Command {
     command(binary("cgkit-arena"))
 }
 
+/// Bare rustc.
+pub fn rustc(edition: &str) -> Command {
+    let mut rustc = command(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
+    rustc.args(["--edition", edition]);
+    rustc
+}
+
+/// A fresh project with an empty library, and the kit as a path dependency.
+pub fn project_on_the_kit(name: &str) -> PathBuf {
+    let project = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    // An earlier run may have left it.
+    let _ = std::fs::remove_dir_all(&project);
+    std::fs::create_dir_all(project.join("src")).unwrap();
+    let manifest = format!(
+        "[package]\nname = \"player\"\nversion = \"0.1.0\"\nedition = \"2024\"\n\
+         [dependencies]\ncgkit = {{ path = {ROOT:?} }}\n[workspace]\n"
+    );
+    std::fs::write(project.join("Cargo.toml"), manifest).unwrap();
+    std::fs::write(project.join("src/lib.rs"), "").unwrap();
+    project
+}
+
 /// The entries of a folder, sorted; none if it does not exist.
 pub fn entries(folder: impl AsRef<Path>) -> Vec<PathBuf> {
     let entries = std::fs::read_dir(Path::new(ROOT).join(folder))
@@ -148,14 +170,9 @@ fn compile_bundle(
         .arg(&source)
         .assert()
         .success();
-    let mut rustc = command(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
-    rustc.args([
-        "--edition",
-        edition,
-        &format!("-Copt-level={opt_level}"),
-        "-Cdebug-assertions=off",
-    ]);
-    rustc
+    rustc(edition)
+        .arg(format!("-Copt-level={opt_level}"))
+        .arg("-Cdebug-assertions=off")
         .arg(&source)
         .arg("-o")
         .arg(&program)

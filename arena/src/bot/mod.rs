@@ -1,7 +1,7 @@
 //! From the way a user names a bot to a command that runs it.
 
 mod build;
-mod project;
+pub(crate) mod project;
 pub mod words;
 
 use std::path::{Path, PathBuf};

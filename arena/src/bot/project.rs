@@ -5,10 +5,39 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
-use cargo_metadata::{Message, Metadata, MetadataCommand};
+use cargo_metadata::{DependencyKind, Message, Metadata, MetadataCommand, Package};
+
+const KIT: &str = "cgkit";
 
 /// The workspace around the current folder.
 pub struct Project(Metadata);
+
+/// A package whose binaries can use the kit.
+pub struct KitPackage {
+    pub folder: PathBuf,
+    pub edition: &'static str,
+    /// What its code calls the kit.
+    pub kit: String,
+    /// Whether it is the template itself, which has the cargo aliases.
+    pub is_the_kit: bool,
+}
+
+impl KitPackage {
+    fn of(package: &Package) -> Option<Self> {
+        let library = package.targets.iter().find(|target| target.is_lib());
+        let own = library.filter(|library| library.name == KIT);
+        let mut dependencies = package.dependencies.iter();
+        let dependency =
+            dependencies.find(|it| it.name == KIT && it.kind == DependencyKind::Normal);
+        let kit = dependency.map(|kit| kit.rename.as_ref().unwrap_or(&kit.name));
+        Some(Self {
+            folder: package.manifest_path.parent()?.into(),
+            edition: package.edition.as_str(),
+            kit: own.map(|own| &own.name).or(kit)?.replace('-', "_"),
+            is_the_kit: own.is_some(),
+        })
+    }
+}
 
 impl Project {
     /// The error says why there is none.
@@ -40,6 +69,25 @@ impl Project {
             let binaries = package.targets.iter().filter(|target| target.is_bin());
             binaries.map(|target| (package.name.as_str(), target.name.as_str()))
         })
+    }
+
+    /// Of the packages that can use the kit, the nearest around `here`, or else the only one.
+    pub fn kit_package(&self, here: &Path) -> Result<KitPackage> {
+        let mut packages: Vec<_> = self.0.packages.iter().filter_map(KitPackage::of).collect();
+        let nearness = |package: &KitPackage| {
+            let is_around = here.starts_with(&package.folder);
+            is_around.then(|| package.folder.components().count())
+        };
+        packages.sort_by_key(nearness);
+        let nearest = packages.pop().context(
+            "a new bot is written on the kit, which this project does not use; \
+             add it with `cargo add cgkit --git URL`, or `--path FOLDER` for a checkout",
+        )?;
+        ensure!(
+            packages.is_empty() || nearness(&nearest).is_some(),
+            "several packages use the kit; run this in the folder of one"
+        );
+        Ok(nearest)
     }
 
     /// The commit that a revision names.

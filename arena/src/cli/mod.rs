@@ -2,6 +2,7 @@
 
 mod import;
 mod matches;
+mod new;
 mod record;
 mod referee;
 mod replay;
@@ -21,6 +22,7 @@ use crate::text::printable;
 
 const EXAMPLES: &str = "\
 Examples:
+  cgkit-arena new cellularena --stub stub.rs            a bot for a new game, from the IDE's default code
   cgkit-arena import console.txt -o lost.jsonl          a game from the site becomes a recording
   cgkit-arena view lost.jsonl                           look at it
   cgkit-arena replay lost.jsonl --bot xmas-rush         see what the bot answers now
@@ -39,6 +41,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    New(new::Args),
     Replay(replay::Args),
     Verify(verify::Args),
     Import(import::Args),
@@ -69,6 +72,7 @@ pub fn main() -> ExitCode {
             .collect();
     }
     let done = match Cli::parse_from(arguments).command {
+        Command::New(args) => args.run(),
         Command::Replay(args) => args.run(),
         Command::Verify(args) => args.run(),
         Command::Import(args) => args.run(),

@@ -1,0 +1,165 @@
+//! `new` in a project of its own: the bot compiles, reads the right values and passes its test.
+
+mod support;
+
+use assert_cmd::assert::Assert;
+use std::fs;
+use std::path::{Path, PathBuf};
+use support::{arena, bundler, command, project_on_the_kit, rustc};
+
+const EVERY_CONSTRUCT: &str = include_str!("stubs/every-construct.txt");
+const GUIDE: &str = include_str!("../docs/new-game.md");
+
+fn new(project: &Path, args: &[&str], stub: impl Into<Vec<u8>>) -> Assert {
+    let mut new = arena();
+    new.current_dir(project).arg("new").args(args);
+    new.write_stdin(stub).assert()
+}
+
+fn source(project: &Path, bot: &str, file: &str) -> String {
+    fs::read_to_string(project.join("src/bin").join(bot).join(file)).unwrap()
+}
+
+/// The bot's bundle, compiled.
+fn program(project: &Path, bot: &str) -> PathBuf {
+    bundler().current_dir(project).arg(bot).assert().success();
+    let folder = project.join("dist").join(bot);
+    let program = folder.join(format!("bot{}", std::env::consts::EXE_SUFFIX));
+    let mut compile = rustc("2024");
+    compile.arg(folder.join("main.rs")).arg("-o").arg(&program);
+    compile.assert().success();
+    program
+}
+
+fn passes_its_sample(project: &Path, bot: &str) {
+    let program = program(project, bot);
+    let mut replay = arena();
+    replay.arg("replay").arg("--bot").arg(program);
+    let replayed = replay.arg(project.join("tests/replays").join(bot)).assert();
+    let report = String::from_utf8_lossy(&replayed.get_output().stdout).into_owned();
+    assert!(report.contains("turns: 0 failed, 0 unlike"), "{report}");
+    replayed.success();
+}
+
+fn stderr(done: Assert) -> String {
+    String::from_utf8_lossy(&done.get_output().stderr).into()
+}
+
+#[test]
+fn every_construct_is_read_into_the_right_field() {
+    let project = &project_on_the_kit("every construct");
+    new(project, &["game", "--stub", "-"], EVERY_CONSTRUCT).success();
+    passes_its_sample(project, "game");
+    let input = "2 2 9000000000\n # \n#  \n1\nMINE 1.5\n4 5\n? 0 3 1\n7 0 ? 1\n\n-1 8\nGO  N \n2\n";
+    let mut bot = command(program(project, "game"));
+    let answers = "2 {0}\nSAY GO  N\nWAIT\nWAIT\n";
+    bot.write_stdin(input).assert().success().stdout(answers);
+
+    let main = source(project, "game", "main.rs");
+    let both = main.clone() + &source(project, "game", "protocol.rs");
+    for comment in [
+        "//! A made-up game with every construct",
+        "/// columns, \"quoted\" {braced} // é",
+        "/// a space is floor",
+        "// where to start",
+        "/// read twice",
+        "/// ? if unknown",
+        "// WAIT | MOVE <x> <y>",
+    ] {
+        assert!(both.contains(comment), "no {comment:?} in:\n{both}");
+    }
+
+    let showing = main.replace("lines.join(\"\\n\")", "format!(\"{setup:?}\\n{turn:?}\")");
+    fs::write(project.join("src/bin/game/main.rs"), showing).unwrap();
+    let values = r##"2 {0}
+Setup { width: 2, height: 2, gen_2: 9000000000, lines: [" # ", "#  "], num_sites: 1, sites: [Site { type: "MINE", radius: 1.5 }] }
+Turn { sites: [SiteState { input: 4, input_3: 5 }], cells: [[Cell { ore: "?", hole: 0 }, Cell { ore: "3", hole: 1 }], [Cell { ore: "7", hole: 0 }, Cell { ore: "?", hole: 1 }]], tiles: [], setups: [[-1, 8]], orders: "GO  N", hero_count: 2 }
+"##;
+    let mut bot = command(program(project, "game"));
+    bot.write_stdin(input).assert().success().stdout(values);
+    let damaged = bot.write_stdin(input.replace("7 0 ?", "7 x ?")).assert();
+    let message = stderr(damaged.code(1));
+    assert!(message.contains(r#"turn 2, line 3: expected hole, found "x""#));
+}
+
+#[test]
+fn the_guide_shows_what_is_generated() {
+    let blocks = GUIDE.split("```rust\n").skip(1);
+    let blocks: Vec<_> = blocks.map(|it| it.split("```").next().unwrap()).collect();
+    let [stub, types, answer] = blocks[..] else {
+        panic!("the guide has {} blocks of Rust", blocks.len());
+    };
+    let project = &project_on_the_kit("guide");
+    new(project, &["gems", "--stub", "-"], stub).success();
+    let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let protocol = source(project, "gems", "protocol.rs");
+    assert!(words(&protocol).contains(&words(types)), "{protocol}");
+    passes_its_sample(project, "gems");
+
+    let main = source(project, "gems", "main.rs");
+    let main = main.replace("\"WAIT\".to_string()", answer);
+    fs::write(project.join("src/bin/gems/main.rs"), main).unwrap();
+    let mut bot = command(program(project, "gems"));
+    bot.write_stdin("3 2\n # \n   \n0 0\n1\n2 0 5\n0 1\n0\n");
+    bot.assert().success().stdout("DOWN\nWAIT\n");
+}
+
+#[test]
+fn a_stub_as_people_save_it_gives_the_same_bot() {
+    let project = &project_on_the_kit("saved stubs");
+    let windows = format!("\u{feff}{}", EVERY_CONSTRUCT.replace('\n', "\r\n"));
+    let variants: [Vec<u8>; 5] = [
+        EVERY_CONSTRUCT.into(),
+        windows.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        EVERY_CONSTRUCT.chars().map(|latin1| latin1 as u8).collect(),
+        EVERY_CONSTRUCT.replace("  ", "\u{a0} ").into(),
+        format!("```rust\n{EVERY_CONSTRUCT}```\n").into(),
+    ];
+    for (index, stub) in variants.into_iter().enumerate() {
+        let name = &format!("v{index}");
+        new(project, &[name, "--stub", "-"], stub).success();
+        let [this, first] = [name, "v0"].map(|bot| source(project, bot, "protocol.rs"));
+        assert_eq!(this, first);
+    }
+}
+
+#[test]
+fn it_needs_no_stub_and_replaces_nothing() {
+    let project = &project_on_the_kit("no stub");
+    new(project, &["2048"], "").success();
+    passes_its_sample(project, "2048");
+
+    fs::write(project.join("src/bin/2048/main.rs"), "// mine").unwrap();
+    assert!(stderr(new(project, &["2048"], "").code(1)).contains("binary 2048 already"));
+    assert_eq!(source(project, "2048", "main.rs"), "// mine");
+
+    fs::create_dir(project.join("src/bin/notes")).unwrap();
+    fs::write(project.join("src/bin/notes/protocol.rs"), "// mine").unwrap();
+    assert!(stderr(new(project, &["notes"], "").code(1)).contains("notes exists"));
+    assert_eq!(source(project, "notes", "protocol.rs"), "// mine");
+
+    let sample = project.join("tests/replays/early/sample.jsonl");
+    fs::create_dir(sample.parent().unwrap()).unwrap();
+    fs::write(&sample, "mine").unwrap();
+    new(project, &["early"], "").success();
+    assert_eq!(fs::read_to_string(sample).unwrap(), "mine");
+}
+
+#[test]
+fn a_refusal_leaves_nothing_behind() {
+    let project = &project_on_the_kit("refusals");
+    for name in ["../up", "two words", "é", "NUL", ""] {
+        new(project, &[name], "").code(2);
+    }
+    let edited = EVERY_CONSTRUCT.replace("// where to start", "let mut seen = Vec::new();");
+    let refused = new(project, &["game", "--stub", "-"], edited).code(1);
+    assert!(stderr(refused).contains("line 33: this is no part of the site's default code"));
+
+    fs::write(project.join("tests"), "a file in the folder's place").unwrap();
+    assert!(stderr(new(project, &["game"], "").code(1)).contains("cannot write to"));
+    assert!(!project.join("src/bin/game").exists());
+
+    let without_kit = "[package]\nname = \"plain\"\nedition = \"2021\"\n[workspace]\n";
+    fs::write(project.join("Cargo.toml"), without_kit).unwrap();
+    assert!(stderr(new(project, &["game"], "").code(1)).contains("cargo add cgkit"));
+}
