@@ -1,10 +1,16 @@
 #!/usr/bin/env bash
-# Each shipped bot leaves a player at least 30,000 characters for ideas of their own.
+# The bundles in dist/ are those of today's source, and each leaves a player at least 30,000
+# characters for ideas of their own.
 set -euo pipefail
 
 for bot in src/bin/*; do
     bot=$(basename "$bot" .rs)
-    size=$(cargo bundle "$bot" --no-check -o - | LC_ALL=C.UTF-8 wc -m)
+    bundle=dist/$bot/main.rs
+    if ! cargo bundle "$bot" --no-check -o - | cmp - "$bundle"; then
+        echo "$bundle is out of date: run \`cargo bundle $bot\`" >&2
+        exit 1
+    fi
+    size=$(LC_ALL=C.UTF-8 wc -m <"$bundle")
     echo "$bot: $size characters"
     ((size < 70000))
 done

@@ -41,16 +41,14 @@ fn measure(bot: &str, recipe: Recipe) -> String {
         .arg(compiled_bundle(bot, recipe));
     let output = replay.args(recordings(bot)).output().unwrap();
     let (mut turns, mut work, mut slowest) = (0, Vec::new(), [0.0, 0.0]);
-    let mut last_seat = None;
     for line in String::from_utf8_lossy(&output.stdout).lines() {
         let turn: serde_json::Value = serde_json::from_str(line).unwrap();
-        let seat = Some((turn["file"].clone(), turn["player"].clone()));
-        let slowest = &mut slowest[usize::from(seat == last_seat)];
+        let slowest = &mut slowest[usize::from(turn["first"] == false)];
         *slowest = turn["ms"]
             .as_f64()
             .expect("a turn went unanswered")
             .max(*slowest);
-        (turns, last_seat) = (turns + 1, seat);
+        turns += 1;
         let stderr = turn["stderr"].as_str().unwrap_or_default();
         let units = stderr
             .lines()

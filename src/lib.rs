@@ -1,6 +1,6 @@
 //! A dependency-free kit for CodinGame bots. A bundle keeps only the parts that its bot reaches.
 //!
-//! Start with [`io::TurnLoop`], or with `docs/writing-a-bot.md`.
+//! Start with [`io::TurnLoop`], or with `src/bin/starter.rs`.
 
 pub mod games;
 pub mod grid;
@@ -10,4 +10,5 @@ pub mod search;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/writing-a-bot.md")]
+#[doc = include_str!("../docs/referees.md")]
 struct Guide;

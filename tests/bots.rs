@@ -1,22 +1,19 @@
-//! What holds for every bot in `src/bin`, whatever its game.
+//! What holds for the bots in `src/bin` beyond their answers.
 
 mod support;
 
+use cgkit_arena::Recording;
 use support::{binary, bots, bundler, command, entries, recordings, seat_inputs, stem};
 
-/// The first seat's input from the bot's first recording, for the bots that have one.
+/// The first seat's input from the bot's first recording, for the bots of games with a referee.
+/// In another game a turn may be one line, or start with a blank one.
 fn sample_inputs() -> Vec<(String, String)> {
     let sample = |bot: String| {
-        Some((
-            seat_inputs(recordings(&bot).first()?).into_iter().next()?.0,
-            bot,
-        ))
+        let file = recordings(&bot).into_iter().next()?;
+        Recording::load_all(&file).unwrap().first()?.game()?;
+        Some((bot, seat_inputs(&file).into_iter().next()?.0))
     };
-    bots()
-        .into_iter()
-        .filter_map(sample)
-        .map(|(input, bot)| (bot, input))
-        .collect()
+    bots().into_iter().filter_map(sample).collect()
 }
 
 fn run(bot: &str, input: impl Into<Vec<u8>>) -> assert_cmd::assert::Assert {

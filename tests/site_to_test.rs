@@ -153,11 +153,16 @@ fn walk(game: &str) {
 
 #[test]
 fn a_game_on_the_site_becomes_a_pinned_test() {
-    // A bot that is named after a game plays that game.
-    for bot in support::bots()
+    // A bot that is named after a game, and tested on it, plays that game.
+    let plays = |bot: &&String| {
+        let files = support::recordings(bot);
+        let mut games = files
+            .iter()
+            .flat_map(|file| Recording::load_all(file).unwrap());
+        games.any(|recording| recording.game().is_some_and(|game| game.name == *bot))
+    };
+    support::bots()
         .iter()
-        .filter(|bot| Game::named(bot).is_ok())
-    {
-        walk(bot);
-    }
+        .filter(plays)
+        .for_each(|bot| walk(bot));
 }

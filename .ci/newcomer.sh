@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# In a copy of the template: every check passes with a new bot, and without each shipped game.
+set -euo pipefail
+source .ci/copy.bash
+cd "$copy"
+
+lint() {
+    cargo fmt --package cgkit --check
+    cargo clippy --quiet --workspace --all-targets -- -D warnings
+}
+
+cargo build --quiet --workspace --bins --tests
+"$CARGO_TARGET_DIR/debug/cgkit-arena" new blank
+"$CARGO_TARGET_DIR/debug/cgkit-arena" new from-stub --stub tests/stubs/every-construct.txt
+
+# The games go one after another, so the last run has none.
+for folder in src/games/*/; do
+    [[ -d $folder ]] || continue
+    game=$(basename "$folder")
+    echo "without $game"
+    rm -r "$folder" "src/bin/${game//_/-}.rs" "tests/replays/${game//_/-}"
+    sed -i "/^pub mod $game;$/d" src/games/mod.rs
+    cargo clippy --quiet --workspace --all-targets -- -D warnings
+done
+# Only the blank line under the file's comment is left to drop.
+rustfmt src/games/mod.rs
+lint
+cargo test --quiet --workspace
+cargo test --workspace --test replays | tee "$work/replays.txt"
+grep -q '^test blank::sample .* ok$' "$work/replays.txt"
+grep -q '^test from-stub::sample .* ok$' "$work/replays.txt"

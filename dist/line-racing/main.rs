@@ -1,0 +1,2277 @@
+#![allow(dead_code, unused_imports)]
+
+pub mod cgkit {
+pub mod games {
+pub mod line_racing {
+pub mod bot {
+use super::chambers::most_steps;
+use super::eval::Survey;
+use super::filling::Filling;
+use super::node::{tidiest_step, Node};
+use super::protocol::{Turn, MAX_PLAYERS};
+use super::state::State;
+use crate::cgkit::grid::{Bitboard, Dir};
+use crate::cgkit::search::{or_fallback, AlphaBeta, Clock};
+
+const TABLE_BITS: u32 = 17;
+const CRAMPED: u32 = 12;
+const FILLING_DEPTH: u32 = 5;
+const CLOSE_FILLING_DEPTH: u32 = 10;
+const CLOSE_RACE: u32 = 8;
+
+pub struct Bot {
+	state: State,
+	search: AlphaBeta<Node>,
+	filling: AlphaBeta<Filling>,
+}
+
+impl Default for Bot {
+	fn default() -> Self {
+		Self {
+			state: State::default(),
+			search: AlphaBeta::new(TABLE_BITS),
+			filling: AlphaBeta::new(TABLE_BITS - 3),
+		}
+	}
+}
+
+impl Bot {
+	pub fn answer(&mut self, turn: &Turn, clock: &mut Clock) -> Dir {
+		self.state.observe(turn);
+		or_fallback(|| self.search(clock), || None).unwrap_or_else(|| tidiest_step(&self.state))
+	}
+
+	fn search(&mut self, clock: &mut Clock) -> Option<Dir> {
+		let state = &self.state;
+		let players: Vec<_> = state.in_turn().collect();
+		if players.len() < 2 || state.safe_steps().count() < 2 {
+			return None;
+		}
+		// The bot is to move, so it has place 0.
+		let survey = Survey::<MAX_PLAYERS>::new(state);
+		let alone = survey.is_alone(0);
+		if let (true, &[(_, head), (_, rival)]) = (alone, &players[..]) {
+			let gap = most_steps(&state.free, head).abs_diff(most_steps(&state.free, rival));
+			let depth = if gap <= CLOSE_RACE { CLOSE_FILLING_DEPTH } else { FILLING_DEPTH };
+			let root = Filling::new(state.free, head);
+			return Some(self.filling.choose_within(&root, depth, clock)?.best);
+		}
+		let matters =
+			|&place: &usize| survey.borders(0, place) || survey.lands[place].count() < CRAMPED;
+		let rivals = (1..players.len()).filter(matters).map(|place| survey.ids[place]);
+		let depth = if alone { FILLING_DEPTH * players.len() as u32 } else { u32::MAX };
+		Some(self.search.choose_within(&Node::new(*state, rivals), depth, clock)?.best)
+	}
+}
+}
+mod chambers {
+use super::protocol::Cells;
+use crate::cgkit::grid::{Bitboard, Pos};
+
+const STRIDE: usize = 32;
+const PADDED: usize = STRIDE * (Cells::HEIGHT + 2);
+const UNSEEN: u16 = 0;
+const BLOCKED: u16 = u16::MAX;
+
+pub fn most_steps(free: &Cells, head: Pos) -> u32 {
+	let mut search = Search { order: [BLOCKED; PADDED], visited: 0 };
+	for (cells, row) in search.order[STRIDE..].chunks_exact_mut(STRIDE).zip(free.bits()) {
+		for (x, cell) in cells.iter_mut().enumerate() {
+			*cell = if row & 1 << x != 0 { UNSEEN } else { BLOCKED };
+		}
+	}
+	search.visit((head.y + 1) * STRIDE + head.x).1.into()
+}
+
+struct Part {
+	earliest: u16,
+	cells: [u16; 2],
+	onward: [u16; 2],
+}
+
+struct Search {
+	order: [u16; PADDED],
+	visited: u16,
+}
+
+impl Search {
+	fn visit(&mut self, cell: usize) -> (Part, u16) {
+		self.visited += 1;
+		let order = self.visited;
+		self.order[cell] = order;
+		let (mut part, mut beyond) = (Part { earliest: order, cells: [1, 0], onward: [0; 2] }, 0);
+		for next in [cell - 1, cell + 1, cell - STRIDE, cell + STRIDE] {
+			if self.order[next] != UNSEEN {
+				part.earliest = part.earliest.min(self.order[next]);
+				continue;
+			}
+			let (below, _) = self.visit(next);
+			let ([unlike, like], [after_unlike, after_like]) = (below.cells, below.onward);
+			if below.earliest >= order {
+				// A whole chamber, entered from here. It is left from a cell of either colour.
+				let odd_steps = 2 * unlike.min(like + 1) - 1;
+				let even_steps = 2 * unlike.min(like);
+				beyond = beyond.max(odd_steps + after_unlike).max(even_steps + after_like);
+			} else {
+				part.earliest = part.earliest.min(below.earliest);
+				part.cells = [part.cells[0] + like, part.cells[1] + unlike];
+				part.onward = [part.onward[0].max(after_like), part.onward[1].max(after_unlike)];
+			}
+		}
+		part.onward[0] = part.onward[0].max(beyond);
+		(part, beyond)
+	}
+}
+}
+mod eval {
+use super::chambers::most_steps;
+use super::protocol::{Cells, MAX_PLAYERS};
+use super::state::State;
+use crate::cgkit::grid::{Bitboard, FloorMap};
+use crate::cgkit::path::cpu::accelerated;
+use crate::cgkit::path::Ties;
+use crate::cgkit::search::learning::advantage;
+use crate::cgkit::search::Score;
+use std::array::from_fn;
+
+const PLACE: f32 = 50_000.0;
+
+pub struct Survey<const N: usize> {
+	pub ids: [usize; N],
+	pub lands: [Cells; N],
+	reach: [Cells; N],
+}
+
+impl<const N: usize> Survey<N> {
+	#[inline(always)]
+	pub fn new(state: &State) -> Self {
+		let (mut ids, mut heads) = ([MAX_PLAYERS; N], [Cells::EMPTY; N]);
+		for (place, (id, head)) in state.in_turn().enumerate() {
+			ids[place] = id;
+			heads[place].toggle(head);
+		}
+		let map = FloorMap::from_free(state.free);
+		let lands = map.voronoi(heads, Ties::EarlierMover).cells;
+		let mut reach = lands;
+		for cells in &mut reach {
+			*cells = *cells | map.neighbours(*cells);
+		}
+		Self { ids, lands, reach }
+	}
+
+	#[inline(always)]
+	pub fn borders(&self, one: usize, other: usize) -> bool {
+		one != other && self.reach[one].meets(self.reach[other])
+	}
+
+	#[inline(always)]
+	pub fn is_alone(&self, place: usize) -> bool {
+		!(0..N).any(|other| self.borders(place, other))
+	}
+}
+
+#[inline(always)]
+pub fn edges(cells: &Cells) -> u32 {
+	let rows = cells.bits();
+	let across: u32 = rows.iter().map(|row| (row & row >> 1).count_ones()).sum();
+	let down: u32 = rows.windows(2).map(|pair| (pair[0] & pair[1]).count_ones()).sum();
+	across + down
+}
+
+#[inline(always)]
+fn room(cells: &Cells) -> f32 {
+	0.3 * cells.count() as f32 + 0.35 * edges(cells) as f32
+}
+
+pub fn evaluate(state: &State, me: usize) -> Score {
+	accelerated(
+		#[inline(always)]
+		|| by_player_count(state, me),
+	)
+}
+
+#[inline(always)]
+fn by_player_count(state: &State, me: usize) -> Score {
+	let count = state.in_turn().count();
+	let outlasted = match count {
+		2 => rivals_outlasted::<2>(state, me),
+		3 => rivals_outlasted::<3>(state, me),
+		_ => rivals_outlasted::<4>(state, me),
+	};
+	(PLACE * (outlasted + (MAX_PLAYERS - count) as f32)) as Score
+}
+
+#[inline(always)]
+fn rivals_outlasted<const N: usize>(state: &State, me: usize) -> f32 {
+	let survey = Survey::<N>::new(state);
+	let mine = survey.ids.iter().position(|&id| id == me).unwrap_or(0);
+	let alone: [bool; N] = from_fn(|place| survey.is_alone(place));
+	let mut lives = [0.0; N];
+	for (place, (_, head)) in state.in_turn().enumerate() {
+		let mut land = survey.lands[place];
+		land.toggle(head);
+		lives[place] = room(&land);
+		if alone[place] {
+			// Scaled to what `room` gives an ordinary region, so that walling in is no gain in
+			// itself. Of two players with equal room the later lasts longer.
+			let steps = most_steps(&land, head) as f32 + place as f32 / N as f32;
+			lives[place] = 0.85 * steps + 0.1 * lives[place];
+		}
+	}
+	let against = |lives: &[f32; N], rival: usize| {
+		let total = lives[mine] + lives[rival];
+		let settled = alone[mine] && alone[rival];
+		let doubt = if settled && N == 2 { 1.0 + total / 2.0 } else { 4.0 + total * 8.0 };
+		advantage(lives[mine] - lives[rival], doubt)
+	};
+
+	// The weakest goes out first. Its trail and its land then fall to those whose lands are next
+	// to them, which lengthens their lives; and so on.
+	let (mut lands, mut left, mut score) = (survey.lands, [true; N], 0.0);
+	for _ in 2..N {
+		let places = (0..N).filter(|&place| left[place]);
+		let weakest = places.min_by(|&a, &b| lives[a].total_cmp(&lives[b])).unwrap_or(mine);
+		if weakest == mine {
+			break;
+		}
+		score += against(&lives, weakest);
+		left[weakest] = false;
+		let estate = state.trails[survey.ids[weakest]] | lands[weakest];
+		lands[weakest] = Cells::EMPTY;
+		let heirs = FloorMap::from_free(estate).voronoi(lands, Ties::EarlierMover);
+		let certainty = if alone[weakest] { 0.5 } else { 0.25 };
+		for place in (0..N).filter(|&place| left[place]) {
+			// An heir that barely outlives the weakest is unlikely to be in the right place.
+			let spare = lives[place] - lives[weakest];
+			let share = (heirs.counts[place] - lands[place].count()) as f32;
+			lives[place] += certainty * share * spare / (spare + 5.0);
+		}
+		lands = heirs.cells;
+	}
+	let rivals = (0..N).filter(|&place| left[place] && place != mine);
+	score + rivals.map(|rival| against(&lives, rival)).sum::<f32>()
+}
+}
+mod filling {
+use super::chambers::most_steps;
+use super::eval::edges;
+use super::protocol::Cells;
+use super::state::{cell_key, exits};
+use crate::cgkit::grid::{Bitboard, Dir, FloorMap, Pos};
+use crate::cgkit::search::{Position, Rng, Score};
+
+const STEP: Score = 768;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Filling {
+	free: Cells,
+	head: Pos,
+	steps: u32,
+	key: u64,
+}
+
+impl Filling {
+	pub fn new(free: Cells, head: Pos) -> Self {
+		let mix = |key: u64, &row: &u32| Rng::new(key ^ u64::from(row)).next_u64();
+		Self { free, head, steps: 0, key: free.bits().iter().fold(0, mix) }
+	}
+}
+
+impl Position for Filling {
+	type Move = Dir;
+
+	fn is_my_turn(&self) -> bool {
+		true
+	}
+
+	fn moves(&self, _depth: u32, moves: &mut Vec<Dir>) {
+		moves.extend(exits(&self.free, self.head));
+	}
+
+	fn play(&self, dir: Dir) -> Option<Self> {
+		let (head, mut free) = (self.head.step(dir), self.free);
+		free.toggle(head);
+		Some(Self { free, head, steps: self.steps + 1, key: self.key ^ cell_key(head, 0) })
+	}
+
+	fn result(&self) -> Option<Score> {
+		None
+	}
+
+	fn evaluate(&self) -> Score {
+		let region = FloorMap::from_free(self.free).flood(Cells::cell(self.head)) & self.free;
+		let steps = self.steps + most_steps(&region, self.head);
+		STEP * steps as Score + edges(&region) as Score
+	}
+
+	fn key(&self) -> u64 {
+		self.key ^ cell_key(self.head, 1)
+	}
+}
+}
+mod node {
+use super::eval::evaluate;
+use super::protocol::{Cells, MAX_PLAYERS};
+use super::state::{exits, State};
+use crate::cgkit::grid::{Bitboard, Dir, Pos};
+use crate::cgkit::search::{Position, Rng, Score, WIN};
+
+const CONSOLATION: Score = WIN / 10;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Node {
+	state: State,
+	me: usize,
+	searched: u8,
+	players: u8,
+}
+
+impl Node {
+	pub fn new(state: State, rivals: impl Iterator<Item = usize>) -> Self {
+		Self {
+			state,
+			me: state.mover,
+			searched: rivals.fold(1 << state.mover, |set, id| set | 1 << id),
+			players: state.in_turn().count() as u8,
+		}
+	}
+}
+
+pub fn tidiest_step(state: &State) -> Dir {
+	let cost = |&dir: &Dir| {
+		let to = state.heads[state.mover]?.step(dir);
+		let ways_on = exits(&state.free, to).count();
+		Some((ways_on == 0, is_narrows(&state.free, to), ways_on))
+	};
+	state.safe_steps().min_by_key(cost).unwrap_or(Dir::Up)
+}
+
+fn is_narrows(free: &Cells, pos: Pos) -> bool {
+	let ends_a_group = |&dir: &Dir| {
+		let (side, clockwise) = (pos.step(dir), Dir::ALL[(dir as usize + 1) % 4]);
+		!(free.contains(side.step(clockwise)) && free.contains(pos.step(clockwise)))
+	};
+	exits(free, pos).filter(ends_a_group).count() > 1
+}
+
+impl Position for Node {
+	type Move = Dir;
+
+	#[inline]
+	fn is_my_turn(&self) -> bool {
+		self.state.mover == self.me
+	}
+
+	#[inline]
+	fn moves(&self, _depth: u32, moves: &mut Vec<Dir>) {
+		let before = moves.len();
+		// A vanished trail can bring anybody into play.
+		let all_in = self.state.in_turn().count() == usize::from(self.players);
+		if self.searched >> self.state.mover & 1 != 0 || !all_in {
+			moves.extend(self.state.safe_steps());
+		}
+		if moves.len() == before {
+			moves.push(tidiest_step(&self.state));
+		}
+	}
+
+	#[inline]
+	fn play(&self, dir: Dir) -> Option<Self> {
+		let mut next = *self;
+		next.state.play(dir);
+		Some(next)
+	}
+
+	#[inline]
+	fn result(&self) -> Option<Score> {
+		let left = self.state.in_turn().count() as Score;
+		match self.state.heads[self.me] {
+			Some(_) => (left == 1).then_some(WIN),
+			None => Some(CONSOLATION * (Score::from(self.players) - 1 - left) - WIN),
+		}
+	}
+
+	#[inline]
+	fn evaluate(&self) -> Score {
+		evaluate(&self.state, self.me)
+	}
+
+	#[inline]
+	fn key(&self) -> u64 {
+		let setting = u64::from(self.players) << MAX_PLAYERS | u64::from(self.searched);
+		self.state.key() ^ Rng::new(setting << 32).next_u64()
+	}
+}
+}
+pub mod protocol {
+use crate::cgkit::grid::{Bitboard, Pos, Wide32};
+use crate::cgkit::io::{InputError, Reader};
+use std::io::BufRead;
+
+pub const MAX_PLAYERS: usize = 4;
+
+pub type Cells = Wide32<30, 20>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ends {
+	pub start: Pos,
+	pub head: Pos,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Turn {
+	pub me: usize,
+	pub players: [Option<Ends>; MAX_PLAYERS],
+}
+
+impl Turn {
+	pub fn read(input: &mut Reader<impl BufRead>) -> Result<Self, InputError> {
+		let mut line = input.line("the player count and my id")?;
+		let count = line.token_in("the player count (2 to 4)", 2..=MAX_PLAYERS)?;
+		let me = line.token_in("my id (below the player count)", 0..count)?;
+		line.end()?;
+		let mut players = [None; MAX_PLAYERS];
+		for (id, player) in players[..count].iter_mut().enumerate() {
+			*player = read_ends(input)?;
+			if id == me && player.is_none() {
+				return Err(input.error("my own trail", "-1 -1 -1 -1"));
+			}
+		}
+		Ok(Self { me, players })
+	}
+}
+
+fn read_ends(input: &mut Reader<impl BufRead>) -> Result<Option<Ends>, InputError> {
+	let mut line = input.line("a player")?;
+	let mut numbers = [0_i8; 4];
+	for number in &mut numbers {
+		*number = line.token("a coordinate")?;
+	}
+	line.end()?;
+	if numbers == [-1; 4] {
+		return Ok(None);
+	}
+	let cell = |x: i8, y: i8| {
+		let pos = Some(Pos::new(x as usize, y as usize)).filter(|&pos| Cells::FULL.contains(pos));
+		pos.ok_or_else(|| input.error("a cell of the 30 x 20 board", format!("{x} {y}")))
+	};
+	Ok(Some(Ends { start: cell(numbers[0], numbers[1])?, head: cell(numbers[2], numbers[3])? }))
+}
+}
+pub mod state {
+use super::protocol::{Cells, Turn, MAX_PLAYERS};
+use crate::cgkit::grid::{Bitboard, Dir, Pos};
+use crate::cgkit::search::Rng;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct State {
+	pub free: Cells,
+	pub trails: [Cells; MAX_PLAYERS],
+	pub heads: [Option<Pos>; MAX_PLAYERS],
+	pub mover: usize,
+	trail_keys: [u64; MAX_PLAYERS],
+}
+
+impl Default for State {
+	fn default() -> Self {
+		Self {
+			free: Cells::FULL,
+			trails: [Cells::EMPTY; MAX_PLAYERS],
+			heads: [None; MAX_PLAYERS],
+			mover: 0,
+			trail_keys: [0; MAX_PLAYERS],
+		}
+	}
+}
+
+#[inline]
+pub fn cell_key(pos: Pos, role: usize) -> u64 {
+	Rng::new((role << 10 | pos.y << 5 | pos.x) as u64).next_u64()
+}
+
+impl State {
+	pub fn observe(&mut self, turn: &Turn) {
+		// Erase first: a head in the same input can already stand on a freed cell.
+		for id in (0..MAX_PLAYERS).filter(|&id| turn.players[id].is_none()) {
+			self.eliminate(id);
+		}
+		for (id, ends) in turn.players.iter().enumerate() {
+			for pos in ends.iter().flat_map(|ends| [ends.start, ends.head]) {
+				if self.free.contains(pos) {
+					self.extend(id, pos);
+				}
+				self.heads[id] = Some(pos);
+			}
+		}
+		self.mover = turn.me;
+	}
+
+	#[inline]
+	pub fn in_turn(&self) -> impl Iterator<Item = (usize, Pos)> + '_ {
+		let ids = (0..MAX_PLAYERS).map(|later| (self.mover + later) % MAX_PLAYERS);
+		ids.filter_map(|id| Some((id, self.heads[id]?)))
+	}
+
+	#[inline]
+	pub fn safe_steps(&self) -> impl Iterator<Item = Dir> + '_ {
+		self.heads[self.mover].into_iter().flat_map(|head| exits(&self.free, head))
+	}
+
+	#[inline]
+	pub fn play(&mut self, dir: Dir) {
+		match self.heads[self.mover].map(|head| head.step(dir)) {
+			Some(to) if self.free.contains(to) => self.extend(self.mover, to),
+			_ => self.eliminate(self.mover),
+		}
+		self.mover = (self.mover + 1) % MAX_PLAYERS;
+		let next = self.in_turn().next();
+		self.mover = next.map_or(self.mover, |(id, _)| id);
+	}
+
+	#[inline]
+	pub fn key(&self) -> u64 {
+		self.in_turn().fold(self.mover as u64, |key, (id, head)| {
+			key ^ self.trail_keys[id] ^ cell_key(head, MAX_PLAYERS + id)
+		})
+	}
+
+	#[inline]
+	fn extend(&mut self, id: usize, to: Pos) {
+		self.free.toggle(to);
+		self.trails[id].toggle(to);
+		self.trail_keys[id] ^= cell_key(to, id);
+		self.heads[id] = Some(to);
+	}
+
+	fn eliminate(&mut self, id: usize) {
+		self.free = self.free | self.trails[id];
+		(self.trails[id], self.trail_keys[id], self.heads[id]) = (Cells::EMPTY, 0, None);
+	}
+}
+
+#[inline]
+pub fn exits(free: &Cells, pos: Pos) -> impl Iterator<Item = Dir> + '_ {
+	Dir::ALL.into_iter().filter(move |&dir| free.contains(pos.step(dir)))
+}
+}
+
+use crate::cgkit::io::{Budget, TurnLoop};
+use crate::cgkit::search::Clock;
+use std::process::ExitCode;
+
+const BUDGET: Budget = Budget { first_turn_ms: 60, later_turns_ms: 100, margin_ms: 30 };
+
+const ECHO: bool = false;
+
+pub fn play() -> ExitCode {
+	let mut bot = bot::Bot::default();
+	TurnLoop::new(BUDGET).echo(ECHO).run(protocol::Turn::read, |turn, deadline| {
+		let mut clock = Clock::until(deadline);
+		let action = bot.answer(&turn, &mut clock);
+		eprintln!("work {}", clock.spent());
+		action
+	})
+}
+}
+}
+pub mod grid {
+mod bitboard {
+use super::{Dir, Pos};
+use std::fmt::Debug;
+use std::ops::{BitAnd, BitOr, BitXor, Not};
+
+pub trait Bitboard:
+	Copy
+	+ Eq
+	+ Debug
+	+ BitAnd<Output = Self>
+	+ BitOr<Output = Self>
+	+ BitXor<Output = Self>
+	+ Not<Output = Self>
+{
+	const WIDTH: usize;
+	const HEIGHT: usize;
+	const EMPTY: Self;
+	const FULL: Self;
+
+	const BY_ROWS: bool;
+	const WORD_BITS: u32;
+
+	fn word(&self, index: usize) -> u128;
+
+	fn from_words(word: impl Fn(usize) -> u128) -> Self;
+
+	fn cell(pos: Pos) -> Self;
+
+	fn count(self) -> u32;
+
+	fn first(self) -> Option<Pos>;
+
+	fn shift(self, dir: Dir) -> Self;
+
+	fn slide(self, dir: Dir) -> Self;
+
+	fn from_fn(mut test: impl FnMut(Pos) -> bool) -> Self {
+		Self::FULL
+			.cells()
+			.filter(|&pos| test(pos))
+			.fold(Self::EMPTY, |set, pos| set | Self::cell(pos))
+	}
+
+	#[inline]
+	fn is_empty(self) -> bool {
+		self == Self::EMPTY
+	}
+
+	#[inline]
+	fn meets(self, other: Self) -> bool {
+		!(self & other).is_empty()
+	}
+
+	fn contains(self, pos: Pos) -> bool;
+
+	#[inline]
+	fn cells(mut self) -> impl Iterator<Item = Pos> {
+		std::iter::from_fn(move || self.first().inspect(|&pos| self = self ^ Self::cell(pos)))
+	}
+}
+}
+mod cell_set {
+use super::{Bitboard, Dir, Direction};
+use std::ops::{BitAnd, BitOr, BitXor};
+
+pub trait CellSet:
+	Copy + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self>
+{
+	type Board: Bitboard;
+
+	fn hold(self, board: &Self::Board) -> Self;
+
+	fn board(self) -> Self::Board;
+
+	fn minus(self, other: Self) -> Self;
+
+	fn overlaps(self, other: Self) -> bool;
+
+	fn nudged(self, dir: Dir, guarded: bool) -> Self;
+
+	#[inline(always)]
+	fn moved(self, dir: impl Direction, guarded: bool) -> Self {
+		match dir.parts() {
+			(first, None) => self.nudged(first, guarded),
+			(first, Some(second)) => self.nudged(first, guarded).nudged(second, guarded),
+		}
+	}
+
+	#[inline(always)]
+	fn differs(self, other: Self) -> bool {
+		(self ^ other).overlaps(self ^ other)
+	}
+}
+
+impl<B: Bitboard> CellSet for B {
+	type Board = B;
+
+	#[inline(always)]
+	fn hold(self, board: &B) -> B {
+		*board
+	}
+
+	#[inline(always)]
+	fn board(self) -> B {
+		self
+	}
+
+	#[inline(always)]
+	fn minus(self, other: B) -> B {
+		self ^ (self & other)
+	}
+
+	#[inline(always)]
+	fn overlaps(self, other: B) -> bool {
+		self.meets(other)
+	}
+
+	#[inline(always)]
+	fn nudged(self, dir: Dir, guarded: bool) -> B {
+		if guarded {
+			self.shift(dir)
+		} else {
+			self.slide(dir)
+		}
+	}
+}
+
+macro_rules! for_each_direction {
+    ($dir:ident: $kind:ty => $body:expr) => {
+        for_each_direction!($dir: $kind => $body; 0 1 2 3 4 5 6 7)
+    };
+    ($dir:ident: $kind:ty => $body:expr; $($index:literal)*) => {{
+        $(if const { $index < <$kind>::CLOCKWISE.len() } {
+            let $dir = <$kind>::CLOCKWISE[$index];
+            $body;
+        })*
+    }};
+}
+
+pub(in crate::cgkit) use for_each_direction;
+}
+mod dir {
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Dir {
+	Up,
+	Right,
+	Down,
+	Left,
+}
+
+impl Dir {
+	pub const ALL: [Self; 4] = [Self::Up, Self::Right, Self::Down, Self::Left];
+}
+
+impl fmt::Display for Dir {
+	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+		f.write_str(["UP", "RIGHT", "DOWN", "LEFT"][*self as usize])
+	}
+}
+
+pub trait Direction: Copy + 'static {
+	const CLOCKWISE: &'static [Self];
+
+	fn index(self) -> usize;
+
+	fn parts(self) -> (Dir, Option<Dir>);
+
+	#[inline]
+	fn reversed(self) -> Self {
+		Self::CLOCKWISE[self.index() ^ (Self::CLOCKWISE.len() / 2)]
+	}
+}
+
+impl Direction for Dir {
+	const CLOCKWISE: &'static [Self] = &Self::ALL;
+
+	#[inline]
+	fn index(self) -> usize {
+		self as usize
+	}
+
+	#[inline]
+	fn parts(self) -> (Dir, Option<Dir>) {
+		(self, None)
+	}
+}
+}
+mod mask_map {
+use super::{for_each_direction, Bitboard, CellSet, Dir, Direction};
+use std::marker::PhantomData;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct MaskMap<B, D, const N: usize> {
+	pub(in crate::cgkit) masks: [B; N],
+	directions: PhantomData<D>,
+}
+
+pub type FloorMap<B> = MaskMap<B, Dir, 1>;
+
+impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
+	pub(in crate::cgkit) const IS_FLOOR: bool = N == 1;
+
+	#[inline(always)]
+	pub(in crate::cgkit) fn from_masks(masks: [S; N]) -> Self {
+		Self { masks, directions: PhantomData }
+	}
+
+	#[inline(always)]
+	pub(in crate::cgkit) fn ahead(&self, cells: S, dir: D) -> S {
+		if Self::IS_FLOOR {
+			cells.moved(dir, true) & self.masks[0]
+		} else {
+			(cells & self.masks[dir.index()]).moved(dir, false)
+		}
+	}
+
+	#[inline(always)]
+	pub(in crate::cgkit) fn grown(&self, cells: S) -> S {
+		let mut grown = cells;
+		for_each_direction!(dir: D => grown = grown | self.ahead(cells, dir));
+		grown
+	}
+}
+
+impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
+	#[inline]
+	pub fn from_free(free: B) -> Self {
+		Self::from_masks([B::FULL; N]).only_into(free)
+	}
+
+	#[inline]
+	pub fn only_into(mut self, cells: B) -> Self {
+		if Self::IS_FLOOR {
+			self.masks[0] = self.masks[0] & cells;
+		} else {
+			for_each_direction!(dir: D => self.masks[dir.index()] =
+                self.masks[dir.index()] & cells.moved(dir.reversed(), true));
+		}
+		self
+	}
+
+	#[inline]
+	pub fn neighbours(&self, cells: B) -> B {
+		let mut next = B::EMPTY;
+		for_each_direction!(dir: D => next = next | self.ahead(cells, dir));
+		next
+	}
+
+	#[inline(always)]
+	pub(in crate::cgkit) fn held<S: CellSet<Board = B>>(&self, like: S) -> MaskMap<S, D, N> {
+		let mut masks = [like; N];
+		for (held, mask) in masks.iter_mut().zip(&self.masks) {
+			*held = like.hold(mask);
+		}
+		MaskMap::from_masks(masks)
+	}
+}
+}
+mod pos {
+use super::Dir;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Pos {
+	pub x: usize,
+	pub y: usize,
+}
+
+impl Pos {
+	pub const fn new(x: usize, y: usize) -> Self {
+		Self { x, y }
+	}
+
+	#[inline]
+	pub const fn step(self, dir: Dir) -> Self {
+		let x = self.x.wrapping_add_signed([0, 1, 0, -1][dir as usize]);
+		let y = self.y.wrapping_add_signed([-1, 0, 1, 0][dir as usize]);
+		Self { x, y }
+	}
+}
+}
+mod wide {
+use super::{Bitboard, Dir, Pos};
+use std::array::from_fn;
+use std::ops::{BitAnd, BitOr, BitXor, Not};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Wide<T, const W: usize, const H: usize>([T; H]);
+
+pub type Wide32<const W: usize, const H: usize> = Wide<u32, W, H>;
+
+macro_rules! wide_board {
+	($word:ty) => {
+		impl<const W: usize, const H: usize> Wide<$word, W, H> {
+			const ROW: $word = <$word>::MAX >> (<$word>::BITS as usize - W);
+
+			#[inline]
+			pub fn from_bits(rows: [$word; H]) -> Self {
+				Self(rows) & Self::FULL
+			}
+
+			#[inline]
+			pub const fn bits(&self) -> &[$word; H] {
+				&self.0
+			}
+
+			#[inline]
+			pub const fn row(y: usize) -> Self {
+				let mut rows = [0; H];
+				rows[y] = Self::ROW;
+				Self(rows)
+			}
+
+			#[inline]
+			pub const fn column(x: usize) -> Self {
+				assert!(x < W, "no such column");
+				Self([1 << x; H])
+			}
+
+			#[inline]
+			pub fn toggle(&mut self, pos: Pos) {
+				assert!(pos.x < W && pos.y < H, "{pos:?} is off the board");
+				self.0[pos.y] ^= 1 << pos.x;
+			}
+		}
+
+		impl<const W: usize, const H: usize> Bitboard for Wide<$word, W, H> {
+			const WIDTH: usize = W;
+			const HEIGHT: usize = H;
+			const EMPTY: Self = Self([0; H]);
+			const FULL: Self = Self([Self::ROW; H]);
+			const BY_ROWS: bool = true;
+			const WORD_BITS: u32 = <$word>::BITS;
+
+			#[inline]
+			fn word(&self, index: usize) -> u128 {
+				self.0.get(index).map_or(0, |&row| row.into())
+			}
+
+			#[inline(always)]
+			fn from_words(word: impl Fn(usize) -> u128) -> Self {
+				let mut board = Self::FULL;
+				for y in 0..H {
+					board.0[y] &= word(y) as $word;
+				}
+				board
+			}
+
+			#[inline]
+			fn contains(self, pos: Pos) -> bool {
+				pos.x < W && pos.y < H && self.0[pos.y] >> pos.x & 1 != 0
+			}
+
+			#[inline]
+			fn cell(pos: Pos) -> Self {
+				let mut board = Self::EMPTY;
+				board.toggle(pos);
+				board
+			}
+
+			#[inline]
+			fn is_empty(self) -> bool {
+				self.0.iter().fold(0, |any, row| any | row) == 0
+			}
+
+			#[inline]
+			fn count(self) -> u32 {
+				self.0.iter().map(|row| row.count_ones()).sum()
+			}
+
+			#[inline]
+			fn first(self) -> Option<Pos> {
+				let y = self.0.iter().position(|&row| row != 0)?;
+				Some(Pos::new(self.0[y].trailing_zeros() as usize, y))
+			}
+
+			#[inline(always)]
+			fn shift(self, dir: Dir) -> Self {
+				self.slide(dir) & Self::FULL
+			}
+
+			#[inline(always)]
+			fn slide(self, dir: Dir) -> Self {
+				let mut rows = [0; H];
+				match dir {
+					Dir::Up => rows[..H - 1].copy_from_slice(&self.0[1..]),
+					Dir::Right => rows = from_fn(|y| self.0[y] << 1),
+					Dir::Down => rows[1..].copy_from_slice(&self.0[..H - 1]),
+					Dir::Left => rows = from_fn(|y| self.0[y] >> 1),
+				}
+				Self(rows)
+			}
+		}
+
+		impl<const W: usize, const H: usize> Not for Wide<$word, W, H> {
+			type Output = Self;
+
+			#[inline]
+			fn not(self) -> Self {
+				self ^ Self::FULL
+			}
+		}
+	};
+}
+
+wide_board!(u32);
+wide_board!(u64);
+wide_board!(u128);
+
+macro_rules! row_operator {
+	($operator:ident, $method:ident) => {
+		impl<T: Copy + $operator<Output = T>, const W: usize, const H: usize> $operator
+			for Wide<T, W, H>
+		{
+			type Output = Self;
+
+			#[inline]
+			fn $method(mut self, other: Self) -> Self {
+				for y in 0..H {
+					self.0[y] = self.0[y].$method(other.0[y]);
+				}
+				self
+			}
+		}
+	};
+}
+
+row_operator!(BitAnd, bitand);
+row_operator!(BitOr, bitor);
+row_operator!(BitXor, bitxor);
+}
+
+pub use bitboard::Bitboard;
+pub(in crate::cgkit) use cell_set::{for_each_direction, CellSet};
+pub use dir::{Dir, Direction};
+pub use mask_map::{FloorMap, MaskMap};
+pub use pos::Pos;
+pub use wide::{Wide, Wide32};
+}
+pub mod io {
+mod echo {
+const LINE_BYTES: usize = 400;
+const MAX_PAYLOAD_BYTES: usize = 3600;
+
+pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
+	let mut checksum: u32 = 0x811c_9dc5;
+	let mut payload = String::new();
+	for byte in text.bytes() {
+		checksum = (checksum ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+		match byte {
+			b' ' => payload.push('_'),
+			b'\n' => payload.push('|'),
+			b'!'..=b'~' if !b"_|%;".contains(&byte) => payload.push(byte.into()),
+			_ => payload += &format!("%{byte:02X}"),
+		}
+	}
+	let line =
+		|part, parts, text| format!("cgkit:{kind}:{turn}:{part}/{parts}:{checksum:08x}:{text};\n");
+	if payload.len() > MAX_PAYLOAD_BYTES {
+		return line(0, 0, "");
+	}
+	let parts = payload.len().div_ceil(LINE_BYTES).max(1);
+	let text =
+		|part: usize| &payload[(part - 1) * LINE_BYTES..payload.len().min(part * LINE_BYTES)];
+	(1..=parts).map(|part| line(part, parts, text(part))).collect()
+}
+}
+mod error {
+use std::fmt;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum InputError {
+	Ended,
+	Malformed {
+		turn: usize,
+		line: usize,
+		expected: String,
+		found: String,
+	},
+}
+
+impl fmt::Display for InputError {
+	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+		let Self::Malformed { turn, line, expected, found } = self else {
+			return f.write_str("the input has ended");
+		};
+		write!(f, "turn {turn}, line {line}: expected {expected}, found {found}")
+	}
+}
+
+impl std::error::Error for InputError {}
+}
+mod reader {
+use super::InputError;
+use std::io::{BufRead, Read};
+use std::ops::RangeBounds;
+use std::str::FromStr;
+
+const MAX_LINE_BYTES: u64 = 1 << 20;
+
+pub struct Reader<R> {
+	source: R,
+	text: String,
+	cursor: usize,
+	turn: usize,
+}
+
+impl<R: BufRead> Reader<R> {
+	pub fn new(source: R) -> Self {
+		Self { source, text: String::new(), cursor: 0, turn: 1 }
+	}
+
+	pub fn turn(&self) -> usize {
+		self.turn
+	}
+
+	pub fn turn_text(&self) -> &str {
+		&self.text
+	}
+
+	pub fn end_turn(&mut self) {
+		self.text.clear();
+		self.cursor = 0;
+		self.turn += 1;
+	}
+
+	pub fn wait(&mut self) {
+		// A failure comes back with the read that follows, which can name the place.
+		let _ = self.source.fill_buf();
+	}
+
+	pub fn row(&mut self, what: &str) -> Result<&str, InputError> {
+		self.cursor = self.text.len();
+		let mut row = String::new();
+		let found = match self.source.by_ref().take(MAX_LINE_BYTES + 1).read_line(&mut row) {
+			Ok(0) if self.text.trim().is_empty() => return Err(InputError::Ended),
+			Ok(0) => "the end of the input".to_string(),
+			Ok(n) if n as u64 > MAX_LINE_BYTES => "a line of over 1 MiB".to_string(),
+			Err(cause) => format!("unreadable input ({cause})"),
+			Ok(_) => {
+				self.text += row.trim_start_matches('\u{feff}').trim_end_matches(['\r', '\n']);
+				self.text.push('\n');
+				return Ok(&self.text[self.cursor..self.text.len() - 1]);
+			}
+		};
+		self.text.push('\n');
+		Err(self.error(what, found))
+	}
+
+	pub fn rows(&mut self, count: usize, what: &str) -> Result<Vec<String>, InputError> {
+		(0..count).map(|_| self.row(what).map(String::from)).collect()
+	}
+
+	pub fn line(&mut self, what: &str) -> Result<Line<'_, R>, InputError> {
+		let blank = self.row(what)?.trim().is_empty();
+		Ok(Line { reader: self, blank })
+	}
+
+	pub fn value<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
+		let mut line = self.line(what)?;
+		let value = line.token(what)?;
+		line.end().map(|()| value)
+	}
+
+	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
+		InputError::Malformed {
+			turn: self.turn,
+			line: self.text.lines().count(),
+			expected: expected.into(),
+			found: found.into(),
+		}
+	}
+}
+
+pub struct Line<'a, R> {
+	reader: &'a mut Reader<R>,
+	blank: bool,
+}
+
+impl<R: BufRead> Line<'_, R> {
+	pub fn token<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
+		self.token_with(what, |token| token.parse().ok())
+	}
+
+	pub fn token_in<T>(&mut self, what: &str, range: impl RangeBounds<T>) -> Result<T, InputError>
+	where
+		T: FromStr + PartialOrd,
+	{
+		self.token_with(what, |token| token.parse().ok().filter(|value| range.contains(value)))
+	}
+
+	pub fn token_with<T>(
+		&mut self,
+		what: &str,
+		parse: impl FnOnce(&str) -> Option<T>,
+	) -> Result<T, InputError> {
+		let reader = &mut *self.reader;
+		while self.blank {
+			self.blank = reader.row(what)?.trim().is_empty();
+		}
+		let rest = reader.text[reader.cursor..].trim_start();
+		let Some(token) = rest.split_whitespace().next() else {
+			return Err(reader.error(what, "the end of the line"));
+		};
+		reader.cursor = reader.text.len() - rest.len() + token.len();
+		parse(token).ok_or_else(|| reader.error(what, quote(token)))
+	}
+
+	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
+		self.reader.error(expected, found)
+	}
+
+	pub fn rest(&self) -> &str {
+		self.reader.text[self.reader.cursor..].trim()
+	}
+
+	pub fn end(self) -> Result<(), InputError> {
+		match self.rest() {
+			"" => Ok(()),
+			rest => Err(self.reader.error("the end of the line", quote(rest))),
+		}
+	}
+}
+
+fn quote(text: &str) -> String {
+	format!("{:?}", format!("{text:.40}"))
+}
+}
+mod turns {
+use super::{echo, InputError, Reader};
+use std::fmt::{self, Display};
+use std::io::{self, BufRead, StdinLock, Write};
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+	pub first_turn_ms: u64,
+	pub later_turns_ms: u64,
+	pub margin_ms: u64,
+}
+
+impl Budget {
+	fn thinking_time(self, turn: usize) -> Duration {
+		let limit = if turn == 1 { self.first_turn_ms } else { self.later_turns_ms };
+		Duration::from_millis(limit.saturating_sub(self.margin_ms))
+	}
+}
+
+#[derive(Debug)]
+pub enum TurnError {
+	Input(InputError),
+	Output(io::Error),
+}
+
+impl Display for TurnError {
+	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+		match self {
+			Self::Input(error) => error.fmt(f),
+			Self::Output(error) => write!(f, "cannot write the answer: {error}"),
+		}
+	}
+}
+
+impl std::error::Error for TurnError {}
+
+#[derive(Clone, Copy, Debug)]
+pub struct TurnLoop {
+	budget: Budget,
+	echo: bool,
+}
+
+impl TurnLoop {
+	pub fn new(budget: Budget) -> Self {
+		Self { budget, echo: false }
+	}
+
+	pub fn echo(self, echo: bool) -> Self {
+		Self { echo, ..self }
+	}
+
+	pub fn run<T, A: Display>(
+		self,
+		read: impl FnMut(&mut Reader<StdinLock<'static>>) -> Result<T, InputError>,
+		think: impl FnMut(T, Instant) -> A,
+	) -> ExitCode {
+		match self.run_on(io::stdin().lock(), io::stdout(), read, think) {
+			Ok(()) => ExitCode::SUCCESS,
+			Err(error) => {
+				eprintln!("error: {error}");
+				ExitCode::FAILURE
+			}
+		}
+	}
+
+	pub fn run_on<R: BufRead, T, A: Display>(
+		self,
+		source: R,
+		mut output: impl Write,
+		mut read: impl FnMut(&mut Reader<R>) -> Result<T, InputError>,
+		mut think: impl FnMut(T, Instant) -> A,
+	) -> Result<(), TurnError> {
+		let echoing = self.echo || std::env::var_os("CGKIT_ECHO").is_some_and(|on| on == "1");
+		let mut input = Reader::new(source);
+		loop {
+			let turn = input.turn();
+			let echo = |kind, text: &str| {
+				if echoing {
+					eprint!("{}", echo::encode(kind, turn, text));
+				}
+			};
+			input.wait();
+			let deadline = Instant::now() + self.budget.thinking_time(turn);
+			let position = read(&mut input);
+			if matches!(position, Err(InputError::Ended)) {
+				return Ok(());
+			}
+			echo("in", input.turn_text());
+			let answer = think(position.map_err(TurnError::Input)?, deadline).to_string();
+			// Referees collect stderr when the answer arrives, so its echo has to go first.
+			echo("out", &answer);
+			let line = answer + "\n";
+			match output.write_all(line.as_bytes()).and_then(|()| output.flush()) {
+				Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(()),
+				written => written.map_err(TurnError::Output)?,
+			}
+			input.end_turn();
+		}
+	}
+}
+}
+
+pub use error::InputError;
+pub use reader::Reader;
+pub use turns::{Budget, TurnLoop};
+}
+pub mod path {
+#[cfg(target_arch = "x86_64")]
+mod avx2 {
+mod duel {
+use super::vector::Vector;
+use crate::cgkit::grid::Bitboard;
+use crate::cgkit::path::cpu::Avx2;
+
+#[inline(always)]
+pub fn king_duel<B: Bitboard>(cpu: Avx2, exits: &[B], first: B, second: B) -> [B; 3] {
+	const UNCHECKED_STEPS: usize = 4;
+	let width = B::WIDTH as u64;
+	let sideways = Vector::from_u64s(cpu, [1, width + 1, 1, width + 1]);
+	let upright = Vector::from_u64s(cpu, [width, width - 1, width, width - 1]);
+	// Each straight direction, paired with the diagonal clockwise of it.
+	let mut pairs = [sideways; 4];
+	for (pair, exits) in pairs.iter_mut().zip(exits.chunks_exact(2)) {
+		*pair = Vector::from_boards(cpu, [exits[0], exits[1], exits[0], exits[1]]);
+	}
+	let [north, east, south, west] = pairs;
+
+	let mut reached = Vector::from_halves(cpu, first.word(0) as u64, second.word(0) as u64);
+	let mut other = reached.swap_halves();
+	let mut nearer = reached.minus(other);
+	macro_rules! next {
+		() => {
+			(reached & north).shr_u64(upright)
+				| (reached & east).shl_u64(sideways)
+				| (reached & south).shl_u64(upright)
+				| (reached & west).shr_u64(sideways)
+		};
+	}
+	macro_rules! take {
+		($next:expr) => {
+			let next = $next;
+			reached = reached | next | next.swap_pairs();
+			other = reached.swap_halves();
+			nearer = nearer | reached.minus(other);
+		};
+	}
+	for _ in 1..UNCHECKED_STEPS {
+		take!(next!());
+	}
+	let mut next = next!();
+	loop {
+		take!(next);
+		next = next!();
+		let either = reached | other;
+		if !next.exceeds(either) {
+			let board = |bits: u64| B::from_words(|_| bits.into());
+			return [board(nearer.u64s()[0]), board(nearer.u64s()[2]), board(either.u64s()[0])];
+		}
+	}
+}
+}
+mod rows {
+use super::vector::Vector;
+use crate::cgkit::grid::{Bitboard, CellSet, Dir};
+use crate::cgkit::path::cpu::Avx2;
+use std::marker::PhantomData;
+use std::ops::{BitAnd, BitOr, BitXor};
+
+#[derive(Clone, Copy)]
+pub struct Rows<B, const K: usize> {
+	vectors: [Vector; K],
+	cpu: Avx2,
+	board: PhantomData<B>,
+}
+
+impl<B, const K: usize> Rows<B, K> {
+	#[inline(always)]
+	pub fn empty(cpu: Avx2) -> Self {
+		Self { vectors: [Vector::from_u32s(cpu, [0; 8]); K], cpu, board: PhantomData }
+	}
+}
+
+macro_rules! by_register {
+	($method:ident) => {
+		#[inline(always)]
+		fn $method(mut self, other: Self) -> Self {
+			for k in 0..K {
+				self.vectors[k] = self.vectors[k].$method(other.vectors[k]);
+			}
+			self
+		}
+	};
+}
+
+impl<B: Bitboard, const K: usize> CellSet for Rows<B, K> {
+	type Board = B;
+
+	by_register!(minus);
+
+	#[inline(always)]
+	fn hold(mut self, board: &B) -> Self {
+		for k in 0..K {
+			let mut lanes = [0; 8];
+			for (lane, row) in lanes.iter_mut().enumerate() {
+				*row = board.word(lane * K + k) as u32;
+			}
+			self.vectors[k] = Vector::from_u32s(self.cpu, lanes);
+		}
+		self
+	}
+
+	#[inline(always)]
+	fn board(self) -> B {
+		let mut rows = [[0; K]; 8];
+		for (k, vector) in self.vectors.iter().enumerate() {
+			for (lane, row) in vector.u32s().into_iter().enumerate() {
+				rows[lane][k] = row;
+			}
+		}
+		B::from_words(|y| rows.as_flattened()[y].into())
+	}
+
+	#[inline(always)]
+	fn overlaps(self, other: Self) -> bool {
+		if K == 1 {
+			return self.vectors[0].overlaps(other.vectors[0]);
+		}
+		let shared = (self & other).vectors;
+		let mut any = shared[0];
+		for &vector in &shared[1..] {
+			any = any | vector;
+		}
+		any.overlaps(any)
+	}
+
+	#[inline(always)]
+	fn nudged(mut self, dir: Dir, _guarded: bool) -> Self {
+		let old = self.vectors;
+		for k in 0..K {
+			self.vectors[k] = match dir {
+				Dir::Up if k == K - 1 => old[0].shr32(),
+				Dir::Up => old[k + 1],
+				Dir::Right => old[k].shl1_u32(),
+				Dir::Down if k == 0 => old[K - 1].shl32(),
+				Dir::Down => old[k - 1],
+				Dir::Left => old[k].shr1_u32(),
+			};
+		}
+		self
+	}
+}
+
+impl<B, const K: usize> BitAnd for Rows<B, K> {
+	type Output = Self;
+	by_register!(bitand);
+}
+
+impl<B, const K: usize> BitOr for Rows<B, K> {
+	type Output = Self;
+	by_register!(bitor);
+}
+
+impl<B, const K: usize> BitXor for Rows<B, K> {
+	type Output = Self;
+	by_register!(bitxor);
+}
+}
+mod vector {
+use crate::cgkit::grid::Bitboard;
+use crate::cgkit::path::cpu::Avx2;
+use std::arch::{asm, x86_64::*};
+use std::mem::transmute;
+use std::ops::{BitAnd, BitOr, BitXor};
+
+#[derive(Clone, Copy)]
+pub struct Vector(__m256i);
+
+macro_rules! instructions {
+    ($($(#[$doc:meta])* $vis:vis fn $name:ident($($args:tt)*) -> $out:ty $body:block)*) => {$(
+        $(#[$doc])*
+        #[inline(always)]
+        $vis fn $name($($args)*) -> $out {
+            // SAFETY: each method is given a `Vector` or an `Avx2`, so the processor has AVX2.
+            // None touches memory, and the transmutes are between 32 bytes of plain integers.
+            // Gain: the "portable" column in docs/pathfinding.md.
+            unsafe { $body }
+        }
+    )*};
+}
+
+impl Vector {
+	#[inline(always)]
+	pub fn from_boards<B: Bitboard>(cpu: Avx2, [a, b, c, d]: [B; 4]) -> Self {
+		let bits = |board: B| board.word(0) as u64;
+		Self::from_u64s(cpu, [bits(a), bits(b), bits(c), bits(d)])
+	}
+
+	#[inline(always)]
+	pub fn from_halves(cpu: Avx2, low: u64, high: u64) -> Self {
+		Self::splat(cpu, low).with_high_half(Self::splat(cpu, high))
+	}
+
+	instructions! {
+		pub fn from_u8s(_cpu: Avx2, lanes: [u8; 32]) -> Self {
+			Self(transmute::<[u8; 32], __m256i>(lanes))
+		}
+		pub fn from_u32s(_cpu: Avx2, lanes: [u32; 8]) -> Self {
+			Self(transmute::<[u32; 8], __m256i>(lanes))
+		}
+		pub fn from_u64s(_cpu: Avx2, lanes: [u64; 4]) -> Self {
+			Self(transmute::<[u64; 4], __m256i>(lanes))
+		}
+		#[doc=" Reads just these eight bytes. Left alone, the compiler merges neighbouring reads into"]
+		#[doc=" a wide one, which stalls if the two were just written separately."]
+		fn splat(_cpu: Avx2, value: u64) -> Self {
+			Self(opaque(_mm256_set1_epi64x(value as i64)))
+		}
+		pub fn add_u64(self, other: Self) -> Self {
+			Self(_mm256_add_epi64(self.0, other.0))
+		}
+		#[doc=" Rows of 64-bit lanes into columns."]
+		pub fn transposed(rows: [Self; 4]) -> [Self; 4] {
+			let [Self(a), Self(b), Self(c), Self(d)] = rows;
+			let (even_ab, odd_ab) = (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
+			let (even_cd, odd_cd) = (_mm256_unpacklo_epi64(c, d), _mm256_unpackhi_epi64(c, d));
+			[
+				Self(_mm256_permute2x128_si256::<0x20>(even_ab, even_cd)),
+				Self(_mm256_permute2x128_si256::<0x20>(odd_ab, odd_cd)),
+				Self(_mm256_permute2x128_si256::<0x31>(even_ab, even_cd)),
+				Self(_mm256_permute2x128_si256::<0x31>(odd_ab, odd_cd)),
+			]
+		}
+		pub fn u32s(self) -> [u32; 8] {
+			transmute::<__m256i, [u32; 8]>(self.0)
+		}
+		pub fn u64s(self) -> [u64; 4] {
+			transmute::<__m256i, [u64; 4]>(self.0)
+		}
+		pub fn minus(self, other: Self) -> Self {
+			Self(_mm256_andnot_si256(other.0, self.0))
+		}
+		pub fn overlaps(self, other: Self) -> bool {
+			_mm256_testz_si256(self.0, other.0) == 0
+		}
+		#[doc=" Whether a bit is set here and not in `other`."]
+		pub fn exceeds(self, other: Self) -> bool {
+			_mm256_testc_si256(other.0, self.0) == 0
+		}
+		pub fn shl1_u32(self) -> Self {
+			Self(_mm256_add_epi32(self.0, self.0))
+		}
+		pub fn shr1_u32(self) -> Self {
+			Self(_mm256_srli_epi32::<1>(self.0))
+		}
+		#[doc=" Each lane by its own count; 64 or more gives 0."]
+		pub fn shl_u64(self, counts: Self) -> Self {
+			Self(_mm256_sllv_epi64(self.0, counts.0))
+		}
+		pub fn shr_u64(self, counts: Self) -> Self {
+			Self(_mm256_srlv_epi64(self.0, counts.0))
+		}
+		pub fn min_u32(self, other: Self) -> Self {
+			Self(_mm256_min_epu32(self.0, other.0))
+		}
+		#[doc=" Adds 1 to each 64-bit lane that is 0 in `other`."]
+		pub fn count_zeros_of(self, other: Self) -> Self {
+			let zeros = _mm256_cmpeq_epi64(other.0, _mm256_setzero_si256());
+			Self(_mm256_sub_epi64(self.0, zeros))
+		}
+		#[doc=" Picks bytes within each half; an index with its top bit set gives 0."]
+		pub fn shuffle(self, indices: Self) -> Self {
+			Self(_mm256_shuffle_epi8(self.0, indices.0))
+		}
+		#[doc=" All 256 bits by 32."]
+		pub fn shl32(self) -> Self {
+			let carry = _mm256_permute2x128_si256::<0x08>(self.0, self.0);
+			Self(_mm256_alignr_epi8::<12>(self.0, carry))
+		}
+		pub fn shr32(self) -> Self {
+			let carry = _mm256_permute2x128_si256::<0x81>(self.0, self.0);
+			Self(_mm256_alignr_epi8::<4>(carry, self.0))
+		}
+		pub fn swap_halves(self) -> Self {
+			Self(_mm256_permute2x128_si256::<0x01>(self.0, self.0))
+		}
+		#[doc=" Exchanges the two 64-bit lanes of each half."]
+		pub fn swap_pairs(self) -> Self {
+			Self(_mm256_shuffle_epi32::<0x4e>(self.0))
+		}
+		#[doc=" The low half of this and the high half of `other`."]
+		pub fn with_high_half(self, other: Self) -> Self {
+			Self(_mm256_blend_epi32::<0xf0>(self.0, other.0))
+		}
+	}
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+unsafe fn opaque(mut value: __m256i) -> __m256i {
+	// SAFETY: the assembly is only a comment. Gain: about a tenth of `detours`.
+	unsafe {
+		asm!("/* {} */", inout(ymm_reg) value, options(pure, nomem, nostack, preserves_flags))
+	};
+	value
+}
+
+macro_rules! vector_operator {
+	($operator:ident, $method:ident, $instruction:ident) => {
+		impl $operator for Vector {
+			type Output = Self;
+
+			instructions! {
+				fn $method(self, other: Self) -> Self {
+					Self($instruction(self.0, other.0))
+				}
+			}
+		}
+	};
+}
+
+vector_operator!(BitAnd, bitand, _mm256_and_si256);
+vector_operator!(BitOr, bitor, _mm256_or_si256);
+vector_operator!(BitXor, bitxor, _mm256_xor_si256);
+}
+
+pub(super) use duel::king_duel;
+pub(super) use rows::Rows;
+}
+pub mod cpu {
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+const UNKNOWN: u8 = 0;
+const PORTABLE: u8 = 1;
+const TUNED: u8 = 2;
+
+static CHOICE: AtomicU8 = AtomicU8::new(UNKNOWN);
+
+#[inline]
+pub fn is_tuned() -> bool {
+	let choice = CHOICE.load(Relaxed);
+	choice == TUNED || (choice == UNKNOWN && allow_tuned(true))
+}
+
+#[cold]
+pub fn allow_tuned(allowed: bool) -> bool {
+	#[cfg(target_arch = "x86_64")]
+	let present = is_x86_feature_detected!("avx2")
+		&& is_x86_feature_detected!("bmi1")
+		&& is_x86_feature_detected!("bmi2")
+		&& is_x86_feature_detected!("popcnt");
+	#[cfg(not(target_arch = "x86_64"))]
+	let present = false;
+	let tuned = allowed && present;
+	CHOICE.store(if tuned { TUNED } else { PORTABLE }, Relaxed);
+	tuned
+}
+
+#[inline(always)]
+pub fn accelerated<R>(work: impl FnOnce() -> R) -> R {
+	#[cfg(target_arch = "x86_64")]
+	if let Some(cpu) = Avx2::detect() {
+		return cpu.run(work);
+	}
+	portable(work)
+}
+
+#[inline(never)]
+pub(super) fn portable<R>(work: impl FnOnce() -> R) -> R {
+	work()
+}
+
+#[cfg(target_arch = "x86_64")]
+#[derive(Clone, Copy)]
+pub(super) struct Avx2(());
+
+#[cfg(target_arch = "x86_64")]
+impl Avx2 {
+	#[inline(always)]
+	pub fn detect() -> Option<Self> {
+		is_tuned().then_some(Self(()))
+	}
+
+	#[inline(always)]
+	pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
+		#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+		unsafe fn enabled<R>(work: impl FnOnce() -> R) -> R {
+			work()
+		}
+		// SAFETY: `self` exists only once all four features have been detected.
+		// Gain: the "portable" column in docs/pathfinding.md.
+		unsafe { enabled(work) }
+	}
+}
+}
+mod flood {
+use super::searchable::{Job, Searchable};
+use crate::cgkit::grid::{for_each_direction, CellSet, Direction, MaskMap};
+
+impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
+	#[inline]
+	pub fn flood(&self, starts: B) -> B {
+		if B::BY_ROWS {
+			return self.flood_within(starts, u32::MAX);
+		}
+		// Most regions are small, and three sweeps cost less than a mispredicted branch.
+		let mut reached = self.sweep(self.sweep(self.sweep(starts)));
+		loop {
+			let grown = self.sweep(reached);
+			if grown == reached {
+				return reached;
+			}
+			reached = grown;
+		}
+	}
+
+	#[inline(always)]
+	fn sweep(&self, mut cells: B) -> B {
+		for_each_direction!(dir: D => if dir.index() < dir.reversed().index() {
+			cells = cells | self.ahead(cells, dir) | self.ahead(cells, dir.reversed());
+		});
+		cells
+	}
+
+	#[inline]
+	pub fn flood_within(&self, starts: B, steps: u32) -> B {
+		B::dispatch(Spread(self, &starts, steps))
+	}
+}
+
+impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
+	#[inline(always)]
+	fn spread(&self, mut reached: S, steps: u32) -> S {
+		for _ in 0..steps {
+			let grown = self.grown(reached);
+			if !grown.differs(reached) {
+				break;
+			}
+			reached = grown;
+		}
+		reached
+	}
+}
+
+struct Spread<'a, B, D, const N: usize>(&'a MaskMap<B, D, N>, &'a B, u32);
+
+impl<B: Searchable, D: Direction, const N: usize> Job<B> for Spread<'_, B, D, N> {
+	type Output = B;
+
+	#[inline(always)]
+	fn search<S: CellSet<Board = B>>(self, empty: S) -> B {
+		let Self(map, starts, steps) = self;
+		map.held(empty).spread(empty.hold(starts), steps).board()
+	}
+}
+}
+mod searchable {
+use super::cpu::{accelerated, portable};
+#[cfg(target_arch = "x86_64")]
+use super::{avx2, cpu::Avx2};
+use crate::cgkit::grid::{Bitboard, CellSet, Wide};
+
+pub trait Job<B> {
+	type Output;
+
+	fn search<S: CellSet<Board = B>>(self, empty: S) -> Self::Output;
+}
+
+pub trait Searchable: Bitboard {
+	#[inline(always)]
+	fn dispatch<J: Job<Self>>(job: J) -> J::Output {
+		job.search(Self::EMPTY)
+	}
+}
+
+impl<T, const W: usize, const H: usize> Searchable for Wide<T, W, H>
+where
+	Self: Bitboard,
+{
+	#[inline(always)]
+	fn dispatch<J: Job<Self>>(job: J) -> J::Output {
+		if const { Self::WORD_BITS > 32 || H > 32 } {
+			return accelerated(
+				#[inline(always)]
+				|| job.search(Self::EMPTY),
+			);
+		}
+		#[cfg(target_arch = "x86_64")]
+		if let Some(cpu) = Avx2::detect() {
+			return cpu.run(
+				#[inline(always)]
+				|| {
+					if const { H <= 8 } {
+						job.search(avx2::Rows::<Self, 1>::empty(cpu))
+					} else if const { H <= 16 } {
+						job.search(avx2::Rows::<Self, 2>::empty(cpu))
+					} else if const { H <= 24 } {
+						job.search(avx2::Rows::<Self, 3>::empty(cpu))
+					} else {
+						job.search(avx2::Rows::<Self, 4>::empty(cpu))
+					}
+				},
+			);
+		}
+		portable(|| job.search(Self::EMPTY))
+	}
+}
+}
+mod voronoi {
+use super::searchable::{Job, Searchable};
+use crate::cgkit::grid::{for_each_direction, Bitboard, CellSet, Direction, MaskMap};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ties {
+	Neutral,
+	EarlierMover,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Territories<B, const SIDES: usize> {
+	pub cells: [B; SIDES],
+	pub counts: [u32; SIDES],
+}
+
+impl<B: Bitboard, const SIDES: usize> Territories<B, SIDES> {
+	#[inline(always)]
+	fn new(cells: [B; SIDES]) -> Self {
+		let mut counts = [0; SIDES];
+		for side in 0..SIDES {
+			counts[side] = cells[side].count();
+		}
+		Self { cells, counts }
+	}
+}
+
+impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
+	#[inline]
+	pub fn voronoi<const SIDES: usize>(
+		&self,
+		starts: [B; SIDES],
+		ties: Ties,
+	) -> Territories<B, SIDES> {
+		#[cfg(target_arch = "x86_64")]
+		if const { N == 8 && SIDES == 2 && !B::BY_ROWS && B::WORD_BITS == 64 } {
+			let Some(cpu) = super::cpu::Avx2::detect() else {
+				return super::cpu::portable(|| self.share_out(B::EMPTY, &starts, ties));
+			};
+			return cpu.run(
+				#[inline(always)]
+				|| {
+					let [first, second, either] =
+						super::avx2::king_duel(cpu, &self.masks, starts[0], starts[1]);
+					let mut cells = [second; SIDES];
+					cells[0] = match ties {
+						Ties::Neutral => first,
+						Ties::EarlierMover => either ^ second,
+					};
+					Territories::new(cells)
+				},
+			);
+		}
+		B::dispatch(Share(self, &starts, ties))
+	}
+
+	#[inline(always)]
+	fn share_out<S: CellSet<Board = B>, const SIDES: usize>(
+		&self,
+		empty: S,
+		starts: &[B; SIDES],
+		ties: Ties,
+	) -> Territories<B, SIDES> {
+		let map = self.held(empty);
+		let mut open = if Self::IS_FLOOR { map.masks[0] } else { empty.hold(&B::FULL) };
+		// A tied cell is claimed by every side in the tie, and settled at the end.
+		let mut claimed = [empty; SIDES];
+		for side in 0..SIDES {
+			claimed[side] = empty.hold(&starts[side]);
+			open = open.minus(claimed[side]);
+		}
+		let mut growing = [true; SIDES];
+		loop {
+			let was_open = open;
+			for side in 0..SIDES {
+				if growing[side] {
+					let gained = map.around(claimed[side], empty) & was_open;
+					claimed[side] = claimed[side] | gained;
+					open = open.minus(gained);
+					growing[side] = !B::BY_ROWS || gained.overlaps(gained);
+				}
+			}
+			if !open.differs(was_open) {
+				break;
+			}
+		}
+
+		let (mut earlier, mut tied) = (empty, empty);
+		for cells in &mut claimed {
+			tied = tied | (*cells & earlier);
+			(*cells, earlier) = (cells.minus(earlier), earlier | *cells);
+		}
+		let nobodys = if ties == Ties::Neutral { tied } else { empty };
+		let mut cells = [B::EMPTY; SIDES];
+		for side in 0..SIDES {
+			cells[side] = claimed[side].minus(nobodys).board();
+		}
+		Territories::new(cells)
+	}
+}
+
+impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
+	#[inline(always)]
+	fn around(&self, cells: S, empty: S) -> S {
+		let mut next = empty;
+		for_each_direction!(dir: D => next = next | if Self::IS_FLOOR {
+			cells.moved(dir, true)
+		} else {
+			self.ahead(cells, dir)
+		});
+		next
+	}
+}
+
+struct Share<'a, B, D, const N: usize, const SIDES: usize>(
+	&'a MaskMap<B, D, N>,
+	&'a [B; SIDES],
+	Ties,
+);
+
+impl<B: Searchable, D: Direction, const N: usize, const SIDES: usize> Job<B>
+	for Share<'_, B, D, N, SIDES>
+{
+	type Output = Territories<B, SIDES>;
+
+	#[inline(always)]
+	fn search<S: CellSet<Board = B>>(self, empty: S) -> Territories<B, SIDES> {
+		let Self(map, starts, ties) = self;
+		map.share_out(empty, starts, ties)
+	}
+}
+}
+
+pub use voronoi::Ties;
+}
+pub mod search {
+mod alpha_beta {
+use super::position::{Position, Score, DECIDED, WIN};
+use super::table::{Bound, Entry, Table};
+use super::Clock;
+
+const MAX_DEPTH: u32 = 100;
+const INFINITY: Score = WIN + 1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Choice<M> {
+	pub best: M,
+	pub score: Score,
+	pub depth: u32,
+}
+
+pub struct AlphaBeta<P: Position> {
+	table: Table<P::Move>,
+	moves: Vec<P::Move>,
+	killers: Vec<[Option<P::Move>; 2]>,
+	root_best: Option<(P::Move, Score)>,
+}
+
+impl<P: Position> AlphaBeta<P> {
+	pub fn new(table_bits: u32) -> Self {
+		let killers = vec![[None; 2]; MAX_DEPTH as usize + 1];
+		Self { table: Table::new(table_bits), moves: Vec::new(), killers, root_best: None }
+	}
+
+	pub fn choose_within(
+		&mut self,
+		root: &P,
+		max_depth: u32,
+		clock: &mut Clock,
+	) -> Option<Choice<P::Move>> {
+		self.moves.clear();
+		root.moves(MAX_DEPTH, &mut self.moves);
+		let best = *self.moves.iter().find(|&&choice| root.play(choice).is_some())?;
+		let mut choice = Choice { best, score: root.evaluate(), depth: 0 };
+		for depth in 1..=max_depth.min(MAX_DEPTH) {
+			self.root_best = None;
+			let completed = self.search(root, depth, 0, (-INFINITY, INFINITY), clock).is_some();
+			// The last best move is tried first, so even half an iteration can only improve on it.
+			(choice.best, choice.score) = self.root_best.unwrap_or((choice.best, choice.score));
+			choice.depth += u32::from(completed);
+			let moves_to_the_end = WIN - choice.score.abs();
+			if !completed || moves_to_the_end <= depth as Score {
+				break;
+			}
+		}
+		Some(choice)
+	}
+
+	fn search(
+		&mut self,
+		position: &P,
+		depth: u32,
+		ply: usize,
+		(mut alpha, beta): (Score, Score),
+		clock: &mut Clock,
+	) -> Option<Score> {
+		clock.spend(1).then_some(())?;
+		let sign = if position.is_my_turn() { 1 } else { -1 };
+		if let Some(result) = position.result().filter(|_| ply > 0) {
+			return Some(postponed(sign * result, ply as Score));
+		}
+		if depth == 0 {
+			return Some(sign * position.evaluate());
+		}
+		let known = self.table.get(position.key());
+		if let Some(entry) = known.filter(|entry| ply > 0 && u32::from(entry.depth) >= depth) {
+			let score = postponed(entry.score, ply as Score);
+			if entry.bound.settles(score, alpha, beta) {
+				return Some(score);
+			}
+		}
+
+		let first = self.moves.len();
+		position.moves(if ply == 0 { MAX_DEPTH } else { depth }, &mut self.moves);
+		let [killer, older_killer] = self.killers[ply];
+		for favourite in [older_killer, killer, known.map(|entry| entry.best)].into_iter().flatten()
+		{
+			if let Some(index) = self.moves[first..].iter().position(|&choice| choice == favourite)
+			{
+				self.moves[first..=first + index].rotate_right(1);
+			}
+		}
+
+		let (mut best, mut bound, mut tried) = (None, Bound::AtMost, 0);
+		for index in first..self.moves.len() {
+			let choice = self.moves[index];
+			let Some(child) = position.play(choice) else {
+				continue;
+			};
+			let same_side = child.is_my_turn() == position.is_my_turn();
+			let mut visit = |depth, alpha: Score, beta: Score| match same_side {
+				true => self.search(&child, depth, ply + 1, (alpha, beta), clock),
+				false => Some(-self.search(&child, depth, ply + 1, (-beta, -alpha), clock)?),
+			};
+			// A later move is rarely better, so a cheap test comes before each dearer one.
+			let skipped = P::reduction(depth, tried).min(depth - 1);
+			let mut score = INFINITY;
+			if tried > 0 && skipped > 0 {
+				score = visit(depth - 1 - skipped, alpha, alpha + 1)?;
+			}
+			if tried > 0 && score > alpha && depth > 1 && alpha + 1 < beta {
+				score = visit(depth - 1, alpha, alpha + 1)?;
+			}
+			if score > alpha {
+				score = visit(depth - 1, alpha, beta)?;
+			}
+			tried += 1;
+			if best.is_none_or(|(_, best)| score > best) {
+				best = Some((choice, score));
+				if ply == 0 {
+					self.root_best = best;
+				}
+			}
+			if score >= beta {
+				bound = Bound::AtLeast;
+				if killer != Some(choice) {
+					self.killers[ply] = [Some(choice), killer];
+				}
+				break;
+			}
+			if score > alpha {
+				(alpha, bound) = (score, Bound::Exact);
+			}
+		}
+		self.moves.truncate(first);
+
+		let Some((best, score)) = best else {
+			return Some(sign * position.evaluate());
+		};
+		let entry =
+			Entry { best, score: postponed(score, -(ply as Score)), depth: depth as u8, bound };
+		self.table.put(position.key(), entry);
+		Some(score)
+	}
+}
+
+fn postponed(score: Score, moves: Score) -> Score {
+	if score.abs() >= DECIDED {
+		score - score.signum() * moves
+	} else {
+		score
+	}
+}
+}
+mod clock {
+use std::time::Instant;
+
+const UNITS_PER_LOOK: u64 = 32;
+
+#[derive(Clone, Debug)]
+pub struct Clock {
+	deadline: Option<Instant>,
+	spent: u64,
+	granted: u64,
+}
+
+impl Clock {
+	pub fn until(deadline: Instant) -> Self {
+		fixed_work()
+			.map_or(Self { deadline: Some(deadline), spent: 0, granted: 0 }, Self::with_work)
+	}
+
+	pub fn with_work(units: u64) -> Self {
+		Self { deadline: None, spent: 0, granted: units }
+	}
+
+	#[inline]
+	pub fn spend(&mut self, units: u64) -> bool {
+		self.spent += units;
+		if self.is_over() && self.deadline.is_some_and(|deadline| Instant::now() < deadline) {
+			self.granted = self.spent + UNITS_PER_LOOK;
+		}
+		!self.is_over()
+	}
+
+	#[inline]
+	pub fn is_over(&self) -> bool {
+		self.spent > self.granted
+	}
+
+	pub fn spent(&self) -> u64 {
+		self.spent
+	}
+}
+
+pub(super) fn fixed_work() -> Option<u64> {
+	let value = std::env::var_os("CGKIT_WORK").filter(|value| !value.is_empty())?;
+	let units = value.to_str().and_then(|text| text.trim().parse().ok());
+	assert!(units.is_some(), "CGKIT_WORK must be a whole number of work units, not {value:?}");
+	units
+}
+}
+mod fallback {
+use std::panic::{catch_unwind, AssertUnwindSafe};
+
+pub fn or_fallback<T>(search: impl FnOnce() -> T, fallback: impl FnOnce() -> T) -> T {
+	catch_unwind(AssertUnwindSafe(search)).unwrap_or_else(|_| fallback())
+}
+}
+pub mod learning {
+#[inline(always)]
+pub fn advantage(lead: f32, doubt: f32) -> f32 {
+	lead / (lead * lead + doubt).sqrt()
+}
+}
+mod position {
+pub type Score = i32;
+
+pub const WIN: Score = 1_000_000;
+
+pub const DECIDED: Score = WIN / 2;
+
+pub trait Position: Sized {
+	type Move: Copy + PartialEq;
+
+	fn is_my_turn(&self) -> bool;
+
+	fn moves(&self, depth: u32, moves: &mut Vec<Self::Move>);
+
+	fn play(&self, choice: Self::Move) -> Option<Self>;
+
+	fn result(&self) -> Option<Score>;
+
+	fn evaluate(&self) -> Score;
+
+	fn key(&self) -> u64;
+
+	fn reduction(_depth: u32, _tried: usize) -> u32 {
+		0
+	}
+}
+}
+mod rng {
+#[derive(Clone, Debug)]
+pub struct Rng(u64);
+
+impl Rng {
+	pub const fn new(seed: u64) -> Self {
+		Self(seed)
+	}
+
+	#[inline]
+	pub const fn next_u64(&mut self) -> u64 {
+		self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+		let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+		let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+		mixed ^ (mixed >> 31)
+	}
+
+	#[inline]
+	pub fn below(&mut self, bound: usize) -> usize {
+		((u128::from(self.next_u64()) * bound as u128) >> 64) as usize
+	}
+
+	pub fn shuffle<T>(&mut self, items: &mut [T]) {
+		for last in (1..items.len()).rev() {
+			items.swap(last, self.below(last + 1));
+		}
+	}
+}
+}
+mod table {
+use super::position::Score;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Bound {
+	Exact,
+	AtLeast,
+	AtMost,
+}
+
+impl Bound {
+	pub(super) fn settles(self, score: Score, alpha: Score, beta: Score) -> bool {
+		match self {
+			Self::Exact => true,
+			Self::AtLeast => score >= beta,
+			Self::AtMost => score <= alpha,
+		}
+	}
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Entry<M> {
+	pub(super) best: M,
+	pub(super) score: Score,
+	pub(super) depth: u8,
+	pub(super) bound: Bound,
+}
+
+pub(super) struct Table<M>(Vec<Option<(u64, Entry<M>)>>);
+
+impl<M: Copy> Table<M> {
+	pub(super) fn new(bits: u32) -> Self {
+		Self(vec![None; 1 << bits])
+	}
+
+	fn slot(&self, key: u64) -> usize {
+		key as usize & (self.0.len() - 1)
+	}
+
+	pub(super) fn get(&self, key: u64) -> Option<Entry<M>> {
+		self.0[self.slot(key)].filter(|(stored, _)| *stored == key).map(|(_, entry)| entry)
+	}
+
+	pub(super) fn put(&mut self, key: u64, entry: Entry<M>) {
+		let slot = self.slot(key);
+		self.0[slot] = Some((key, entry));
+	}
+}
+}
+
+pub use alpha_beta::AlphaBeta;
+pub use clock::Clock;
+pub use fallback::or_fallback;
+pub use position::{Position, Score, WIN};
+pub use rng::Rng;
+}
+}
+
+fn main() -> std::process::ExitCode {
+	cgkit::games::line_racing::play()
+}
