@@ -5,6 +5,8 @@ use super::Rng;
 const PASSES: usize = 40;
 /// Pulls the weights that few examples speak for towards zero.
 const DECAY: f32 = 1e-4;
+/// Far from the seeds that matches use.
+const FIRST_SEED: i64 = 1_000_000;
 
 /// The chance of winning less that of losing, from -1 to 1, for a player who is `lead` ahead.
 /// `doubt`, which must be positive, is how much can still happen: a lead of its square root wins
@@ -61,6 +63,45 @@ pub fn as_source<const N: usize>(rows: &[[f32; N]]) -> String {
 	rows.iter().map(|row| format!("    {row:5.2?},\n")).collect()
 }
 
+/// A schedule of self-play, in which each generation plays with the weights of the one before.
+#[derive(Clone, Copy, Debug)]
+pub struct Training {
+	/// How often to play and then [`fit`].
+	pub generations: i64,
+	/// The games of one generation.
+	pub games: i64,
+	/// The first step of each fit.
+	pub rate: f32,
+	/// The share of the older examples to keep, which were played with worse weights.
+	pub memory: f32,
+}
+
+impl Training {
+	/// Improves `weights`, and prints the errors and the result. `self_play` plays the game of one seed.
+	///
+	/// # Panics
+	/// If a fit does not lower the error, as happens when the rate is too high.
+	pub fn run<const N: usize, const ROWS: usize>(
+		self,
+		mut weights: [[f32; N]; ROWS],
+		self_play: impl Fn(&[[f32; N]; ROWS], i64) -> Vec<Example>,
+	) -> [[f32; N]; ROWS] {
+		let (mut rng, mut examples) = (Rng::new(0), Vec::new());
+		for generation in 0..self.generations {
+			examples.truncate((examples.len() as f32 * self.memory) as usize);
+			let seeds = (0..self.games).map(|game| FIRST_SEED + generation * self.games + game);
+			examples.extend(seeds.flat_map(|seed| self_play(&weights, seed)));
+			let before = error(weights.as_flattened(), &examples);
+			fit(weights.as_flattened_mut(), &mut examples, self.rate, &mut rng);
+			let after = error(weights.as_flattened(), &examples);
+			println!("generation {generation}: error {before:.4}, then {after:.4}");
+			assert!(after < before, "fitting did not lower the error: try a lower rate");
+		}
+		println!("{}", as_source(&weights));
+		weights
+	}
+}
+
 #[cfg(test)]
 mod tests {
 	use super::*;
@@ -79,5 +120,17 @@ mod tests {
 		fit(&mut weights, &mut examples, 0.3, &mut rng);
 		assert!(error(&weights, &examples) < 0.01);
 		assert!(weights.iter().zip(truth).all(|(found, truth)| (found - truth).abs() < 0.05));
+	}
+
+	#[test]
+	fn each_generation_plays_with_the_last_one_s_weights() {
+		// Every game asks for a weight one higher than it was played with.
+		let one_more = |weights: &[[f32; 1]; 1], _seed| {
+			let target = advantage(weights[0][0] + 1.0, 9.0);
+			vec![Example { base: 0.0, terms: vec![(0, 1.0)], doubt: 9.0, target }]
+		};
+		let training = Training { generations: 3, games: 50, rate: 1.0, memory: 0.0 };
+		let [[weight]] = training.run([[0.0]], one_more);
+		assert!((weight - 3.0).abs() < 0.1, "{weight}");
 	}
 }

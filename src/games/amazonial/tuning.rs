@@ -6,14 +6,11 @@ use super::node::{Node, Ply, POINT};
 use super::protocol::Protocol;
 use super::state::{State, ME};
 use crate::io::Reader;
-use crate::search::learning::{advantage, as_source, error, fit, Example};
+use crate::search::learning::{advantage, Example, Training};
 use crate::search::{AlphaBeta, Clock, Position, Rng};
 use cgkit_arena::{Game, Start};
 
-const GENERATIONS: i64 = 3;
-const GAMES: i64 = 800;
-/// Far from the seeds that matches use.
-const FIRST_SEED: i64 = 1_000_000;
+const TRAINING: Training = Training { generations: 3, games: 800, rate: 0.01, memory: 1.0 };
 const WORK_A_MOVE: u64 = 2500;
 /// One move in this many is random, so that poor positions are learnt too.
 const EXPLORE: usize = 16;
@@ -73,15 +70,5 @@ fn self_play(weights: &Weights, seed: i64) -> Vec<Example> {
 #[test]
 #[ignore = "plays for minutes"]
 fn self_play_improves_the_weights() {
-	let (mut weights, mut rng, mut examples) = (WEIGHTS, Rng::new(0), Vec::new());
-	for generation in 0..GENERATIONS {
-		let seeds = (0..GAMES).map(|game| FIRST_SEED + generation * GAMES + game);
-		examples.extend(seeds.flat_map(|seed| self_play(&weights, seed)));
-		let before = error(weights.as_flattened(), &examples);
-		fit(weights.as_flattened_mut(), &mut examples, 0.01, &mut rng);
-		let after = error(weights.as_flattened(), &examples);
-		println!("generation {generation}: error {before:.4}, then {after:.4}");
-		assert!(after < before);
-	}
-	println!("{}", as_source(&weights));
+	TRAINING.run(WEIGHTS, self_play);
 }

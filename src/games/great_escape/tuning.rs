@@ -8,14 +8,11 @@ use super::protocol::Protocol;
 use super::state::State;
 use super::trio::{thrift, Trio};
 use crate::io::Reader;
-use crate::search::learning::{as_source, error, fit, Example};
+use crate::search::learning::{Example, Training};
 use crate::search::{AlphaBeta, Clock, Rng};
 use cgkit_arena::{Game, Start};
 
-const GENERATIONS: i64 = 3;
-const GAMES: i64 = 400;
-/// Far from the seeds that matches use.
-const FIRST_SEED: i64 = 1_000_000;
+const TRAINING: Training = Training { generations: 3, games: 400, rate: 0.1, memory: 0.5 };
 const MAX_MOVES: usize = 120;
 const WORK_A_MOVE: u64 = 1500;
 /// One move in this many is random, so that poor positions are learnt too.
@@ -96,30 +93,14 @@ fn three_players(weights: &Weights, seed: i64) -> Vec<Example> {
 	duels.into_iter().flat_map(with_hindsight).collect()
 }
 
-fn learn(self_play: fn(&Weights, i64) -> Vec<Example>) {
-	let (mut weights, mut rng, mut examples) = (WEIGHTS, Rng::new(0), Vec::new());
-	for generation in 0..GENERATIONS {
-		// Older games were played with worse weights, so half of their positions go.
-		examples.truncate(examples.len() / 2);
-		let seeds = (0..GAMES).map(|game| FIRST_SEED + generation * GAMES + game);
-		examples.extend(seeds.flat_map(|seed| self_play(&weights, seed)));
-		let before = error(weights.as_flattened(), &examples);
-		fit(weights.as_flattened_mut(), &mut examples, 0.1, &mut rng);
-		let after = error(weights.as_flattened(), &examples);
-		println!("generation {generation}: error {before:.4}, then {after:.4}");
-		assert!(after < before);
-	}
-	println!("{}", as_source(&weights));
-}
-
 #[test]
 #[ignore = "plays for minutes"]
 fn self_play_improves_the_weights_for_two() {
-	learn(two_players);
+	TRAINING.run(WEIGHTS, two_players);
 }
 
 #[test]
 #[ignore = "plays for minutes"]
 fn self_play_improves_the_weights_for_three() {
-	learn(three_players);
+	TRAINING.run(WEIGHTS, three_players);
 }

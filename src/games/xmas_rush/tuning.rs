@@ -11,14 +11,11 @@ use super::protocol::Turn;
 use super::standoff::{Standoff, CONFLICTS_TO_END};
 use super::state::{Pushes, Roaming, State};
 use crate::io::Reader;
-use crate::search::learning::{as_source, error, fit, Example};
+use crate::search::learning::{Example, Training};
 use crate::search::{Clock, Rng};
 use cgkit_arena::{Game, Start};
 
-const GENERATIONS: i64 = 4;
-const GAMES: i64 = 400;
-/// Far from the seeds that matches use.
-const FIRST_SEED: i64 = 1_000_000;
+const TRAINING: Training = Training { generations: 4, games: 400, rate: 0.01, memory: 1.0 };
 /// How much of a later surprise is blamed on the position a round before it.
 const LAMBDA: f32 = 0.8;
 
@@ -88,16 +85,5 @@ fn self_play(weights: &Weights, seed: i64) -> Vec<Example> {
 #[test]
 #[ignore = "plays for minutes"]
 fn self_play_improves_the_weights() {
-	let (mut weights, mut rng) = (WEIGHTS, Rng::new(0));
-	let mut examples = Vec::new();
-	for generation in 0..GENERATIONS {
-		let seeds = (0..GAMES).map(|game| FIRST_SEED + generation * GAMES + game);
-		examples.extend(seeds.flat_map(|seed| self_play(&weights, seed)));
-		let before = error(weights.as_flattened(), &examples);
-		fit(weights.as_flattened_mut(), &mut examples, 0.01, &mut rng);
-		let after = error(weights.as_flattened(), &examples);
-		println!("generation {generation}: error {before:.4}, then {after:.4}");
-		assert!(after < before);
-	}
-	println!("{}", as_source(&weights));
+	TRAINING.run(WEIGHTS, self_play);
 }
