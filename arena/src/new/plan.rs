@@ -7,6 +7,8 @@ pub struct Plan {
     /// What happens before the game loop; it may be empty.
     pub setup: Exchange,
     pub turn: Exchange,
+    /// Whether there is a game loop. A puzzle has none.
+    pub repeats: bool,
     pub locals: Locals,
 }
 

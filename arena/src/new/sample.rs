@@ -26,7 +26,8 @@ pub fn recording(plan: &Plan) -> Option<Recording> {
     sampler.sizes.extend(["width", "w", "size"]);
 
     let (mut turns, mut input) = (Vec::new(), Vec::new());
-    for exchange in [&plan.setup].into_iter().chain([&plan.turn; TURNS]) {
+    let repeated = std::iter::repeat_n(&plan.turn, if plan.repeats { TURNS } else { 1 });
+    for exchange in [&plan.setup].into_iter().chain(repeated) {
         let mut output = Vec::new();
         sampler.read(&exchange.reads, &mut input)?;
         sampler.write(&exchange.writes, &mut output)?;
@@ -119,5 +120,24 @@ impl Sampler<'_> {
             }
         }
         Some(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::new::stub;
+
+    #[test]
+    fn a_puzzle_has_one_turn_and_a_game_two() {
+        let turn = r#"io::stdin().read_line(&mut text).unwrap();
+            let n = parse_input!(text, i32);
+            println!("{}", n);"#;
+        let turns = |body: &str| {
+            let plan = stub::read(&format!("fn main() {{ {body} }}")).unwrap();
+            recording(&plan).unwrap().turns.len()
+        };
+        assert_eq!(turns(turn), 1);
+        assert_eq!(turns(&format!("loop {{ {turn} }}")), 2);
     }
 }

@@ -61,6 +61,7 @@ pub fn read(text: &str) -> Result<Plan> {
         about,
         setup,
         turn,
+        repeats: matches!(main.block.stmts.last(), Some(Stmt::Expr(Expr::Loop(_), _))),
         locals,
     })
 }
