@@ -13,6 +13,11 @@ cargo build --quiet --workspace --bins --tests
 "$CARGO_TARGET_DIR/debug/cgkit-arena" new blank
 "$CARGO_TARGET_DIR/debug/cgkit-arena" new from-stub --stub tests/stubs/every-construct.txt
 
+# A bot may use the site's crates.
+cargo add --quiet --package cgkit itertools@0.14
+sed -i 's/lines.join("\\n")/itertools::join(lines, "\\n")/' src/bin/from-stub/main.rs
+grep -q itertools src/bin/from-stub/main.rs
+
 # The games go one after another, so the last run has none.
 for folder in src/games/*/; do
     [[ -d $folder ]] || continue

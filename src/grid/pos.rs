@@ -34,6 +34,11 @@ impl Pos {
 	}
 
 	/// The steps to `other` on an open map.
+	///
+	/// ```
+	/// # use cgkit::grid::Pos;
+	/// assert_eq!(Pos::new(5, 1).manhattan(Pos::new(2, 3)), 5);
+	/// ```
 	#[inline]
 	pub const fn manhattan(self, other: Self) -> usize {
 		self.x.abs_diff(other.x) + self.y.abs_diff(other.y)

@@ -2,6 +2,7 @@
 #![allow(dead_code, reason = "each test file uses its own part")]
 
 use assert_cmd::Command;
+use cgkit_arena::bot::{compile_with_site_crates, misses_a_site_crate};
 use std::collections::HashMap;
 use std::env::consts::EXE_SUFFIX;
 use std::path::{Path, PathBuf};
@@ -135,7 +136,7 @@ impl Recipe {
     };
 }
 
-/// The bot, bundled and then compiled by bare rustc. Its source is `main.rs` beside it.
+/// The bot, bundled and then compiled by bare rustc, or by cargo if it uses the site's crates.
 pub fn compiled_bundle(bot: &str, recipe: Recipe) -> PathBuf {
     type Built = Arc<OnceLock<PathBuf>>;
     static BUILT: LazyLock<Mutex<HashMap<(String, Recipe), Built>>> = LazyLock::new(Mutex::default);
@@ -170,14 +171,18 @@ fn compile_bundle(
         .arg(&source)
         .assert()
         .success();
-    rustc(edition)
+    let compiled = rustc(edition)
         .arg(format!("-Copt-level={opt_level}"))
         .arg("-Cdebug-assertions=off")
         .arg(&source)
         .arg("-o")
         .arg(&program)
-        .assert()
-        .success();
+        .assert();
+    let output = compiled.get_output();
+    if !output.status.success() && misses_a_site_crate(&String::from_utf8_lossy(&output.stderr)) {
+        return compile_with_site_crates(&folder, edition).unwrap();
+    }
+    compiled.success();
     program
 }
 

@@ -115,8 +115,7 @@ impl Builder {
             cache.announce(&path.display().to_string());
             fs::write(scratch.join("main.rs"), &source)?;
             // The site's edition is 2024 by one report and 2021 by another.
-            compile(&source, scratch, "2024")
-                .or_else(|error| compile(&source, scratch, "2021").map_err(|_| error))
+            compile(scratch, "2024").or_else(|error| compile(scratch, "2021").map_err(|_| error))
         })
     }
 }
@@ -131,7 +130,7 @@ fn compiler() -> Result<(String, Option<String>)> {
 }
 
 /// Compiles `main.rs` in `scratch`: with bare rustc, or with cargo if it needs the site's crates.
-fn compile(source: &str, scratch: &Path, edition: &str) -> Result<PathBuf> {
+fn compile(scratch: &Path, edition: &str) -> Result<PathBuf> {
     let executable = scratch.join(format!("bot{EXE_SUFFIX}"));
     let flags = [
         "--edition",
@@ -142,15 +141,25 @@ fn compile(source: &str, scratch: &Path, edition: &str) -> Result<PathBuf> {
         "main.rs",
         "-o",
     ];
-    let Err(error) = run(rustc().current_dir(scratch).args(flags).arg(&executable)) else {
-        return Ok(executable);
-    };
-    if !SITE_CRATES
-        .iter()
-        .any(|(name, _)| error.to_string().contains(&format!("`{name}`")))
-    {
-        return Err(error);
+    match run(rustc().current_dir(scratch).args(flags).arg(&executable)) {
+        Ok(_) => Ok(executable),
+        Err(error) if misses_a_site_crate(&error.to_string()) => {
+            compile_with_site_crates(scratch, edition)
+        }
+        Err(error) => Err(error),
     }
+}
+
+/// Whether bare rustc's errors name one of the crates that the site offers.
+pub fn misses_a_site_crate(errors: &str) -> bool {
+    SITE_CRATES
+        .iter()
+        .any(|(name, _)| errors.contains(&format!("`{name}`")))
+}
+
+/// Builds `main.rs` in `folder` with the site's crates, making a cargo package of the folder.
+pub fn compile_with_site_crates(folder: &Path, edition: &str) -> Result<PathBuf> {
+    let source = text::read(&folder.join("main.rs"))?;
     let mut manifest = format!(
         "[package]\nname = \"bot\"\nedition = \"{edition}\"\n[workspace]\n\
          [[bin]]\nname = \"bot\"\npath = \"main.rs\"\n[dependencies]\n"
@@ -158,8 +167,8 @@ fn compile(source: &str, scratch: &Path, edition: &str) -> Result<PathBuf> {
     for (name, version) in SITE_CRATES.iter().filter(|(name, _)| source.contains(name)) {
         manifest += &format!("{name} = \"{version}\"\n");
     }
-    fs::write(scratch.join("Cargo.toml"), manifest)?;
-    cargo_build(scratch, "bot", "bot", &scratch.join("target"))
+    fs::write(folder.join("Cargo.toml"), manifest)?;
+    cargo_build(folder, "bot", "bot", &folder.join("target"))
 }
 
 struct Cache {

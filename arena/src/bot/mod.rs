@@ -11,6 +11,7 @@ use anyhow::{Context, Result, bail};
 use serde::{Deserialize, Serialize};
 
 use self::build::Builder;
+pub use self::build::{compile_with_site_crates, misses_a_site_crate};
 use crate::Usage;
 use crate::fault::{Fault, FaultKind};
 use crate::process::Process;
