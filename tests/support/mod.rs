@@ -180,7 +180,7 @@ fn compile_bundle(
         .assert();
     let output = compiled.get_output();
     if !output.status.success() && misses_a_site_crate(&String::from_utf8_lossy(&output.stderr)) {
-        return compile_with_site_crates(&folder, edition).unwrap();
+        return compile_with_site_crates(&folder, edition, opt_level).unwrap();
     }
     compiled.success();
     program

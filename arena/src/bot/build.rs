@@ -144,7 +144,7 @@ fn compile(scratch: &Path, edition: &str) -> Result<PathBuf> {
     match run(rustc().current_dir(scratch).args(flags).arg(&executable)) {
         Ok(_) => Ok(executable),
         Err(error) if misses_a_site_crate(&error.to_string()) => {
-            compile_with_site_crates(scratch, edition)
+            compile_with_site_crates(scratch, edition, 3)
         }
         Err(error) => Err(error),
     }
@@ -158,10 +158,11 @@ pub fn misses_a_site_crate(errors: &str) -> bool {
 }
 
 /// Builds `main.rs` in `folder` with the site's crates, making a cargo package of the folder.
-pub fn compile_with_site_crates(folder: &Path, edition: &str) -> Result<PathBuf> {
+pub fn compile_with_site_crates(folder: &Path, edition: &str, opt_level: u8) -> Result<PathBuf> {
     let source = text::read(&folder.join("main.rs"))?;
     let mut manifest = format!(
         "[package]\nname = \"bot\"\nedition = \"{edition}\"\n[workspace]\n\
+         [profile.release]\nopt-level = {opt_level}\n\
          [[bin]]\nname = \"bot\"\npath = \"main.rs\"\n[dependencies]\n"
     );
     for (name, version) in SITE_CRATES.iter().filter(|(name, _)| source.contains(name)) {
@@ -218,5 +219,21 @@ fn remove_stale(shelf: &Path) {
             // One that cannot be removed only takes up room.
             let _ = fs::remove_dir_all(entry.path());
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_build_through_cargo_has_the_optimisation_asked_for() {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("main.rs"), "fn main() {}").unwrap();
+        let [plain, optimised] = [0, 3].map(|opt_level| {
+            let built = compile_with_site_crates(folder.path(), "2021", opt_level).unwrap();
+            fs::read(built).unwrap()
+        });
+        assert!(plain != optimised, "both levels gave the same program");
     }
 }
