@@ -1,5 +1,5 @@
 //! The Amazonial bot.
 
 fn main() -> std::process::ExitCode {
-	cgkit::games::amazonial::play()
+    cgkit::games::amazonial::play()
 }

@@ -1,5 +1,5 @@
 //! The Great Escape bot.
 
 fn main() -> std::process::ExitCode {
-	cgkit::games::great_escape::play()
+    cgkit::games::great_escape::play()
 }

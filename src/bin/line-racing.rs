@@ -1,5 +1,5 @@
 //! The Line Racing bot.
 
 fn main() -> std::process::ExitCode {
-	cgkit::games::line_racing::play()
+    cgkit::games::line_racing::play()
 }

@@ -1,5 +1,5 @@
 //! The X-mas Rush bot.
 
 fn main() -> std::process::ExitCode {
-	cgkit::games::xmas_rush::play()
+    cgkit::games::xmas_rush::play()
 }

@@ -6,76 +6,78 @@ use std::fmt;
 /// A king's step. North is towards a lower `y`. It prints as its name: `N`, `NE` and so on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Compass {
-	/// Up.
-	N,
-	/// Up and right.
-	NE,
-	/// Right.
-	E,
-	/// Down and right.
-	SE,
-	/// Down.
-	S,
-	/// Down and left.
-	SW,
-	/// Left.
-	W,
-	/// Up and left.
-	NW,
+    /// Up.
+    N,
+    /// Up and right.
+    NE,
+    /// Right.
+    E,
+    /// Down and right.
+    SE,
+    /// Down.
+    S,
+    /// Down and left.
+    SW,
+    /// Left.
+    W,
+    /// Up and left.
+    NW,
 }
 
 impl Compass {
-	/// Clockwise from `N`; `dir as usize` indexes this.
-	pub const ALL: [Self; 8] = {
-		use Compass::*;
-		[N, NE, E, SE, S, SW, W, NW]
-	};
+    /// Clockwise from `N`; `dir as usize` indexes this.
+    pub const ALL: [Self; 8] = {
+        use Compass::*;
+        [N, NE, E, SE, S, SW, W, NW]
+    };
 }
 
 impl Direction for Compass {
-	const CLOCKWISE: &'static [Self] = &Self::ALL;
+    const CLOCKWISE: &'static [Self] = &Self::ALL;
 
-	#[inline]
-	fn index(self) -> usize {
-		self as usize
-	}
+    #[inline]
+    fn index(self) -> usize {
+        self as usize
+    }
 
-	#[inline]
-	fn parts(self) -> (Dir, Option<Dir>) {
-		let (quarter, diagonal) = (self as usize / 2, self as usize % 2 == 1);
-		(Dir::ALL[quarter], diagonal.then_some(Dir::ALL[(quarter + 1) % 4]))
-	}
+    #[inline]
+    fn parts(self) -> (Dir, Option<Dir>) {
+        let (quarter, diagonal) = (self as usize / 2, self as usize % 2 == 1);
+        (
+            Dir::ALL[quarter],
+            diagonal.then_some(Dir::ALL[(quarter + 1) % 4]),
+        )
+    }
 
-	#[inline]
-	fn offset(self) -> (isize, isize) {
-		const DX: &[isize; 8] = &[0, 1, 1, 1, 0, -1, -1, -1];
-		(DX[self as usize], DX[(self as usize + 6) % 8])
-	}
+    #[inline]
+    fn offset(self) -> (isize, isize) {
+        const DX: &[isize; 8] = &[0, 1, 1, 1, 0, -1, -1, -1];
+        (DX[self as usize], DX[(self as usize + 6) % 8])
+    }
 }
 
 impl fmt::Display for Compass {
-	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-		fmt::Debug::fmt(self, f)
-	}
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
+    }
 }
 
 #[cfg(test)]
 mod tests {
-	use super::*;
-	use crate::grid::Pos;
+    use super::*;
+    use crate::grid::Pos;
 
-	#[test]
-	fn steps_go_where_their_names_say() {
-		let from = Pos::new(5, 5);
-		for dir in Compass::ALL {
-			let named = dir
-				.to_string()
-				.chars()
-				.fold(from, |pos, letter| pos.step(Dir::ALL["NESW".find(letter).unwrap()]));
-			let (first, second) = dir.parts();
-			assert_eq!(from.towards(dir), named);
-			assert_eq!(second.into_iter().fold(from.step(first), Pos::step), named);
-			assert_eq!(named.towards(dir.reversed()), from);
-		}
-	}
+    #[test]
+    fn steps_go_where_their_names_say() {
+        let from = Pos::new(5, 5);
+        for dir in Compass::ALL {
+            let named = dir.to_string().chars().fold(from, |pos, letter| {
+                pos.step(Dir::ALL["NESW".find(letter).unwrap()])
+            });
+            let (first, second) = dir.parts();
+            assert_eq!(from.towards(dir), named);
+            assert_eq!(second.into_iter().fold(from.step(first), Pos::step), named);
+            assert_eq!(named.towards(dir.reversed()), from);
+        }
+    }
 }

@@ -7,52 +7,61 @@ use super::Dir;
 pub struct Tile(u8);
 
 impl Tile {
-	/// Closed on all sides: solid rock.
-	pub const CLOSED: Self = Self(0);
-	/// Open on all sides.
-	pub const OPEN: Self = Self(15);
+    /// Closed on all sides: solid rock.
+    pub const CLOSED: Self = Self(0);
+    /// Open on all sides.
+    pub const OPEN: Self = Self(15);
 
-	/// The tile for the low four bits of `bits`.
-	pub const fn from_bits(bits: u8) -> Self {
-		Self(bits & 15)
-	}
+    /// The tile for the low four bits of `bits`.
+    pub const fn from_bits(bits: u8) -> Self {
+        Self(bits & 15)
+    }
 
-	/// Reads four binary digits in the order up, right, down, left, such as `0110`.
-	pub fn from_digits(digits: &str) -> Option<Self> {
-		let valid = digits.len() == 4 && digits.bytes().all(|digit| matches!(digit, b'0' | b'1'));
-		valid.then(|| Self(digits.bytes().fold(0, |bits, digit| bits * 2 + digit - b'0')))
-	}
+    /// Reads four binary digits in the order up, right, down, left, such as `0110`.
+    pub fn from_digits(digits: &str) -> Option<Self> {
+        let valid = digits.len() == 4 && digits.bytes().all(|digit| matches!(digit, b'0' | b'1'));
+        valid.then(|| {
+            Self(
+                digits
+                    .bytes()
+                    .fold(0, |bits, digit| bits * 2 + digit - b'0'),
+            )
+        })
+    }
 
-	/// The four bits.
-	pub const fn bits(self) -> u8 {
-		self.0
-	}
+    /// The four bits.
+    pub const fn bits(self) -> u8 {
+        self.0
+    }
 
-	/// Whether the side towards `dir` is open.
-	pub const fn is_open(self, dir: Dir) -> bool {
-		self.0 & (8 >> dir as u8) != 0
-	}
+    /// Whether the side towards `dir` is open.
+    pub const fn is_open(self, dir: Dir) -> bool {
+        self.0 & (8 >> dir as u8) != 0
+    }
 
-	/// This tile with the side towards `dir` opened or closed.
-	#[inline]
-	pub const fn with(self, dir: Dir, open: bool) -> Self {
-		let side = 8 >> dir as u8;
-		Self(if open { self.0 | side } else { self.0 & !side })
-	}
+    /// This tile with the side towards `dir` opened or closed.
+    #[inline]
+    pub const fn with(self, dir: Dir, open: bool) -> Self {
+        let side = 8 >> dir as u8;
+        Self(if open { self.0 | side } else { self.0 & !side })
+    }
 }
 
 #[cfg(test)]
 mod tests {
-	use super::*;
+    use super::*;
 
-	#[test]
-	fn digits_run_clockwise_from_the_top() {
-		let tile = Tile::from_digits("1100").unwrap();
-		assert_eq!(tile.bits(), 12);
-		assert_eq!(Dir::ALL.map(|dir| tile.is_open(dir)), [true, true, false, false]);
-		assert_eq!(tile.with(Dir::Left, true).with(Dir::Up, false).bits(), 5);
-		for bad in ["", "110", "11000", "+110", "1102"] {
-			assert_eq!(Tile::from_digits(bad), None, "{bad}");
-		}
-	}
+    #[test]
+    fn digits_run_clockwise_from_the_top() {
+        let tile = Tile::from_digits("1100").unwrap();
+        assert_eq!(tile.bits(), 12);
+        assert_eq!(
+            Dir::ALL.map(|dir| tile.is_open(dir)),
+            [true, true, false, false]
+        );
+        assert_eq!(tile.with(Dir::Left, true).with(Dir::Up, false).bits(), 5);
+        for bad in ["", "110", "11000", "+110", "1102"] {
+            assert_eq!(Tile::from_digits(bad), None, "{bad}");
+        }
+    }
 }

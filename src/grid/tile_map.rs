@@ -14,173 +14,177 @@ use super::{Dir, Pos, Tile};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TileMap {
-	pub(super) width: usize,
-	pub(super) height: usize,
-	pub(super) tiles: Vec<Tile>,
+    pub(super) width: usize,
+    pub(super) height: usize,
+    pub(super) tiles: Vec<Tile>,
 }
 
 impl TileMap {
-	/// The most columns, and the most rows.
-	pub const MAX_SIDE: usize = 1024;
+    /// The most columns, and the most rows.
+    pub const MAX_SIDE: usize = 1024;
 
-	/// A map filled with `tile`.
-	///
-	/// # Panics
-	/// If a side is over [`MAX_SIDE`](Self::MAX_SIDE).
-	pub fn new(width: usize, height: usize, tile: Tile) -> Self {
-		assert!(width.max(height) <= Self::MAX_SIDE, "side over 1024");
-		Self { width, height, tiles: vec![tile; width * height] }
-	}
+    /// A map filled with `tile`.
+    ///
+    /// # Panics
+    /// If a side is over [`MAX_SIDE`](Self::MAX_SIDE).
+    pub fn new(width: usize, height: usize, tile: Tile) -> Self {
+        assert!(width.max(height) <= Self::MAX_SIDE, "side over 1024");
+        Self {
+            width,
+            height,
+            tiles: vec![tile; width * height],
+        }
+    }
 
-	/// The number of columns.
-	pub fn width(&self) -> usize {
-		self.width
-	}
+    /// The number of columns.
+    pub fn width(&self) -> usize {
+        self.width
+    }
 
-	/// The number of rows.
-	pub fn height(&self) -> usize {
-		self.height
-	}
+    /// The number of rows.
+    pub fn height(&self) -> usize {
+        self.height
+    }
 
-	/// Whether `pos` is on the map.
-	pub fn contains(&self, pos: Pos) -> bool {
-		pos.x < self.width && pos.y < self.height
-	}
+    /// Whether `pos` is on the map.
+    pub fn contains(&self, pos: Pos) -> bool {
+        pos.x < self.width && pos.y < self.height
+    }
 
-	/// Every cell, in reading order.
-	pub fn positions(&self) -> impl Iterator<Item = Pos> + use<> {
-		let width = self.width;
-		(0..self.tiles.len()).map(move |index| Pos::new(index % width, index / width))
-	}
+    /// Every cell, in reading order.
+    pub fn positions(&self) -> impl Iterator<Item = Pos> + use<> {
+        let width = self.width;
+        (0..self.tiles.len()).map(move |index| Pos::new(index % width, index / width))
+    }
 
-	/// The place of `pos` in reading order, for arrays kept beside the map.
-	///
-	/// # Panics
-	/// If `pos` is off the map.
-	#[inline]
-	pub fn index(&self, pos: Pos) -> usize {
-		assert!(self.contains(pos), "{pos:?} is off the map");
-		pos.x + pos.y * self.width
-	}
+    /// The place of `pos` in reading order, for arrays kept beside the map.
+    ///
+    /// # Panics
+    /// If `pos` is off the map.
+    #[inline]
+    pub fn index(&self, pos: Pos) -> usize {
+        assert!(self.contains(pos), "{pos:?} is off the map");
+        pos.x + pos.y * self.width
+    }
 
-	/// The tile at `pos`.
-	///
-	/// # Panics
-	/// If `pos` is off the map.
-	#[inline]
-	pub fn tile(&self, pos: Pos) -> Tile {
-		self.tiles[self.index(pos)]
-	}
+    /// The tile at `pos`.
+    ///
+    /// # Panics
+    /// If `pos` is off the map.
+    #[inline]
+    pub fn tile(&self, pos: Pos) -> Tile {
+        self.tiles[self.index(pos)]
+    }
 
-	/// Every tile, in reading order.
-	pub fn tiles(&self) -> &[Tile] {
-		&self.tiles
-	}
+    /// Every tile, in reading order.
+    pub fn tiles(&self) -> &[Tile] {
+        &self.tiles
+    }
 
-	/// Puts `tile` at `pos`, and returns the tile that was there.
-	///
-	/// # Panics
-	/// If `pos` is off the map.
-	pub fn set(&mut self, pos: Pos, tile: Tile) -> Tile {
-		let index = self.index(pos);
-		std::mem::replace(&mut self.tiles[index], tile)
-	}
+    /// Puts `tile` at `pos`, and returns the tile that was there.
+    ///
+    /// # Panics
+    /// If `pos` is off the map.
+    pub fn set(&mut self, pos: Pos, tile: Tile) -> Tile {
+        let index = self.index(pos);
+        std::mem::replace(&mut self.tiles[index], tile)
+    }
 
-	/// Where a step from `pos` towards `dir` leads, if it can be taken.
-	///
-	/// # Panics
-	/// If `pos` is off the map.
-	#[inline]
-	pub fn step(&self, pos: Pos, dir: Dir) -> Option<Pos> {
-		let next = pos.step(dir);
-		let leaves = self.tile(pos).is_open(dir) && self.contains(next);
-		(leaves && self.tile(next).is_open(dir.opposite())).then_some(next)
-	}
+    /// Where a step from `pos` towards `dir` leads, if it can be taken.
+    ///
+    /// # Panics
+    /// If `pos` is off the map.
+    #[inline]
+    pub fn step(&self, pos: Pos, dir: Dir) -> Option<Pos> {
+        let next = pos.step(dir);
+        let leaves = self.tile(pos).is_open(dir) && self.contains(next);
+        (leaves && self.tile(next).is_open(dir.opposite())).then_some(next)
+    }
 
-	/// Closes the side of `pos` towards `dir`, on both tiles.
-	///
-	/// # Panics
-	/// If `pos` is off the map.
-	pub fn add_wall(&mut self, pos: Pos, dir: Dir) {
-		self.set_side(pos, dir, false);
-	}
+    /// Closes the side of `pos` towards `dir`, on both tiles.
+    ///
+    /// # Panics
+    /// If `pos` is off the map.
+    pub fn add_wall(&mut self, pos: Pos, dir: Dir) {
+        self.set_side(pos, dir, false);
+    }
 
-	/// Opens the side of `pos` towards `dir`, on both tiles.
-	///
-	/// # Panics
-	/// If `pos` is off the map.
-	pub fn remove_wall(&mut self, pos: Pos, dir: Dir) {
-		self.set_side(pos, dir, true);
-	}
+    /// Opens the side of `pos` towards `dir`, on both tiles.
+    ///
+    /// # Panics
+    /// If `pos` is off the map.
+    pub fn remove_wall(&mut self, pos: Pos, dir: Dir) {
+        self.set_side(pos, dir, true);
+    }
 
-	fn set_side(&mut self, pos: Pos, dir: Dir, open: bool) {
-		self.set(pos, self.tile(pos).with(dir, open));
-		let next = pos.step(dir);
-		if self.contains(next) {
-			self.set(next, self.tile(next).with(dir.opposite(), open));
-		}
-	}
+    fn set_side(&mut self, pos: Pos, dir: Dir, open: bool) {
+        self.set(pos, self.tile(pos).with(dir, open));
+        let next = pos.step(dir);
+        if self.contains(next) {
+            self.set(next, self.tile(next).with(dir.opposite(), open));
+        }
+    }
 
-	/// Slides row `line` (for `Left` and `Right`) or column `line` one cell towards `dir`.
-	/// `tile` fills the gap, and the tile that falls off is returned.
-	///
-	/// # Panics
-	/// If there is no such row or column.
-	pub fn push(&mut self, line: usize, dir: Dir, tile: Tile) -> Tile {
-		let mut pos = match dir {
-			Dir::Up => Pos::new(line, self.height.wrapping_sub(1)),
-			Dir::Right => Pos::new(0, line),
-			Dir::Down => Pos::new(line, 0),
-			Dir::Left => Pos::new(self.width.wrapping_sub(1), line),
-		};
-		let mut carried = self.set(pos, tile);
-		while self.contains(pos.step(dir)) {
-			pos = pos.step(dir);
-			carried = self.set(pos, carried);
-		}
-		carried
-	}
+    /// Slides row `line` (for `Left` and `Right`) or column `line` one cell towards `dir`.
+    /// `tile` fills the gap, and the tile that falls off is returned.
+    ///
+    /// # Panics
+    /// If there is no such row or column.
+    pub fn push(&mut self, line: usize, dir: Dir, tile: Tile) -> Tile {
+        let mut pos = match dir {
+            Dir::Up => Pos::new(line, self.height.wrapping_sub(1)),
+            Dir::Right => Pos::new(0, line),
+            Dir::Down => Pos::new(line, 0),
+            Dir::Left => Pos::new(self.width.wrapping_sub(1), line),
+        };
+        let mut carried = self.set(pos, tile);
+        while self.contains(pos.step(dir)) {
+            pos = pos.step(dir);
+            carried = self.set(pos, carried);
+        }
+        carried
+    }
 }
 
 #[cfg(test)]
 mod tests {
-	use super::*;
+    use super::*;
 
-	fn digits(text: &str) -> TileMap {
-		TileMap::from_digits(text.lines()).unwrap()
-	}
+    fn digits(text: &str) -> TileMap {
+        TileMap::from_digits(text.lines()).unwrap()
+    }
 
-	#[test]
-	fn a_step_needs_both_tiles_open() {
-		let map = digits("0100 0101 1110");
-		assert_eq!(map.step(Pos::new(0, 0), Dir::Right), Some(Pos::new(1, 0)));
-		assert_eq!(map.step(Pos::new(1, 0), Dir::Right), None);
-		assert_eq!(Dir::ALL.map(|dir| map.step(Pos::new(2, 0), dir)), [None; 4]);
-	}
+    #[test]
+    fn a_step_needs_both_tiles_open() {
+        let map = digits("0100 0101 1110");
+        assert_eq!(map.step(Pos::new(0, 0), Dir::Right), Some(Pos::new(1, 0)));
+        assert_eq!(map.step(Pos::new(1, 0), Dir::Right), None);
+        assert_eq!(Dir::ALL.map(|dir| map.step(Pos::new(2, 0), dir)), [None; 4]);
+    }
 
-	#[test]
-	fn walls_come_and_go_in_place() {
-		let mut map = TileMap::new(2, 1, Tile::OPEN);
-		map.add_wall(Pos::new(1, 0), Dir::Left);
-		map.add_wall(Pos::new(0, 0), Dir::Up);
-		assert_eq!(map, digits("0011 1110"));
-		map.remove_wall(Pos::new(0, 0), Dir::Right);
-		assert_eq!(map, digits("0111 1111"));
-	}
+    #[test]
+    fn walls_come_and_go_in_place() {
+        let mut map = TileMap::new(2, 1, Tile::OPEN);
+        map.add_wall(Pos::new(1, 0), Dir::Left);
+        map.add_wall(Pos::new(0, 0), Dir::Up);
+        assert_eq!(map, digits("0011 1110"));
+        map.remove_wall(Pos::new(0, 0), Dir::Right);
+        assert_eq!(map, digits("0111 1111"));
+    }
 
-	#[test]
-	fn pushes_slide_one_line() {
-		let start = digits("0001 0010 0011\n0100 0101 0110");
-		let cases = [
-			(0, Dir::Right, "1111 0001 0010\n0100 0101 0110", 3),
-			(1, Dir::Left, "0001 0010 0011\n0101 0110 1111", 4),
-			(2, Dir::Up, "0001 0010 0110\n0100 0101 1111", 3),
-			(1, Dir::Down, "0001 1111 0011\n0100 0010 0110", 5),
-		];
-		for (line, dir, after, fallen) in cases {
-			let mut map = start.clone();
-			assert_eq!(map.push(line, dir, Tile::OPEN).bits(), fallen);
-			assert_eq!(map, digits(after));
-		}
-	}
+    #[test]
+    fn pushes_slide_one_line() {
+        let start = digits("0001 0010 0011\n0100 0101 0110");
+        let cases = [
+            (0, Dir::Right, "1111 0001 0010\n0100 0101 0110", 3),
+            (1, Dir::Left, "0001 0010 0011\n0101 0110 1111", 4),
+            (2, Dir::Up, "0001 0010 0110\n0100 0101 1111", 3),
+            (1, Dir::Down, "0001 1111 0011\n0100 0010 0110", 5),
+        ];
+        for (line, dir, after, fallen) in cases {
+            let mut map = start.clone();
+            assert_eq!(map.push(line, dir, Tile::OPEN).bits(), fallen);
+            assert_eq!(map, digits(after));
+        }
+    }
 }

@@ -4,149 +4,172 @@ use super::{Pos, Tile, TileMap};
 use std::fmt;
 
 /// A tile's picture, indexed by its bits.
-const GLYPHS: [char; 16] =
-	['#', '╴', '╷', '┐', '╶', '─', '┌', '┬', '╵', '┘', '│', '┤', '└', '┴', '├', '┼'];
+const GLYPHS: [char; 16] = [
+    '#', '╴', '╷', '┐', '╶', '─', '┌', '┬', '╵', '┘', '│', '┤', '└', '┴', '├', '┼',
+];
 
 /// Why a text is not a map.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MapError {
-	/// The tile at fault.
-	pub pos: Pos,
-	/// What is wrong there.
-	pub cause: String,
+    /// The tile at fault.
+    pub pos: Pos,
+    /// What is wrong there.
+    pub cause: String,
 }
 
 impl fmt::Display for MapError {
-	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-		let Pos { x, y } = self.pos;
-		write!(f, "map tile x={x} y={y}: {}", self.cause)
-	}
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let Pos { x, y } = self.pos;
+        write!(f, "map tile x={x} y={y}: {}", self.cause)
+    }
 }
 
 impl std::error::Error for MapError {}
 
 impl TileMap {
-	/// Reads rows of tiles such as `0110`, as [`Tile::from_digits`] does, with spaces between.
-	pub fn from_digits(rows: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, MapError> {
-		Self::from_rows(rows, |row| {
-			let tile = |word| Tile::from_digits(word).ok_or(format!("{word:?} is not four bits"));
-			// Not any white space: a line break inside a row must not join two rows into one.
-			let words = row.split([' ', '\t', '\u{a0}']).filter(|word| !word.is_empty());
-			words.map(tile).collect()
-		})
-	}
+    /// Reads rows of tiles such as `0110`, as [`Tile::from_digits`] does, with spaces between.
+    pub fn from_digits(rows: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, MapError> {
+        Self::from_rows(rows, |row| {
+            let tile = |word| Tile::from_digits(word).ok_or(format!("{word:?} is not four bits"));
+            // Not any white space: a line break inside a row must not join two rows into one.
+            let words = row
+                .split([' ', '\t', '\u{a0}'])
+                .filter(|word| !word.is_empty());
+            words.map(tile).collect()
+        })
+    }
 
-	/// Reads the picture of [`to_drawing`](Self::to_drawing): a box-drawing character a tile, `#` for rock.
-	///
-	/// ```
-	/// use cgkit::grid::TileMap;
-	///
-	/// let map = TileMap::from_digits(["0110 0011", "1100 0001"])?;
-	/// assert_eq!(map.to_drawing(), "┌┐\n└╴\n");
-	/// assert_eq!(TileMap::from_drawing(["┌┐", "└╴"])?, map);
-	/// # Ok::<(), cgkit::grid::MapError>(())
-	/// ```
-	pub fn from_drawing(rows: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, MapError> {
-		let tile = |glyph| match GLYPHS.iter().position(|&known| known == glyph) {
-			Some(bits) => Ok(Tile::from_bits(bits as u8)),
-			None => Err(format!("{glyph:?} is not a tile")),
-		};
-		Self::from_rows(rows, |row| row.trim().chars().map(tile).collect())
-	}
+    /// Reads the picture of [`to_drawing`](Self::to_drawing): a box-drawing character a tile, `#` for rock.
+    ///
+    /// ```
+    /// use cgkit::grid::TileMap;
+    ///
+    /// let map = TileMap::from_digits(["0110 0011", "1100 0001"])?;
+    /// assert_eq!(map.to_drawing(), "┌┐\n└╴\n");
+    /// assert_eq!(TileMap::from_drawing(["┌┐", "└╴"])?, map);
+    /// # Ok::<(), cgkit::grid::MapError>(())
+    /// ```
+    pub fn from_drawing(rows: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, MapError> {
+        let tile = |glyph| match GLYPHS.iter().position(|&known| known == glyph) {
+            Some(bits) => Ok(Tile::from_bits(bits as u8)),
+            None => Err(format!("{glyph:?} is not a tile")),
+        };
+        Self::from_rows(rows, |row| row.trim().chars().map(tile).collect())
+    }
 
-	/// Reads a map in which `#` is a wall and any other character, a space too, is floor.
-	///
-	/// ```
-	/// use cgkit::grid::{Dir, Pos, TileMap};
-	///
-	/// let map = TileMap::from_text([".#", "  "])?;
-	/// assert_eq!(map.step(Pos::new(0, 0), Dir::Right), None);
-	/// assert_eq!(map.step(Pos::new(0, 0), Dir::Down), Some(Pos::new(0, 1)));
-	/// # Ok::<(), cgkit::grid::MapError>(())
-	/// ```
-	pub fn from_text(rows: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, MapError> {
-		let tile = |glyph: char| match glyph {
-			'#' => Ok(Tile::CLOSED),
-			_ if glyph.is_control() => Err(format!("{glyph:?} is a control character")),
-			_ => Ok(Tile::OPEN),
-		};
-		Self::from_rows(rows, |row| row.chars().map(tile).collect())
-	}
+    /// Reads a map in which `#` is a wall and any other character, a space too, is floor.
+    ///
+    /// ```
+    /// use cgkit::grid::{Dir, Pos, TileMap};
+    ///
+    /// let map = TileMap::from_text([".#", "  "])?;
+    /// assert_eq!(map.step(Pos::new(0, 0), Dir::Right), None);
+    /// assert_eq!(map.step(Pos::new(0, 0), Dir::Down), Some(Pos::new(0, 1)));
+    /// # Ok::<(), cgkit::grid::MapError>(())
+    /// ```
+    pub fn from_text(rows: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, MapError> {
+        let tile = |glyph: char| match glyph {
+            '#' => Ok(Tile::CLOSED),
+            _ if glyph.is_control() => Err(format!("{glyph:?} is a control character")),
+            _ => Ok(Tile::OPEN),
+        };
+        Self::from_rows(rows, |row| row.chars().map(tile).collect())
+    }
 
-	/// A box-drawing character for each tile, `#` for rock, and a line for each row.
-	pub fn to_drawing(&self) -> String {
-		let glyph = |tile: &Tile| GLYPHS[usize::from(tile.bits())];
-		let rows = self.tiles().chunks(self.width().max(1));
-		rows.flat_map(|row| row.iter().map(glyph).chain(['\n'])).collect()
-	}
+    /// A box-drawing character for each tile, `#` for rock, and a line for each row.
+    pub fn to_drawing(&self) -> String {
+        let glyph = |tile: &Tile| GLYPHS[usize::from(tile.bits())];
+        let rows = self.tiles().chunks(self.width().max(1));
+        rows.flat_map(|row| row.iter().map(glyph).chain(['\n']))
+            .collect()
+    }
 
-	/// Every reader takes a byte-order mark, line ends, and empty lines around the map.
-	fn from_rows(
-		rows: impl IntoIterator<Item = impl AsRef<str>>,
-		parse: impl Fn(&str) -> Vec<Result<Tile, String>>,
-	) -> Result<Self, MapError> {
-		let (mut tiles, mut width, mut height, mut ended) = (Vec::new(), 0, 0, false);
-		for row in rows {
-			let row = parse(row.as_ref().trim_matches(['\u{feff}', '\r', '\n']));
-			if row.is_empty() {
-				ended = height > 0;
-				continue;
-			}
-			let error = |x, cause| MapError { pos: Pos::new(x, height), cause };
-			let found = if ended { 0 } else { row.len() };
-			if height == 0 {
-				width = found;
-			}
-			if width > Self::MAX_SIDE || height == Self::MAX_SIDE {
-				return Err(error(width - 1, "a side is over 1024".into()));
-			}
-			if found != width {
-				let cause = format!("the row has {found} tiles, the first has {width}");
-				return Err(error(found.min(width), cause));
-			}
-			for (x, tile) in row.into_iter().enumerate() {
-				tiles.push(tile.map_err(|cause| error(x, cause))?);
-			}
-			height += 1;
-		}
-		Ok(Self { width, height, tiles })
-	}
+    /// Every reader takes a byte-order mark, line ends, and empty lines around the map.
+    fn from_rows(
+        rows: impl IntoIterator<Item = impl AsRef<str>>,
+        parse: impl Fn(&str) -> Vec<Result<Tile, String>>,
+    ) -> Result<Self, MapError> {
+        let (mut tiles, mut width, mut height, mut ended) = (Vec::new(), 0, 0, false);
+        for row in rows {
+            let row = parse(row.as_ref().trim_matches(['\u{feff}', '\r', '\n']));
+            if row.is_empty() {
+                ended = height > 0;
+                continue;
+            }
+            let error = |x, cause| MapError {
+                pos: Pos::new(x, height),
+                cause,
+            };
+            let found = if ended { 0 } else { row.len() };
+            if height == 0 {
+                width = found;
+            }
+            if width > Self::MAX_SIDE || height == Self::MAX_SIDE {
+                return Err(error(width - 1, "a side is over 1024".into()));
+            }
+            if found != width {
+                let cause = format!("the row has {found} tiles, the first has {width}");
+                return Err(error(found.min(width), cause));
+            }
+            for (x, tile) in row.into_iter().enumerate() {
+                tiles.push(tile.map_err(|cause| error(x, cause))?);
+            }
+            height += 1;
+        }
+        Ok(Self {
+            width,
+            height,
+            tiles,
+        })
+    }
 }
 
 #[cfg(test)]
 mod tests {
-	use super::*;
+    use super::*;
 
-	#[test]
-	fn every_tile_survives_its_drawing() {
-		let rows: Vec<_> = (0..16).map(|bits| format!("{bits:04b} 1111")).collect();
-		let map = TileMap::from_digits(rows).unwrap();
-		assert_eq!(TileMap::from_drawing(map.to_drawing().lines()), Ok(map));
-	}
+    #[test]
+    fn every_tile_survives_its_drawing() {
+        let rows: Vec<_> = (0..16).map(|bits| format!("{bits:04b} 1111")).collect();
+        let map = TileMap::from_digits(rows).unwrap();
+        assert_eq!(TileMap::from_drawing(map.to_drawing().lines()), Ok(map));
+    }
 
-	#[test]
-	fn a_text_map_reads_as_people_save_it() {
-		let clean = TileMap::from_drawing(["┼#┼", "┼┼┼"]);
-		for text in [".#.\n...", " #é\n   \n", "\u{feff}\r\n.#.\r\n...\r\n\r\n"] {
-			assert_eq!(TileMap::from_text(text.split('\n')), clean, "{text:?}");
-		}
-		let message = |text: &str| TileMap::from_text(text.lines()).unwrap_err().to_string();
-		assert_eq!(message("..\n.\t"), r"map tile x=1 y=1: '\t' is a control character");
-		assert_eq!(message("..\n\n.."), "map tile x=0 y=1: the row has 0 tiles, the first has 2");
-	}
+    #[test]
+    fn a_text_map_reads_as_people_save_it() {
+        let clean = TileMap::from_drawing(["┼#┼", "┼┼┼"]);
+        for text in [".#.\n...", " #é\n   \n", "\u{feff}\r\n.#.\r\n...\r\n\r\n"] {
+            assert_eq!(TileMap::from_text(text.split('\n')), clean, "{text:?}");
+        }
+        let message = |text: &str| TileMap::from_text(text.lines()).unwrap_err().to_string();
+        assert_eq!(
+            message("..\n.\t"),
+            r"map tile x=1 y=1: '\t' is a control character"
+        );
+        assert_eq!(
+            message("..\n\n.."),
+            "map tile x=0 y=1: the row has 0 tiles, the first has 2"
+        );
+    }
 
-	#[test]
-	fn errors_name_the_tile() {
-		let message = |text: &str| TileMap::from_digits(text.lines()).unwrap_err().to_string();
-		assert_eq!(message("1111 1111\n1111 1211"), r#"map tile x=1 y=1: "1211" is not four bits"#);
-		assert_eq!(
-			message("1111 1111\r1111 1111"),
-			r#"map tile x=1 y=0: "1111\r1111" is not four bits"#
-		);
-		assert_eq!(
-			message("1111 1111\n1111"),
-			"map tile x=1 y=1: the row has 1 tiles, the first has 2"
-		);
-		assert_eq!(message(&"1111\n".repeat(2000)), "map tile x=0 y=1024: a side is over 1024");
-	}
+    #[test]
+    fn errors_name_the_tile() {
+        let message = |text: &str| TileMap::from_digits(text.lines()).unwrap_err().to_string();
+        assert_eq!(
+            message("1111 1111\n1111 1211"),
+            r#"map tile x=1 y=1: "1211" is not four bits"#
+        );
+        assert_eq!(
+            message("1111 1111\r1111 1111"),
+            r#"map tile x=1 y=0: "1111\r1111" is not four bits"#
+        );
+        assert_eq!(
+            message("1111 1111\n1111"),
+            "map tile x=1 y=1: the row has 1 tiles, the first has 2"
+        );
+        assert_eq!(
+            message(&"1111\n".repeat(2000)),
+            "map tile x=0 y=1024: a side is over 1024"
+        );
+    }
 }

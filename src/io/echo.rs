@@ -18,43 +18,45 @@ const MAX_PAYLOAD_BYTES: usize = 3600;
 
 /// The lines that stand for `text`.
 pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
-	let mut checksum: u32 = 0x811c_9dc5;
-	let mut payload = String::new();
-	for byte in text.bytes() {
-		checksum = (checksum ^ u32::from(byte)).wrapping_mul(0x0100_0193);
-		match byte {
-			b' ' => payload.push('_'),
-			b'\n' => payload.push('|'),
-			b'!'..=b'~' if !b"_|%;".contains(&byte) => payload.push(byte.into()),
-			_ => payload += &format!("%{byte:02X}"),
-		}
-	}
-	let line =
-		|part, parts, text| format!("cgkit:{kind}:{turn}:{part}/{parts}:{checksum:08x}:{text};\n");
-	if payload.len() > MAX_PAYLOAD_BYTES {
-		return line(0, 0, "");
-	}
-	let parts = payload.len().div_ceil(LINE_BYTES).max(1);
-	let text =
-		|part: usize| &payload[(part - 1) * LINE_BYTES..payload.len().min(part * LINE_BYTES)];
-	(1..=parts).map(|part| line(part, parts, text(part))).collect()
+    let mut checksum: u32 = 0x811c_9dc5;
+    let mut payload = String::new();
+    for byte in text.bytes() {
+        checksum = (checksum ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+        match byte {
+            b' ' => payload.push('_'),
+            b'\n' => payload.push('|'),
+            b'!'..=b'~' if !b"_|%;".contains(&byte) => payload.push(byte.into()),
+            _ => payload += &format!("%{byte:02X}"),
+        }
+    }
+    let line =
+        |part, parts, text| format!("cgkit:{kind}:{turn}:{part}/{parts}:{checksum:08x}:{text};\n");
+    if payload.len() > MAX_PAYLOAD_BYTES {
+        return line(0, 0, "");
+    }
+    let parts = payload.len().div_ceil(LINE_BYTES).max(1);
+    let text =
+        |part: usize| &payload[(part - 1) * LINE_BYTES..payload.len().min(part * LINE_BYTES)];
+    (1..=parts)
+        .map(|part| line(part, parts, text(part)))
+        .collect()
 }
 
 #[cfg(test)]
 mod tests {
-	use super::*;
+    use super::*;
 
-	#[test]
-	fn marks_escapes_and_checksums() {
-		assert_eq!(encode("out", 3, "a"), "cgkit:out:3:1/1:e40c292c:a;\n");
-		assert!(encode("in", 1, " é_;\n").ends_with(":_%C3%A9%5F%3B|;\n"));
-	}
+    #[test]
+    fn marks_escapes_and_checksums() {
+        assert_eq!(encode("out", 3, "a"), "cgkit:out:3:1/1:e40c292c:a;\n");
+        assert!(encode("in", 1, " é_;\n").ends_with(":_%C3%A9%5F%3B|;\n"));
+    }
 
-	#[test]
-	fn stays_within_the_stderr_limit() {
-		let longest = encode("in", 999, &"x".repeat(MAX_PAYLOAD_BYTES));
-		assert_eq!(longest.lines().count(), 9);
-		assert!(longest.len() < 3900);
-		assert!(encode("in", 1, &"x".repeat(MAX_PAYLOAD_BYTES + 1)).contains(":0/0:"));
-	}
+    #[test]
+    fn stays_within_the_stderr_limit() {
+        let longest = encode("in", 999, &"x".repeat(MAX_PAYLOAD_BYTES));
+        assert_eq!(longest.lines().count(), 9);
+        assert!(longest.len() < 3900);
+        assert!(encode("in", 1, &"x".repeat(MAX_PAYLOAD_BYTES + 1)).contains(":0/0:"));
+    }
 }

@@ -8,86 +8,86 @@ use crate::grid::{Bitboard, Board128, Board64, CellSet, Wide};
 
 /// A search that can run on any form of the board `B`.
 pub trait Job<B> {
-	type Output;
+    type Output;
 
-	/// Searches with sets of the same form as `empty`.
-	fn search<S: CellSet<Board = B>>(self, empty: S) -> Self::Output;
+    /// Searches with sets of the same form as `empty`.
+    fn search<S: CellSet<Board = B>>(self, empty: S) -> Self::Output;
 }
 
 /// A [`Bitboard`] that maps can be searched on, as all the kit's boards are. It is the bound for
 /// code that searches boards of any kind.
 pub trait Searchable: Bitboard {
-	/// Runs `job` on the fastest form that this board has.
-	#[doc(hidden)]
-	#[inline(always)]
-	fn dispatch<J: Job<Self>>(job: J) -> J::Output {
-		job.search(Self::EMPTY)
-	}
+    /// Runs `job` on the fastest form that this board has.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn dispatch<J: Job<Self>>(job: J) -> J::Output {
+        job.search(Self::EMPTY)
+    }
 
-	/// The distance on a map of four `exits`, by a kernel of this board's own or else by `generic`.
-	#[doc(hidden)]
-	#[inline(always)]
-	fn four_way_distance(
-		_exits: &[Self],
-		_ends: [&Self; 2],
-		generic: impl FnOnce() -> Option<u32>,
-	) -> Option<u32> {
-		generic()
-	}
+    /// The distance on a map of four `exits`, by a kernel of this board's own or else by `generic`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn four_way_distance(
+        _exits: &[Self],
+        _ends: [&Self; 2],
+        generic: impl FnOnce() -> Option<u32>,
+    ) -> Option<u32> {
+        generic()
+    }
 }
 
 impl<const W: usize, const H: usize> Searchable for Board64<W, H> {}
 
 impl<const W: usize, const H: usize> Searchable for Board128<W, H> {
-	#[cfg(target_arch = "x86_64")]
-	#[inline(always)]
-	fn four_way_distance(
-		exits: &[Self],
-		[starts, goals]: [&Self; 2],
-		generic: impl FnOnce() -> Option<u32>,
-	) -> Option<u32> {
-		if const { !avx2::fits_two_lanes::<Self>() } {
-			return generic();
-		}
-		match Avx2::detect() {
-			Some(cpu) => cpu.run(
-				#[inline(always)]
-				|| avx2::distance_128(cpu, &exits[..4], starts, goals),
-			),
-			None => portable(generic),
-		}
-	}
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn four_way_distance(
+        exits: &[Self],
+        [starts, goals]: [&Self; 2],
+        generic: impl FnOnce() -> Option<u32>,
+    ) -> Option<u32> {
+        if const { !avx2::fits_two_lanes::<Self>() } {
+            return generic();
+        }
+        match Avx2::detect() {
+            Some(cpu) => cpu.run(
+                #[inline(always)]
+                || avx2::distance_128(cpu, &exits[..4], starts, goals),
+            ),
+            None => portable(generic),
+        }
+    }
 }
 
 impl<T, const W: usize, const H: usize> Searchable for Wide<T, W, H>
 where
-	Self: Bitboard,
+    Self: Bitboard,
 {
-	#[inline(always)]
-	fn dispatch<J: Job<Self>>(job: J) -> J::Output {
-		if const { Self::WORD_BITS > 32 || H > 32 } {
-			return accelerated(
-				#[inline(always)]
-				|| job.search(Self::EMPTY),
-			);
-		}
-		#[cfg(target_arch = "x86_64")]
-		if let Some(cpu) = Avx2::detect() {
-			return cpu.run(
-				#[inline(always)]
-				|| {
-					if const { H <= 8 } {
-						job.search(avx2::Rows::<Self, 1>::empty(cpu))
-					} else if const { H <= 16 } {
-						job.search(avx2::Rows::<Self, 2>::empty(cpu))
-					} else if const { H <= 24 } {
-						job.search(avx2::Rows::<Self, 3>::empty(cpu))
-					} else {
-						job.search(avx2::Rows::<Self, 4>::empty(cpu))
-					}
-				},
-			);
-		}
-		portable(|| job.search(Self::EMPTY))
-	}
+    #[inline(always)]
+    fn dispatch<J: Job<Self>>(job: J) -> J::Output {
+        if const { Self::WORD_BITS > 32 || H > 32 } {
+            return accelerated(
+                #[inline(always)]
+                || job.search(Self::EMPTY),
+            );
+        }
+        #[cfg(target_arch = "x86_64")]
+        if let Some(cpu) = Avx2::detect() {
+            return cpu.run(
+                #[inline(always)]
+                || {
+                    if const { H <= 8 } {
+                        job.search(avx2::Rows::<Self, 1>::empty(cpu))
+                    } else if const { H <= 16 } {
+                        job.search(avx2::Rows::<Self, 2>::empty(cpu))
+                    } else if const { H <= 24 } {
+                        job.search(avx2::Rows::<Self, 3>::empty(cpu))
+                    } else {
+                        job.search(avx2::Rows::<Self, 4>::empty(cpu))
+                    }
+                },
+            );
+        }
+        portable(|| job.search(Self::EMPTY))
+    }
 }

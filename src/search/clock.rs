@@ -21,80 +21,101 @@ const UNITS_PER_LOOK: u64 = 32;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Clock {
-	deadline: Option<Instant>,
-	spent: u64,
-	/// The work that may be spent without asking again.
-	granted: u64,
+    deadline: Option<Instant>,
+    spent: u64,
+    /// The work that may be spent without asking again.
+    granted: u64,
 }
 
 impl Clock {
-	/// A clock that runs out at `deadline`, or after the work that `CGKIT_WORK` sets.
-	///
-	/// # Panics
-	/// If `CGKIT_WORK` is not a whole number.
-	pub fn until(deadline: Instant) -> Self {
-		fixed_work()
-			.map_or(Self { deadline: Some(deadline), spent: 0, granted: 0 }, Self::with_work)
-	}
+    /// A clock that runs out at `deadline`, or after the work that `CGKIT_WORK` sets.
+    ///
+    /// # Panics
+    /// If `CGKIT_WORK` is not a whole number.
+    pub fn until(deadline: Instant) -> Self {
+        fixed_work().map_or(
+            Self {
+                deadline: Some(deadline),
+                spent: 0,
+                granted: 0,
+            },
+            Self::with_work,
+        )
+    }
 
-	/// A clock that runs out after `units` of work.
-	pub fn with_work(units: u64) -> Self {
-		Self { deadline: None, spent: 0, granted: units }
-	}
+    /// A clock that runs out after `units` of work.
+    pub fn with_work(units: u64) -> Self {
+        Self {
+            deadline: None,
+            spent: 0,
+            granted: units,
+        }
+    }
 
-	/// Counts `units` of work about to be done. Returns false, then and ever after, once there
-	/// is no time for them.
-	#[inline]
-	pub fn spend(&mut self, units: u64) -> bool {
-		self.spent += units;
-		if self.is_over() && self.deadline.is_some_and(|deadline| Instant::now() < deadline) {
-			self.granted = self.spent + UNITS_PER_LOOK;
-		}
-		!self.is_over()
-	}
+    /// Counts `units` of work about to be done. Returns false, then and ever after, once there
+    /// is no time for them.
+    #[inline]
+    pub fn spend(&mut self, units: u64) -> bool {
+        self.spent += units;
+        if self.is_over()
+            && self
+                .deadline
+                .is_some_and(|deadline| Instant::now() < deadline)
+        {
+            self.granted = self.spent + UNITS_PER_LOOK;
+        }
+        !self.is_over()
+    }
 
-	/// Whether [`spend`](Self::spend) has returned false.
-	#[inline]
-	pub fn is_over(&self) -> bool {
-		self.spent > self.granted
-	}
+    /// Whether [`spend`](Self::spend) has returned false.
+    #[inline]
+    pub fn is_over(&self) -> bool {
+        self.spent > self.granted
+    }
 
-	/// The work counted so far.
-	pub fn spent(&self) -> u64 {
-		self.spent
-	}
+    /// The work counted so far.
+    pub fn spent(&self) -> u64 {
+        self.spent
+    }
 }
 
 /// The work a turn that `CGKIT_WORK` asks for, if it is set.
 pub(super) fn fixed_work() -> Option<u64> {
-	let value = std::env::var_os("CGKIT_WORK").filter(|value| !value.is_empty())?;
-	let units = value.to_str().and_then(|text| text.trim().parse().ok());
-	assert!(units.is_some(), "CGKIT_WORK must be a whole number of work units, not {value:?}");
-	units
+    let value = std::env::var_os("CGKIT_WORK").filter(|value| !value.is_empty())?;
+    let units = value.to_str().and_then(|text| text.trim().parse().ok());
+    assert!(
+        units.is_some(),
+        "CGKIT_WORK must be a whole number of work units, not {value:?}"
+    );
+    units
 }
 
 #[cfg(test)]
 mod tests {
-	use super::*;
-	use std::time::Duration;
+    use super::*;
+    use std::time::Duration;
 
-	fn timed(deadline: Instant) -> Clock {
-		Clock { deadline: Some(deadline), spent: 0, granted: 0 }
-	}
+    fn timed(deadline: Instant) -> Clock {
+        Clock {
+            deadline: Some(deadline),
+            spent: 0,
+            granted: 0,
+        }
+    }
 
-	#[test]
-	fn a_past_deadline_allows_nothing() {
-		let mut clock = timed(Instant::now());
-		assert!(!clock.is_over());
-		assert!(!clock.spend(1) && clock.is_over() && !clock.spend(0));
-	}
+    #[test]
+    fn a_past_deadline_allows_nothing() {
+        let mut clock = timed(Instant::now());
+        assert!(!clock.is_over());
+        assert!(!clock.spend(1) && clock.is_over() && !clock.spend(0));
+    }
 
-	#[test]
-	fn a_deadline_is_noticed_within_one_look() {
-		let mut clock = timed(Instant::now() + Duration::from_secs(3600));
-		assert!((0..1000).all(|_| clock.spend(3)));
-		clock.deadline = Some(Instant::now());
-		while clock.spend(1) {}
-		assert!(clock.spent() <= 3000 + UNITS_PER_LOOK + 1);
-	}
+    #[test]
+    fn a_deadline_is_noticed_within_one_look() {
+        let mut clock = timed(Instant::now() + Duration::from_secs(3600));
+        assert!((0..1000).all(|_| clock.spend(3)));
+        clock.deadline = Some(Instant::now());
+        while clock.spend(1) {}
+        assert!(clock.spent() <= 3000 + UNITS_PER_LOOK + 1);
+    }
 }

@@ -14,5 +14,5 @@ use std::panic::{catch_unwind, AssertUnwindSafe};
 /// assert_eq!(or_fallback(|| "FIRE", || "WAIT"), "FIRE");
 /// ```
 pub fn or_fallback<T>(search: impl FnOnce() -> T, fallback: impl FnOnce() -> T) -> T {
-	catch_unwind(AssertUnwindSafe(search)).unwrap_or_else(|_| fallback())
+    catch_unwind(AssertUnwindSafe(search)).unwrap_or_else(|_| fallback())
 }

@@ -51,32 +51,32 @@ pub const DECIDED: Score = WIN / 2;
 /// assert!(choice.score >= DECIDED);
 /// ```
 pub trait Position: Sized {
-	/// One player's action.
-	type Move: Copy + PartialEq;
+    /// One player's action.
+    type Move: Copy + PartialEq;
 
-	/// Whether the searching player is to move.
-	fn is_my_turn(&self) -> bool;
+    /// Whether the searching player is to move.
+    fn is_my_turn(&self) -> bool;
 
-	/// Appends the moves worth trying, the most promising first. `depth` is how far the search
-	/// will look from here, and is at its highest for the root.
-	fn moves(&self, depth: u32, moves: &mut Vec<Self::Move>);
+    /// Appends the moves worth trying, the most promising first. `depth` is how far the search
+    /// will look from here, and is at its highest for the root.
+    fn moves(&self, depth: u32, moves: &mut Vec<Self::Move>);
 
-	/// The position after a listed move. `None` refuses the move, so that a dear test of
-	/// legality is paid only for moves that are tried.
-	fn play(&self, choice: Self::Move) -> Option<Self>;
+    /// The position after a listed move. `None` refuses the move, so that a dear test of
+    /// legality is paid only for moves that are tried.
+    fn play(&self, choice: Self::Move) -> Option<Self>;
 
-	/// The score, if the game is over or its result is certain.
-	fn result(&self) -> Option<Score>;
+    /// The score, if the game is over or its result is certain.
+    fn result(&self) -> Option<Score>;
 
-	/// An estimate of the score.
-	fn evaluate(&self) -> Score;
+    /// An estimate of the score.
+    fn evaluate(&self) -> Score;
 
-	/// A well-mixed hash of all that the other methods depend on.
-	fn key(&self) -> u64;
+    /// A well-mixed hash of all that the other methods depend on.
+    fn key(&self) -> u64;
 
-	/// By how many moves to shorten the first look at a move that comes after `tried` others.
-	/// One that then seems best is searched in full. Anything but 0 trades exactness for depth.
-	fn reduction(_depth: u32, _tried: usize) -> u32 {
-		0
-	}
+    /// By how many moves to shorten the first look at a move that comes after `tried` others.
+    /// One that then seems best is searched in full. Anything but 0 trades exactness for depth.
+    fn reduction(_depth: u32, _tried: usize) -> u32 {
+        0
+    }
 }

@@ -19,139 +19,141 @@ const STEPS: [i8; 8] = [-7, -6, 1, 8, 7, 6, -1, -8];
 
 /// The reverse of `STEPS`, indexed by the step plus 8.
 static DIRECTIONS: [Compass; 17] = {
-	let (mut table, mut index) = ([Compass::N; 17], 0);
-	while index < 8 {
-		table[(STEPS[index] + 8) as usize] = Compass::ALL[index];
-		index += 1;
-	}
-	table
+    let (mut table, mut index) = ([Compass::N; 17], 0);
+    while index < 8 {
+        table[(STEPS[index] + 8) as usize] = Compass::ALL[index];
+        index += 1;
+    }
+    table
 };
 
 static AROUND: [Cells; 64] = {
-	let (mut table, mut cell) = ([Cells::EMPTY; 64], 0);
-	while cell < SIDE * SIDE {
-		let own = Cells::from_bits(1 << cell);
-		table[cell] = Cells::from_bits(grown(own).bits() ^ own.bits());
-		cell += 1;
-	}
-	table
+    let (mut table, mut cell) = ([Cells::EMPTY; 64], 0);
+    while cell < SIDE * SIDE {
+        let own = Cells::from_bits(1 << cell);
+        table[cell] = Cells::from_bits(grown(own).bits() ^ own.bits());
+        cell += 1;
+    }
+    table
 };
 
 /// `cells` and all that touch them.
 #[inline(always)]
 pub const fn grown(cells: Cells) -> Cells {
-	let (left, right) = const { (Cells::column(0).bits(), Cells::column(SIDE - 1).bits()) };
-	let row = cells.bits() | (cells.bits() & !left) >> 1 | (cells.bits() & !right) << 1;
-	Cells::from_bits(row | row >> SIDE | row << SIDE)
+    let (left, right) = const { (Cells::column(0).bits(), Cells::column(SIDE - 1).bits()) };
+    let row = cells.bits() | (cells.bits() & !left) >> 1 | (cells.bits() & !right) << 1;
+    Cells::from_bits(row | row >> SIDE | row << SIDE)
 }
 
 impl Cell {
-	/// The place of the second unit at the levels with only one. It is in no set and touches nothing.
-	pub const NOWHERE: Self = Self(63);
+    /// The place of the second unit at the levels with only one. It is in no set and touches nothing.
+    pub const NOWHERE: Self = Self(63);
 
-	/// The cell at `pos`, which must be on the board.
-	pub fn at(pos: Pos) -> Self {
-		Self((pos.x + pos.y * SIDE) as u8)
-	}
+    /// The cell at `pos`, which must be on the board.
+    pub fn at(pos: Pos) -> Self {
+        Self((pos.x + pos.y * SIDE) as u8)
+    }
 
-	/// The cells of a set.
-	#[inline(always)]
-	pub fn each(cells: Cells) -> impl Iterator<Item = Self> {
-		let mut bits = cells.bits();
-		std::iter::from_fn(move || {
-			let cell = (bits != 0).then_some(Self(bits.trailing_zeros() as u8))?;
-			bits &= bits - 1;
-			Some(cell)
-		})
-	}
+    /// The cells of a set.
+    #[inline(always)]
+    pub fn each(cells: Cells) -> impl Iterator<Item = Self> {
+        let mut bits = cells.bits();
+        std::iter::from_fn(move || {
+            let cell = (bits != 0).then_some(Self(bits.trailing_zeros() as u8))?;
+            bits &= bits - 1;
+            Some(cell)
+        })
+    }
 
-	/// The number of its bit.
-	#[inline(always)]
-	pub fn number(self) -> u8 {
-		self.0
-	}
+    /// The number of its bit.
+    #[inline(always)]
+    pub fn number(self) -> u8 {
+        self.0
+    }
 
-	/// The set of just this cell.
-	#[inline(always)]
-	pub fn as_set(self) -> Cells {
-		Cells::from_bits(1 << self.0)
-	}
+    /// The set of just this cell.
+    #[inline(always)]
+    pub fn as_set(self) -> Cells {
+        Cells::from_bits(1 << self.0)
+    }
 
-	/// The cells a king's step away.
-	#[inline(always)]
-	pub fn around(self) -> Cells {
-		AROUND[self.0 as usize % 64]
-	}
+    /// The cells a king's step away.
+    #[inline(always)]
+    pub fn around(self) -> Cells {
+        AROUND[self.0 as usize % 64]
+    }
 
-	/// The neighbour towards `dir`, which must be on the board.
-	#[inline(always)]
-	pub fn towards(self, dir: Compass) -> Self {
-		Self(self.0.wrapping_add_signed(STEPS[dir as usize]) % 64)
-	}
+    /// The neighbour towards `dir`, which must be on the board.
+    #[inline(always)]
+    pub fn towards(self, dir: Compass) -> Self {
+        Self(self.0.wrapping_add_signed(STEPS[dir as usize]) % 64)
+    }
 
-	/// The way to a `neighbour`.
-	#[inline(always)]
-	pub fn way_to(self, neighbour: Self) -> Compass {
-		DIRECTIONS[(neighbour.0 + 8 - self.0) as usize]
-	}
+    /// The way to a `neighbour`.
+    #[inline(always)]
+    pub fn way_to(self, neighbour: Self) -> Compass {
+        DIRECTIONS[(neighbour.0 + 8 - self.0) as usize]
+    }
 }
 
 /// The heights. A hole counts as height 4, since neither can be entered or built on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Terrain {
-	/// Entry `i` holds the cells of height `i + 1` or more.
-	pub at_least: [Cells; 4],
+    /// Entry `i` holds the cells of height `i + 1` or more.
+    pub at_least: [Cells; 4],
 }
 
 impl Terrain {
-	/// The cells that can be entered and built on.
-	#[inline(always)]
-	pub fn open(&self) -> Cells {
-		!self.at_least[SUMMIT]
-	}
+    /// The cells that can be entered and built on.
+    #[inline(always)]
+    pub fn open(&self) -> Cells {
+        !self.at_least[SUMMIT]
+    }
 
-	/// The cells of each height up to the summit.
-	#[inline(always)]
-	pub fn levels(&self) -> [Cells; 4] {
-		let [one, two, three, four] = self.at_least;
-		[!one, one ^ two, two ^ three, three ^ four]
-	}
+    /// The cells of each height up to the summit.
+    #[inline(always)]
+    pub fn levels(&self) -> [Cells; 4] {
+        let [one, two, three, four] = self.at_least;
+        [!one, one ^ two, two ^ three, three ^ four]
+    }
 
-	/// The height of an open cell.
-	#[inline(always)]
-	pub fn height(&self, cell: Cell) -> usize {
-		let [one, two, three, _] = self.at_least;
-		((one.bits() >> cell.0 & 1) + (two.bits() >> cell.0 & 1) + (three.bits() >> cell.0 & 1))
-			as usize
-	}
+    /// The height of an open cell.
+    #[inline(always)]
+    pub fn height(&self, cell: Cell) -> usize {
+        let [one, two, three, _] = self.at_least;
+        ((one.bits() >> cell.0 & 1) + (two.bits() >> cell.0 & 1) + (three.bits() >> cell.0 & 1))
+            as usize
+    }
 
-	/// The neighbours that are low enough for a unit on `cell`.
-	#[inline(always)]
-	pub fn steps_from(&self, cell: Cell) -> Cells {
-		cell.around() & !self.at_least[(self.height(cell) + 1).min(SUMMIT)]
-	}
+    /// The neighbours that are low enough for a unit on `cell`.
+    #[inline(always)]
+    pub fn steps_from(&self, cell: Cell) -> Cells {
+        cell.around() & !self.at_least[(self.height(cell) + 1).min(SUMMIT)]
+    }
 
-	/// Builds on an open cell.
-	#[inline(always)]
-	pub fn raise(&mut self, cell: Cell) {
-		let layer = &mut self.at_least[self.height(cell)];
-		*layer = *layer | cell.as_set();
-	}
+    /// Builds on an open cell.
+    #[inline(always)]
+    pub fn raise(&mut self, cell: Cell) {
+        let layer = &mut self.at_least[self.height(cell)];
+        *layer = *layer | cell.as_set();
+    }
 
-	/// The cells whose height is another in `other`.
-	pub fn changes(&self, other: &Self) -> Cells {
-		(0..4).fold(Cells::EMPTY, |set, i| set | (self.at_least[i] ^ other.at_least[i]))
-	}
+    /// The cells whose height is another in `other`.
+    pub fn changes(&self, other: &Self) -> Cells {
+        (0..4).fold(Cells::EMPTY, |set, i| {
+            set | (self.at_least[i] ^ other.at_least[i])
+        })
+    }
 
-	/// How many more builds there is room for.
-	#[inline(always)]
-	pub fn room(&self) -> u32 {
-		self.at_least.iter().map(|&cells| (!cells).count()).sum()
-	}
+    /// How many more builds there is room for.
+    #[inline(always)]
+    pub fn room(&self) -> u32 {
+        self.at_least.iter().map(|&cells| (!cells).count()).sum()
+    }
 
-	/// The steps that can be taken while `units` stay where they are.
-	#[inline(always)]
-	pub fn map(&self, units: Cells) -> KingMap<Cells> {
-		KingMap::from_heights(self.open() & !units, &self.at_least[..SUMMIT])
-	}
+    /// The steps that can be taken while `units` stay where they are.
+    #[inline(always)]
+    pub fn map(&self, units: Cells) -> KingMap<Cells> {
+        KingMap::from_heights(self.open() & !units, &self.at_least[..SUMMIT])
+    }
 }

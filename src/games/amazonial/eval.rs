@@ -45,61 +45,66 @@ pub static WEIGHTS: Weights = [
 /// Visits the row, the column and the amount of each feature; the enemy's amounts are negative.
 #[inline(always)]
 pub fn features(state: &State, mut visit: impl FnMut(usize, usize, f32)) {
-	let terrain = &state.terrain;
-	let (levels, units) = (terrain.levels(), state.cells(ME) | state.cells(ENEMY));
-	let map = terrain.map(units);
-	let active = |side| {
-		if state.out[side] {
-			Cells::EMPTY
-		} else {
-			state.cells(side)
-		}
-	};
-	let starts = [active(ME), active(ENEMY)];
-	let nearer = map.voronoi(starts, Ties::Neutral).cells;
-	let reach = [map.flood(nearer[ME]), map.flood(nearer[ENEMY])];
-	let first_row = if terrain.room() < LATE { 2 } else { 0 };
-	for (side, sign) in [(ME, 1.0), (ENEMY, -1.0)] {
-		if state.out[side] {
-			continue;
-		}
-		let row = first_row + usize::from(side != state.mover);
-		let mut add = |column, amount: u32| visit(row, column, sign * amount as f32);
-		let mut next = Cells::EMPTY;
-		for unit in state.units[side] {
-			if !unit.as_set().is_empty() {
-				let (steps, height) = (terrain.steps_from(unit) & !units, terrain.height(unit));
-				next = next | steps;
-				add(STANDING + height, 1);
-				add(MOBILITY + steps.count().min(5) as usize, 1);
-				add(ELBOW_ROOM, (unit.around() & terrain.open()).count());
-				add(TOUCHED + height, unit.around().meets(starts[1 - side]).into());
-			}
-		}
-		let private = reach[side] & !reach[1 - side];
-		for (height, level) in levels.into_iter().enumerate() {
-			add(NEARER + height, (nearer[side] & level).count());
-			add(PRIVATE + height, (private & level).count());
-			add(NEXT + height, (next & level).count());
-		}
-		add(SOON, (next | map.neighbours(next)).count());
-		add(SHELTERED, (private & !grown(reach[1 - side])).count());
-	}
+    let terrain = &state.terrain;
+    let (levels, units) = (terrain.levels(), state.cells(ME) | state.cells(ENEMY));
+    let map = terrain.map(units);
+    let active = |side| {
+        if state.out[side] {
+            Cells::EMPTY
+        } else {
+            state.cells(side)
+        }
+    };
+    let starts = [active(ME), active(ENEMY)];
+    let nearer = map.voronoi(starts, Ties::Neutral).cells;
+    let reach = [map.flood(nearer[ME]), map.flood(nearer[ENEMY])];
+    let first_row = if terrain.room() < LATE { 2 } else { 0 };
+    for (side, sign) in [(ME, 1.0), (ENEMY, -1.0)] {
+        if state.out[side] {
+            continue;
+        }
+        let row = first_row + usize::from(side != state.mover);
+        let mut add = |column, amount: u32| visit(row, column, sign * amount as f32);
+        let mut next = Cells::EMPTY;
+        for unit in state.units[side] {
+            if !unit.as_set().is_empty() {
+                let (steps, height) = (terrain.steps_from(unit) & !units, terrain.height(unit));
+                next = next | steps;
+                add(STANDING + height, 1);
+                add(MOBILITY + steps.count().min(5) as usize, 1);
+                add(ELBOW_ROOM, (unit.around() & terrain.open()).count());
+                add(
+                    TOUCHED + height,
+                    unit.around().meets(starts[1 - side]).into(),
+                );
+            }
+        }
+        let private = reach[side] & !reach[1 - side];
+        for (height, level) in levels.into_iter().enumerate() {
+            add(NEARER + height, (nearer[side] & level).count());
+            add(PRIVATE + height, (private & level).count());
+            add(NEXT + height, (next & level).count());
+        }
+        add(SOON, (next | map.neighbours(next)).count());
+        add(SHELTERED, (private & !grown(reach[1 - side])).count());
+    }
 }
 
 /// The bot's lead in points, counting those it can expect.
 #[inline]
 pub fn lead(state: &State, weights: &Weights) -> f32 {
-	accelerated(
-		#[inline(always)]
-		|| weighted_sum(state, weights),
-	)
+    accelerated(
+        #[inline(always)]
+        || weighted_sum(state, weights),
+    )
 }
 
 #[inline(always)]
 fn weighted_sum(state: &State, weights: &Weights) -> f32 {
-	// Four sums, so that each addition need not wait for the last.
-	let mut sums = [state.lead() as f32, 0.0, 0.0, 0.0];
-	features(state, |row, column, amount| sums[column % 4] += weights[row][column] * amount);
-	sums.iter().sum()
+    // Four sums, so that each addition need not wait for the last.
+    let mut sums = [state.lead() as f32, 0.0, 0.0, 0.0];
+    features(state, |row, column, amount| {
+        sums[column % 4] += weights[row][column] * amount
+    });
+    sums.iter().sum()
 }

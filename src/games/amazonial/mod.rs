@@ -18,21 +18,25 @@ use crate::search::Clock;
 use std::process::ExitCode;
 
 /// The first turn may take 1,000 ms, but with the enemy unseen it gains nothing from them.
-const BUDGET: Budget = Budget { first_turn_ms: 60, later_turns_ms: 50, margin_ms: 14 };
+const BUDGET: Budget = Budget {
+    first_turn_ms: 60,
+    later_turns_ms: 50,
+    margin_ms: 14,
+};
 
 /// Set this to copy each turn to the IDE's console, for `cargo arena import`.
 const ECHO: bool = false;
 
 /// Plays one game over stdin and stdout.
 pub fn play() -> ExitCode {
-	let (mut protocol, mut bot) = (protocol::Protocol::default(), bot::Bot::default());
-	TurnLoop::new(BUDGET).echo(ECHO).run(
-		|input| protocol.read(input),
-		|turn, deadline| {
-			let mut clock = Clock::until(deadline);
-			let action = bot.answer(&turn, &mut clock);
-			eprintln!("work {}", clock.spent());
-			action
-		},
-	)
+    let (mut protocol, mut bot) = (protocol::Protocol::default(), bot::Bot::default());
+    TurnLoop::new(BUDGET).echo(ECHO).run(
+        |input| protocol.read(input),
+        |turn, deadline| {
+            let mut clock = Clock::until(deadline);
+            let action = bot.answer(&turn, &mut clock);
+            eprintln!("work {}", clock.spent());
+            action
+        },
+    )
 }

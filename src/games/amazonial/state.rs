@@ -12,116 +12,122 @@ pub const ENEMY: usize = 1;
 /// A position. Its arrays are indexed by [`ME`] and [`ENEMY`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct State {
-	/// The heights.
-	pub terrain: Terrain,
-	/// Where the units stand.
-	pub units: [[Cell; 2]; 2],
-	/// The points so far.
-	pub points: [u8; 2],
-	/// Who acts no more.
-	pub out: [bool; 2],
-	/// Whose turn it is.
-	pub mover: usize,
+    /// The heights.
+    pub terrain: Terrain,
+    /// Where the units stand.
+    pub units: [[Cell; 2]; 2],
+    /// The points so far.
+    pub points: [u8; 2],
+    /// Who acts no more.
+    pub out: [bool; 2],
+    /// Whose turn it is.
+    pub mover: usize,
 }
 
 impl State {
-	/// The bot's turn, before anybody has scored.
-	pub fn new(terrain: Terrain, units: [[Cell; 2]; 2]) -> Self {
-		Self { terrain, units, points: [0; 2], out: [false; 2], mover: ME }
-	}
+    /// The bot's turn, before anybody has scored.
+    pub fn new(terrain: Terrain, units: [[Cell; 2]; 2]) -> Self {
+        Self {
+            terrain,
+            units,
+            points: [0; 2],
+            out: [false; 2],
+            mover: ME,
+        }
+    }
 
-	/// The cells of a side's units.
-	#[inline(always)]
-	pub fn cells(&self, side: usize) -> Cells {
-		self.units[side][0].as_set() | self.units[side][1].as_set()
-	}
+    /// The cells of a side's units.
+    #[inline(always)]
+    pub fn cells(&self, side: usize) -> Cells {
+        self.units[side][0].as_set() | self.units[side][1].as_set()
+    }
 
-	/// Whether this is one of the two levels with one unit each and no pushing.
-	#[inline(always)]
-	pub fn is_single(&self) -> bool {
-		self.units[ME][1] == Cell::NOWHERE
-	}
+    /// Whether this is one of the two levels with one unit each and no pushing.
+    #[inline(always)]
+    pub fn is_single(&self) -> bool {
+        self.units[ME][1] == Cell::NOWHERE
+    }
 
-	/// Visits the mover's actions that build within `sites`: pushes first, then the highest steps.
-	/// With `fog` they include those that an enemy out of the mover's sight will spoil.
-	#[inline]
-	pub fn actions(&self, fog: bool, sites: Cells, mut visit: impl FnMut(Action)) {
-		let (own, enemies) = (self.cells(self.mover), self.cells(1 - self.mover));
-		let seen = if fog { enemies & grown(own) } else { enemies };
-		let (terrain, units, empty) = (&self.terrain, self.units[self.mover], !(own | seen));
-		for (unit, from) in units.into_iter().enumerate().filter(|_| !self.is_single()) {
-			for enemy in Cell::each(from.around() & enemies & sites) {
-				let way = from.way_to(enemy);
-				for to in Cell::each(terrain.steps_from(enemy) & empty) {
-					let push = enemy.way_to(to);
-					if (push as usize + 9 - way as usize) % 8 <= 2 {
-						visit(Action::Push(unit as u8, way, push));
-					}
-				}
-			}
-		}
-		let steps = [terrain.steps_from(units[0]), terrain.steps_from(units[1])];
-		let near_enemy = grown(seen);
-		for level in terrain.levels().into_iter().rev() {
-			for unit in 0..2 {
-				let from = units[unit];
-				let sites = sites & terrain.open() & (empty | from.as_set());
-				for to in Cell::each(steps[unit] & empty & level) {
-					for part in [near_enemy, !near_enemy] {
-						for site in Cell::each(to.around() & sites & part) {
-							visit(Action::Move(unit as u8, from.way_to(to), to.way_to(site)));
-						}
-					}
-				}
-			}
-		}
-	}
+    /// Visits the mover's actions that build within `sites`: pushes first, then the highest steps.
+    /// With `fog` they include those that an enemy out of the mover's sight will spoil.
+    #[inline]
+    pub fn actions(&self, fog: bool, sites: Cells, mut visit: impl FnMut(Action)) {
+        let (own, enemies) = (self.cells(self.mover), self.cells(1 - self.mover));
+        let seen = if fog { enemies & grown(own) } else { enemies };
+        let (terrain, units, empty) = (&self.terrain, self.units[self.mover], !(own | seen));
+        for (unit, from) in units.into_iter().enumerate().filter(|_| !self.is_single()) {
+            for enemy in Cell::each(from.around() & enemies & sites) {
+                let way = from.way_to(enemy);
+                for to in Cell::each(terrain.steps_from(enemy) & empty) {
+                    let push = enemy.way_to(to);
+                    if (push as usize + 9 - way as usize) % 8 <= 2 {
+                        visit(Action::Push(unit as u8, way, push));
+                    }
+                }
+            }
+        }
+        let steps = [terrain.steps_from(units[0]), terrain.steps_from(units[1])];
+        let near_enemy = grown(seen);
+        for level in terrain.levels().into_iter().rev() {
+            for unit in 0..2 {
+                let from = units[unit];
+                let sites = sites & terrain.open() & (empty | from.as_set());
+                for to in Cell::each(steps[unit] & empty & level) {
+                    for part in [near_enemy, !near_enemy] {
+                        for site in Cell::each(to.around() & sites & part) {
+                            visit(Action::Move(unit as u8, from.way_to(to), to.way_to(site)));
+                        }
+                    }
+                }
+            }
+        }
+    }
 
-	/// The position after a legal action.
-	#[inline]
-	pub fn after(mut self, action: Action) -> Self {
-		let (side, other) = (self.mover, 1 - self.mover);
-		let enemies = self.cells(other);
-		match action {
-			Action::Move(unit, step, build) => {
-				let to = self.units[side][unit as usize].towards(step);
-				self.units[side][unit as usize] = to;
-				self.points[side] =
-					self.points[side].saturating_add((self.terrain.height(to) == SUMMIT).into());
-				if !enemies.meets(to.towards(build).as_set()) {
-					self.terrain.raise(to.towards(build));
-				}
-			}
-			Action::Push(unit, way, push) => {
-				let from = self.units[side][unit as usize].towards(way);
-				if !enemies.meets(from.towards(push).as_set()) {
-					let pushed = usize::from(self.units[other][1] == from);
-					self.units[other][pushed] = from.towards(push);
-					self.terrain.raise(from);
-				}
-			}
-			Action::Resign => self.out[side] = true,
-		}
-		if !self.out[other] {
-			self.mover = other;
-		}
-		self
-	}
+    /// The position after a legal action.
+    #[inline]
+    pub fn after(mut self, action: Action) -> Self {
+        let (side, other) = (self.mover, 1 - self.mover);
+        let enemies = self.cells(other);
+        match action {
+            Action::Move(unit, step, build) => {
+                let to = self.units[side][unit as usize].towards(step);
+                self.units[side][unit as usize] = to;
+                self.points[side] =
+                    self.points[side].saturating_add((self.terrain.height(to) == SUMMIT).into());
+                if !enemies.meets(to.towards(build).as_set()) {
+                    self.terrain.raise(to.towards(build));
+                }
+            }
+            Action::Push(unit, way, push) => {
+                let from = self.units[side][unit as usize].towards(way);
+                if !enemies.meets(from.towards(push).as_set()) {
+                    let pushed = usize::from(self.units[other][1] == from);
+                    self.units[other][pushed] = from.towards(push);
+                    self.terrain.raise(from);
+                }
+            }
+            Action::Resign => self.out[side] = true,
+        }
+        if !self.out[other] {
+            self.mover = other;
+        }
+        self
+    }
 
-	/// The bot's points less the enemy's.
-	#[inline(always)]
-	pub fn lead(&self) -> i32 {
-		i32::from(self.points[ME]) - i32::from(self.points[ENEMY])
-	}
+    /// The bot's points less the enemy's.
+    #[inline(always)]
+    pub fn lead(&self) -> i32 {
+        i32::from(self.points[ME]) - i32::from(self.points[ENEMY])
+    }
 
-	/// Whether a game for points has ended. Being out is not a loss until the other is ahead.
-	#[inline(always)]
-	pub fn is_over(&self) -> bool {
-		match self.out {
-			[true, true] => true,
-			[true, false] => self.lead() < 0,
-			[false, true] => self.lead() > 0,
-			[false, false] => false,
-		}
-	}
+    /// Whether a game for points has ended. Being out is not a loss until the other is ahead.
+    #[inline(always)]
+    pub fn is_over(&self) -> bool {
+        match self.out {
+            [true, true] => true,
+            [true, false] => self.lead() < 0,
+            [false, true] => self.lead() > 0,
+            [false, false] => false,
+        }
+    }
 }

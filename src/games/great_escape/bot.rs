@@ -14,47 +14,59 @@ const TABLE_BITS: u32 = 18;
 
 /// The Great Escape bot.
 pub struct Bot {
-	duel: AlphaBeta<Node<'static>>,
+    duel: AlphaBeta<Node<'static>>,
 }
 
 impl Default for Bot {
-	fn default() -> Self {
-		Self { duel: AlphaBeta::new(TABLE_BITS) }
-	}
+    fn default() -> Self {
+        Self {
+            duel: AlphaBeta::new(TABLE_BITS),
+        }
+    }
 }
 
 impl Bot {
-	/// The best answer to `turn` that it finds before `clock` runs out.
-	pub fn answer(&mut self, turn: &Turn, clock: &mut Clock) -> Action {
-		or_fallback(|| self.search(turn, clock), || None).unwrap_or_else(|| shortest_step(turn))
-	}
+    /// The best answer to `turn` that it finds before `clock` runs out.
+    pub fn answer(&mut self, turn: &Turn, clock: &mut Clock) -> Action {
+        or_fallback(|| self.search(turn, clock), || None).unwrap_or_else(|| shortest_step(turn))
+    }
 
-	fn search(&mut self, turn: &Turn, clock: &mut Clock) -> Option<Action> {
-		let state = State::new(turn);
-		Some(match state.in_turn().count() {
-			3 => Trio { weights: &WEIGHTS, me: turn.me, clock }.choose(&state, MAX_DEPTH)?.action,
-			_ => self.duel.choose(&Node::new(state, &WEIGHTS), clock)?.best,
-		})
-	}
+    fn search(&mut self, turn: &Turn, clock: &mut Clock) -> Option<Action> {
+        let state = State::new(turn);
+        Some(match state.in_turn().count() {
+            3 => {
+                Trio {
+                    weights: &WEIGHTS,
+                    me: turn.me,
+                    clock,
+                }
+                .choose(&state, MAX_DEPTH)?
+                .action
+            }
+            _ => self.duel.choose(&Node::new(state, &WEIGHTS), clock)?.best,
+        })
+    }
 }
 
 fn shortest_step(turn: &Turn) -> Action {
-	let (map, me) = (&turn.board.map, turn.players[turn.me]);
-	let distance_after = |dir| map.distance(map.step(Bitboard::cell(me?.pos), dir), GOALS[turn.me]);
-	let best = Dir::ALL.into_iter().min_by_key(|&dir| distance_after(dir).unwrap_or(u32::MAX));
-	Action::Step(best.unwrap_or(Dir::Up))
+    let (map, me) = (&turn.board.map, turn.players[turn.me]);
+    let distance_after = |dir| map.distance(map.step(Bitboard::cell(me?.pos), dir), GOALS[turn.me]);
+    let best = Dir::ALL
+        .into_iter()
+        .min_by_key(|&dir| distance_after(dir).unwrap_or(u32::MAX));
+    Action::Step(best.unwrap_or(Dir::Up))
 }
 
 #[cfg(test)]
 mod tests {
-	use super::*;
-	use crate::games::great_escape::protocol::Protocol;
-	use crate::io::Reader;
+    use super::*;
+    use crate::games::great_escape::protocol::Protocol;
+    use crate::io::Reader;
 
-	#[test]
-	fn the_fallback_walks_around_a_wall() {
-		let mut input = Reader::new("9 9 2 0\n0 0 10\n8 8 9\n1\n1 0 V\n".as_bytes());
-		let turn = Protocol::default().read(&mut input).unwrap();
-		assert_eq!(shortest_step(&turn), Action::Step(Dir::Down));
-	}
+    #[test]
+    fn the_fallback_walks_around_a_wall() {
+        let mut input = Reader::new("9 9 2 0\n0 0 10\n8 8 9\n1\n1 0 V\n".as_bytes());
+        let turn = Protocol::default().read(&mut input).unwrap();
+        assert_eq!(shortest_step(&turn), Action::Step(Dir::Down));
+    }
 }

@@ -8,21 +8,21 @@ use crate::path::cpu::accelerated;
 /// Something that can be counted about a pawn whose rivals still have walls.
 #[derive(Clone, Copy, Debug)]
 pub enum Feature {
-	/// Its distance, on a square-root scale.
-	Distance,
-	/// The longest delay that one wall would cause: exact up to 4, then in twos up to 10.
-	WorstDelay,
-	/// The walls that would delay it, on a square-root scale.
-	Threats,
-	/// The cells it can reach without finishing, in sevens. A pawn that has fenced itself in
-	/// cannot be sent far.
-	Room,
-	/// The goal cells that it can reach.
-	Exits,
-	/// The steps of its route that a wall can still block, on a square-root scale.
-	Exposure,
-	/// Its own walls, where there are three players; with two, the rival's say as much.
-	OwnStock,
+    /// Its distance, on a square-root scale.
+    Distance,
+    /// The longest delay that one wall would cause: exact up to 4, then in twos up to 10.
+    WorstDelay,
+    /// The walls that would delay it, on a square-root scale.
+    Threats,
+    /// The cells it can reach without finishing, in sevens. A pawn that has fenced itself in
+    /// cannot be sent far.
+    Room,
+    /// The goal cells that it can reach.
+    Exits,
+    /// The steps of its route that a wall can still block, on a square-root scale.
+    Exposure,
+    /// Its own walls, where there are three players; with two, the rival's say as much.
+    OwnStock,
 }
 
 /// The counts that a table tells apart.
@@ -104,64 +104,70 @@ pub static WEIGHTS: Weights = [
 /// Calls `add` with the row and column of each weight that applies to player `id`.
 #[inline(always)]
 pub fn features(state: &State, id: usize, pawn: &Pawn, mut add: impl FnMut(usize, usize)) {
-	let (board, goal, hostile) = (&state.board, GOALS[id], state.hostile_walls(id));
-	let rivals = state.pawns.iter().flatten().count().max(2) - 1;
-	let mut add =
-		|row, count: u32| add((rivals - 1) * ROWS + row, (COUNTS - 1).min(count as usize));
-	add(0, hostile);
-	let stock = (hostile as usize / (2 * rivals)).min(STOCKS - 1);
-	let mut count = |feature, count| add(1 + feature as usize * STOCKS + stock, count);
-	if rivals > 1 {
-		count(Feature::OwnStock, pawn.walls);
-	}
-	if hostile == 0 {
-		return;
-	}
-	let scale = |count: u32| (count as f32).sqrt() as u32;
-	count(Feature::Distance, scale(6 * pawn.distance));
+    let (board, goal, hostile) = (&state.board, GOALS[id], state.hostile_walls(id));
+    let rivals = state.pawns.iter().flatten().count().max(2) - 1;
+    let mut add =
+        |row, count: u32| add((rivals - 1) * ROWS + row, (COUNTS - 1).min(count as usize));
+    add(0, hostile);
+    let stock = (hostile as usize / (2 * rivals)).min(STOCKS - 1);
+    let mut count = |feature, count| add(1 + feature as usize * STOCKS + stock, count);
+    if rivals > 1 {
+        count(Feature::OwnStock, pawn.walls);
+    }
+    if hostile == 0 {
+        return;
+    }
+    let scale = |count: u32| (count as f32).sqrt() as u32;
+    count(Feature::Distance, scale(6 * pawn.distance));
 
-	let (mut worst, mut threats) = (0, 0);
-	board.map.detours(pawn.cell, goal, board.free, |_, distance| {
-		if let Some(distance) = distance {
-			(worst, threats) = (worst.max(distance - pawn.distance), threats + 1);
-		}
-	});
-	count(Feature::WorstDelay, worst.min(2 + worst / 2).min(7));
-	count(Feature::Threats, scale(4 * threats));
+    let (mut worst, mut threats) = (0, 0);
+    board
+        .map
+        .detours(pawn.cell, goal, board.free, |_, distance| {
+            if let Some(distance) = distance {
+                (worst, threats) = (worst.max(distance - pawn.distance), threats + 1);
+            }
+        });
+    count(Feature::WorstDelay, worst.min(2 + worst / 2).min(7));
+    count(Feature::Threats, scale(4 * threats));
 
-	let mut to_the_goal = board.map;
-	Dir::ALL.iter().for_each(|&dir| to_the_goal.close(goal, dir));
-	let room = to_the_goal.flood(pawn.cell);
-	let room = room | board.map.neighbours(room);
-	count(Feature::Room, room.count() / 7);
-	count(Feature::Exits, (room & goal).count());
+    let mut to_the_goal = board.map;
+    Dir::ALL
+        .iter()
+        .for_each(|&dir| to_the_goal.close(goal, dir));
+    let room = to_the_goal.flood(pawn.cell);
+    let room = room | board.map.neighbours(room);
+    count(Feature::Room, room.count() / 7);
+    count(Feature::Exits, (room & goal).count());
 
-	let safe = board.safe_map();
-	let exposed = board.map.distance(safe.flood(pawn.cell), safe.flood(goal));
-	count(Feature::Exposure, scale(8 * exposed.unwrap_or(0)));
+    let safe = board.safe_map();
+    let exposed = board.map.distance(safe.flood(pawn.cell), safe.flood(goal));
+    count(Feature::Exposure, scale(8 * exposed.unwrap_or(0)));
 }
 
 /// The steps that `pawn` needs before any weight, if `ahead` others act before it.
 pub fn bare_steps(pawn: &Pawn, ahead: usize) -> f32 {
-	pawn.distance as f32 + 0.5 * ahead as f32
+    pawn.distance as f32 + 0.5 * ahead as f32
 }
 
 /// The steps that each player can expect to need, by id; 0 for one who has left.
 pub fn expected_steps(weights: &Weights, state: &State) -> [f32; MAX_PLAYERS] {
-	let mut steps = [0.0; MAX_PLAYERS];
-	accelerated(
-		#[inline(always)]
-		|| {
-			for (ahead, (id, pawn)) in state.in_turn().enumerate() {
-				steps[id] = bare_steps(pawn, ahead);
-				features(state, id, pawn, |row, column| steps[id] += weights[row][column]);
-			}
-		},
-	);
-	steps
+    let mut steps = [0.0; MAX_PLAYERS];
+    accelerated(
+        #[inline(always)]
+        || {
+            for (ahead, (id, pawn)) in state.in_turn().enumerate() {
+                steps[id] = bare_steps(pawn, ahead);
+                features(state, id, pawn, |row, column| {
+                    steps[id] += weights[row][column]
+                });
+            }
+        },
+    );
+    steps
 }
 
 /// How much can still happen: a lead is worth less while walls are in stock.
 pub fn doubt(state: &State) -> f32 {
-	2.0 + 3.0 * state.in_turn().map(|(_, pawn)| pawn.walls).sum::<u32>() as f32
+    2.0 + 3.0 * state.in_turn().map(|(_, pawn)| pawn.walls).sum::<u32>() as f32
 }

@@ -8,91 +8,108 @@ use crate::grid::{Bitboard, WallSet};
 /// A player who is still in the game.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pawn {
-	/// Where it stands.
-	pub cell: Cells,
-	/// The walls that would cut one of its shortest paths. No other can delay it.
-	pub cuts: WallSet<Cells>,
-	/// The steps to its goal.
-	pub distance: u32,
-	/// The walls it has left.
-	pub walls: u32,
+    /// Where it stands.
+    pub cell: Cells,
+    /// The walls that would cut one of its shortest paths. No other can delay it.
+    pub cuts: WallSet<Cells>,
+    /// The steps to its goal.
+    pub distance: u32,
+    /// The walls it has left.
+    pub walls: u32,
 }
 
 impl Pawn {
-	/// `None` if there is no route to the goal.
-	fn new(board: &Board, id: usize, cell: Cells, walls: u32) -> Option<Self> {
-		let (distance, cuts) = board.map.walls_across_a_path(cell, GOALS[id])?;
-		Some(Self { cell, cuts, distance, walls })
-	}
+    /// `None` if there is no route to the goal.
+    fn new(board: &Board, id: usize, cell: Cells, walls: u32) -> Option<Self> {
+        let (distance, cuts) = board.map.walls_across_a_path(cell, GOALS[id])?;
+        Some(Self {
+            cell,
+            cuts,
+            distance,
+            walls,
+        })
+    }
 }
 
 /// A position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct State {
-	/// The walls.
-	pub board: Board,
-	/// The players by id; `None` for one who has left.
-	pub pawns: [Option<Pawn>; MAX_PLAYERS],
-	/// The id of the player to act.
-	pub mover: usize,
+    /// The walls.
+    pub board: Board,
+    /// The players by id; `None` for one who has left.
+    pub pawns: [Option<Pawn>; MAX_PLAYERS],
+    /// The id of the player to act.
+    pub mover: usize,
 }
 
 impl State {
-	/// The position of a turn, with the bot to act.
-	pub fn new(turn: &Turn) -> Self {
-		let pawns = std::array::from_fn(|id| {
-			let player = turn.players[id]?;
-			Pawn::new(&turn.board, id, Cells::cell(player.pos), player.walls.into())
-		});
-		Self { board: turn.board, pawns, mover: turn.me }
-	}
+    /// The position of a turn, with the bot to act.
+    pub fn new(turn: &Turn) -> Self {
+        let pawns = std::array::from_fn(|id| {
+            let player = turn.players[id]?;
+            Pawn::new(
+                &turn.board,
+                id,
+                Cells::cell(player.pos),
+                player.walls.into(),
+            )
+        });
+        Self {
+            board: turn.board,
+            pawns,
+            mover: turn.me,
+        }
+    }
 
-	/// The players still in the game with their ids, in the order they will act.
-	pub fn in_turn(&self) -> impl Iterator<Item = (usize, &Pawn)> {
-		let ids = (self.mover..MAX_PLAYERS).chain(0..self.mover);
-		ids.filter_map(|id| Some((id, self.pawns[id].as_ref()?)))
-	}
+    /// The players still in the game with their ids, in the order they will act.
+    pub fn in_turn(&self) -> impl Iterator<Item = (usize, &Pawn)> {
+        let ids = (self.mover..MAX_PLAYERS).chain(0..self.mover);
+        ids.filter_map(|id| Some((id, self.pawns[id].as_ref()?)))
+    }
 
-	/// The walls that the rivals of player `id` have left.
-	pub fn hostile_walls(&self, id: usize) -> u32 {
-		self.in_turn().filter(|&(other, _)| other != id).map(|(_, pawn)| pawn.walls).sum()
-	}
+    /// The walls that the rivals of player `id` have left.
+    pub fn hostile_walls(&self, id: usize) -> u32 {
+        self.in_turn()
+            .filter(|&(other, _)| other != id)
+            .map(|(_, pawn)| pawn.walls)
+            .sum()
+    }
 
-	/// Who does not come last, and in how many actions that is settled, where only a race is
-	/// left: two players, and no wall that could stop the one ahead.
-	pub fn decided_race(&self) -> Option<(usize, u32)> {
-		let mut players = self.in_turn();
-		let ((first, a), (second, b)) = (players.next()?, players.next()?);
-		let (winner, loser, actions) = match a.distance <= b.distance {
-			true => (first, b, (2 * a.distance).saturating_sub(1)),
-			false => (second, a, 2 * b.distance),
-		};
-		(players.next().is_none() && (loser.walls == 0 || actions == 1))
-			.then_some((winner, actions))
-	}
+    /// Who does not come last, and in how many actions that is settled, where only a race is
+    /// left: two players, and no wall that could stop the one ahead.
+    pub fn decided_race(&self) -> Option<(usize, u32)> {
+        let mut players = self.in_turn();
+        let ((first, a), (second, b)) = (players.next()?, players.next()?);
+        let (winner, loser, actions) = match a.distance <= b.distance {
+            true => (first, b, (2 * a.distance).saturating_sub(1)),
+            false => (second, a, 2 * b.distance),
+        };
+        (players.next().is_none() && (loser.walls == 0 || actions == 1))
+            .then_some((winner, actions))
+    }
 
-	/// The position after the mover's `action`, or `None` if that is illegal.
-	pub fn after(&self, action: Action) -> Option<Self> {
-		let (mut next, mover) = (*self, self.pawns[self.mover].as_ref()?);
-		match action {
-			Action::Step(dir) => {
-				let cell = self.board.map.step(mover.cell, dir);
-				let pawn = Pawn::new(&self.board, self.mover, cell, mover.walls)?;
-				next.pawns[self.mover] = Some(pawn).filter(|pawn| pawn.distance > 0);
-			}
-			Action::Build(slot) => {
-				self.board.free.contains(slot.wall()).then_some(())?;
-				next.pawns[self.mover].as_mut()?.walls = mover.walls.checked_sub(1)?;
-				next.board.build(slot);
-				for (id, pawn) in next.pawns.iter_mut().enumerate() {
-					if let Some(pawn) = pawn.as_mut().filter(|pawn| pawn.cuts.contains(slot.wall()))
-					{
-						*pawn = Pawn::new(&next.board, id, pawn.cell, pawn.walls)?;
-					}
-				}
-			}
-		}
-		next.mover = self.in_turn().nth(1).map_or(self.mover, |(id, _)| id);
-		Some(next)
-	}
+    /// The position after the mover's `action`, or `None` if that is illegal.
+    pub fn after(&self, action: Action) -> Option<Self> {
+        let (mut next, mover) = (*self, self.pawns[self.mover].as_ref()?);
+        match action {
+            Action::Step(dir) => {
+                let cell = self.board.map.step(mover.cell, dir);
+                let pawn = Pawn::new(&self.board, self.mover, cell, mover.walls)?;
+                next.pawns[self.mover] = Some(pawn).filter(|pawn| pawn.distance > 0);
+            }
+            Action::Build(slot) => {
+                self.board.free.contains(slot.wall()).then_some(())?;
+                next.pawns[self.mover].as_mut()?.walls = mover.walls.checked_sub(1)?;
+                next.board.build(slot);
+                for (id, pawn) in next.pawns.iter_mut().enumerate() {
+                    if let Some(pawn) = pawn.as_mut().filter(|pawn| pawn.cuts.contains(slot.wall()))
+                    {
+                        *pawn = Pawn::new(&next.board, id, pawn.cell, pawn.walls)?;
+                    }
+                }
+            }
+        }
+        next.mover = self.in_turn().nth(1).map_or(self.mover, |(id, _)| id);
+        Some(next)
+    }
 }

@@ -25,7 +25,7 @@ const TOLERANCE: f32 = 0.15;
 /// What a pawn's walls are worth, in steps, beyond their learnt weights. Self-play settles on
 /// everybody spending them early, and a player who holds back beats that.
 pub fn thrift(pawn: &Pawn) -> f32 {
-	0.5 * pawn.walls as f32 + 1.5 * (pawn.walls as f32).sqrt()
+    0.5 * pawn.walls as f32 + 1.5 * (pawn.walls as f32).sqrt()
 }
 
 /// For each id, its [`advantage`] over the next id (2 over 0 for the last).
@@ -33,106 +33,125 @@ pub fn thrift(pawn: &Pawn) -> f32 {
 pub struct Duels(pub [f32; MAX_PLAYERS]);
 
 impl Duels {
-	/// The estimate for a position that began with three players.
-	pub fn of(weights: &Weights, state: &State) -> Self {
-		let winner = state.decided_race().map(|(id, _)| id);
-		let mut steps = expected_steps(weights, state);
-		state.in_turn().for_each(|(id, pawn)| steps[id] -= thrift(pawn));
-		Self(std::array::from_fn(|id| {
-			let next = (id + 1) % MAX_PLAYERS;
-			match (state.pawns[id].is_some(), state.pawns[next].is_some(), winner) {
-				(false, ..) => 1.0,
-				(true, true, Some(winner)) if winner == id => 1.0,
-				(_, false, _) | (.., Some(_)) => -1.0,
-				(.., None) => advantage(steps[next] - steps[id], doubt(state)),
-			}
-		}))
-	}
+    /// The estimate for a position that began with three players.
+    pub fn of(weights: &Weights, state: &State) -> Self {
+        let winner = state.decided_race().map(|(id, _)| id);
+        let mut steps = expected_steps(weights, state);
+        state
+            .in_turn()
+            .for_each(|(id, pawn)| steps[id] -= thrift(pawn));
+        Self(std::array::from_fn(|id| {
+            let next = (id + 1) % MAX_PLAYERS;
+            match (
+                state.pawns[id].is_some(),
+                state.pawns[next].is_some(),
+                winner,
+            ) {
+                (false, ..) => 1.0,
+                (true, true, Some(winner)) if winner == id => 1.0,
+                (_, false, _) | (.., Some(_)) => -1.0,
+                (.., None) => advantage(steps[next] - steps[id], doubt(state)),
+            }
+        }))
+    }
 
-	/// The rivals that player `id` can expect to beat, less those that beat it.
-	pub fn worth_to(self, id: usize) -> f32 {
-		self.0[id] - self.0[(id + MAX_PLAYERS - 1) % MAX_PLAYERS]
-	}
+    /// The rivals that player `id` can expect to beat, less those that beat it.
+    pub fn worth_to(self, id: usize) -> f32 {
+        self.0[id] - self.0[(id + MAX_PLAYERS - 1) % MAX_PLAYERS]
+    }
 }
 
 /// An action, and what it is thought to lead to.
 #[derive(Clone, Copy)]
 pub struct Line {
-	/// The mover's action.
-	pub action: Action,
-	/// The position after it.
-	pub after: State,
-	/// The outlook there.
-	pub duels: Duels,
+    /// The mover's action.
+    pub action: Action,
+    /// The position after it.
+    pub after: State,
+    /// The outlook there.
+    pub duels: Duels,
 }
 
 /// A search for the player `me`. Every method returns `None` once the clock has run out.
 pub struct Trio<'a> {
-	/// The evaluation's weights.
-	pub weights: &'a Weights,
-	/// The searching player.
-	pub me: usize,
-	/// Counts one unit a position.
-	pub clock: &'a mut Clock,
+    /// The evaluation's weights.
+    pub weights: &'a Weights,
+    /// The searching player.
+    pub me: usize,
+    /// Counts one unit a position.
+    pub clock: &'a mut Clock,
 }
 
 impl Trio<'_> {
-	/// The best line from `root`, searching ever deeper up to `max_depth` actions.
-	pub fn choose(&mut self, root: &State, max_depth: u32) -> Option<Line> {
-		let mut lines = self.lines(root, ROOT_BREADTH)?;
-		let mut best = *lines.first()?;
-		for depth in 2..=max_depth {
-			lines.truncate(ROOT_LINES / depth as usize);
-			if self.deepen(&mut lines, root.mover, depth).is_none() {
-				break;
-			}
-			best = lines[0];
-		}
-		Some(best)
-	}
+    /// The best line from `root`, searching ever deeper up to `max_depth` actions.
+    pub fn choose(&mut self, root: &State, max_depth: u32) -> Option<Line> {
+        let mut lines = self.lines(root, ROOT_BREADTH)?;
+        let mut best = *lines.first()?;
+        for depth in 2..=max_depth {
+            lines.truncate(ROOT_LINES / depth as usize);
+            if self.deepen(&mut lines, root.mover, depth).is_none() {
+                break;
+            }
+            best = lines[0];
+        }
+        Some(best)
+    }
 
-	/// The mover's candidates as the evaluation sees them, the best first.
-	fn lines(&mut self, state: &State, breadth: u32) -> Option<Vec<Line>> {
-		let (mut actions, mut lines) = (Vec::new(), Vec::new());
-		candidates(state, breadth, &mut actions);
-		for action in actions {
-			self.clock.spend(1).then_some(())?;
-			let Some(after) = state.after(action) else { continue };
-			lines.push(Line { action, after, duels: Duels::of(self.weights, &after) });
-		}
-		sort(&mut lines, state.mover);
-		Some(lines)
-	}
+    /// The mover's candidates as the evaluation sees them, the best first.
+    fn lines(&mut self, state: &State, breadth: u32) -> Option<Vec<Line>> {
+        let (mut actions, mut lines) = (Vec::new(), Vec::new());
+        candidates(state, breadth, &mut actions);
+        for action in actions {
+            self.clock.spend(1).then_some(())?;
+            let Some(after) = state.after(action) else {
+                continue;
+            };
+            lines.push(Line {
+                action,
+                after,
+                duels: Duels::of(self.weights, &after),
+            });
+        }
+        sort(&mut lines, state.mover);
+        Some(lines)
+    }
 
-	fn deepen(&mut self, lines: &mut [Line], mover: usize, depth: u32) -> Option<()> {
-		for line in lines.iter_mut().filter(|line| depth > 1 && line.after.decided_race().is_none())
-		{
-			line.duels = self.outlook(&line.after, depth - 1)?;
-		}
-		sort(lines, mover);
-		Some(())
-	}
+    fn deepen(&mut self, lines: &mut [Line], mover: usize, depth: u32) -> Option<()> {
+        for line in lines
+            .iter_mut()
+            .filter(|line| depth > 1 && line.after.decided_race().is_none())
+        {
+            line.duels = self.outlook(&line.after, depth - 1)?;
+        }
+        sort(lines, mover);
+        Some(())
+    }
 
-	fn outlook(&mut self, state: &State, depth: u32) -> Option<Duels> {
-		let mut lines = self.lines(state, ROOT_BREADTH - 1)?;
-		// The step towards the goal is always followed: it keeps a wall for later.
-		let step = lines.iter().position(|line| matches!(line.action, Action::Step(_)))?;
-		lines[..=step].rotate_right(1);
-		lines.truncate(BEAM);
-		self.deepen(&mut lines, state.mover, depth)?;
-		if state.mover == self.me {
-			return Some(lines[0].duels);
-		}
-		// A rival may see things otherwise, so its nearly best actions count too.
-		let best = lines[0].duels.worth_to(state.mover);
-		let chance = |line: &Line| ((line.duels.worth_to(state.mover) - best) / TOLERANCE).exp();
-		let total: f32 = lines.iter().map(chance).sum();
-		Some(Duels(std::array::from_fn(|id| {
-			lines.iter().map(|line| chance(line) / total * line.duels.0[id]).sum()
-		})))
-	}
+    fn outlook(&mut self, state: &State, depth: u32) -> Option<Duels> {
+        let mut lines = self.lines(state, ROOT_BREADTH - 1)?;
+        // The step towards the goal is always followed: it keeps a wall for later.
+        let step = lines
+            .iter()
+            .position(|line| matches!(line.action, Action::Step(_)))?;
+        lines[..=step].rotate_right(1);
+        lines.truncate(BEAM);
+        self.deepen(&mut lines, state.mover, depth)?;
+        if state.mover == self.me {
+            return Some(lines[0].duels);
+        }
+        // A rival may see things otherwise, so its nearly best actions count too.
+        let best = lines[0].duels.worth_to(state.mover);
+        let chance = |line: &Line| ((line.duels.worth_to(state.mover) - best) / TOLERANCE).exp();
+        let total: f32 = lines.iter().map(chance).sum();
+        Some(Duels(std::array::from_fn(|id| {
+            lines
+                .iter()
+                .map(|line| chance(line) / total * line.duels.0[id])
+                .sum()
+        })))
+    }
 }
 
 fn sort(lines: &mut [Line], mover: usize) {
-	lines.sort_by(|a, b| b.duels.worth_to(mover).total_cmp(&a.duels.worth_to(mover)));
+    lines.sort_by(|a, b| b.duels.worth_to(mover).total_cmp(&a.duels.worth_to(mover)));
 }

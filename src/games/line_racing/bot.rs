@@ -21,49 +21,63 @@ const CLOSE_RACE: u32 = 8;
 
 /// The Line Racing bot.
 pub struct Bot {
-	state: State,
-	search: AlphaBeta<Node>,
-	filling: AlphaBeta<Filling>,
+    state: State,
+    search: AlphaBeta<Node>,
+    filling: AlphaBeta<Filling>,
 }
 
 impl Default for Bot {
-	fn default() -> Self {
-		Self {
-			state: State::default(),
-			search: AlphaBeta::new(TABLE_BITS),
-			filling: AlphaBeta::new(TABLE_BITS - 3),
-		}
-	}
+    fn default() -> Self {
+        Self {
+            state: State::default(),
+            search: AlphaBeta::new(TABLE_BITS),
+            filling: AlphaBeta::new(TABLE_BITS - 3),
+        }
+    }
 }
 
 impl Bot {
-	/// The best answer to `turn` that it finds before `clock` runs out. It must be shown each of
-	/// its turns, since it builds the trails from them.
-	pub fn answer(&mut self, turn: &Turn, clock: &mut Clock) -> Dir {
-		self.state.observe(turn);
-		or_fallback(|| self.search(clock), || None).unwrap_or_else(|| tidiest_step(&self.state))
-	}
+    /// The best answer to `turn` that it finds before `clock` runs out. It must be shown each of
+    /// its turns, since it builds the trails from them.
+    pub fn answer(&mut self, turn: &Turn, clock: &mut Clock) -> Dir {
+        self.state.observe(turn);
+        or_fallback(|| self.search(clock), || None).unwrap_or_else(|| tidiest_step(&self.state))
+    }
 
-	/// `None` if there is nothing to choose.
-	fn search(&mut self, clock: &mut Clock) -> Option<Dir> {
-		let state = &self.state;
-		let players: Vec<_> = state.in_turn().collect();
-		if players.len() < 2 || state.safe_steps().count() < 2 {
-			return None;
-		}
-		// The bot is to move, so it has place 0.
-		let survey = Survey::<MAX_PLAYERS>::new(state);
-		let alone = survey.is_alone(0);
-		if let (true, &[(_, head), (_, rival)]) = (alone, &players[..]) {
-			let gap = most_steps(&state.free, head).abs_diff(most_steps(&state.free, rival));
-			let depth = if gap <= CLOSE_RACE { CLOSE_FILLING_DEPTH } else { FILLING_DEPTH };
-			let root = Filling::new(state.free, head);
-			return Some(self.filling.choose_within(&root, depth, clock)?.best);
-		}
-		let matters =
-			|&place: &usize| survey.borders(0, place) || survey.lands[place].count() < CRAMPED;
-		let rivals = (1..players.len()).filter(matters).map(|place| survey.ids[place]);
-		let depth = if alone { FILLING_DEPTH * players.len() as u32 } else { u32::MAX };
-		Some(self.search.choose_within(&Node::new(*state, rivals), depth, clock)?.best)
-	}
+    /// `None` if there is nothing to choose.
+    fn search(&mut self, clock: &mut Clock) -> Option<Dir> {
+        let state = &self.state;
+        let players: Vec<_> = state.in_turn().collect();
+        if players.len() < 2 || state.safe_steps().count() < 2 {
+            return None;
+        }
+        // The bot is to move, so it has place 0.
+        let survey = Survey::<MAX_PLAYERS>::new(state);
+        let alone = survey.is_alone(0);
+        if let (true, &[(_, head), (_, rival)]) = (alone, &players[..]) {
+            let gap = most_steps(&state.free, head).abs_diff(most_steps(&state.free, rival));
+            let depth = if gap <= CLOSE_RACE {
+                CLOSE_FILLING_DEPTH
+            } else {
+                FILLING_DEPTH
+            };
+            let root = Filling::new(state.free, head);
+            return Some(self.filling.choose_within(&root, depth, clock)?.best);
+        }
+        let matters =
+            |&place: &usize| survey.borders(0, place) || survey.lands[place].count() < CRAMPED;
+        let rivals = (1..players.len())
+            .filter(matters)
+            .map(|place| survey.ids[place]);
+        let depth = if alone {
+            FILLING_DEPTH * players.len() as u32
+        } else {
+            u32::MAX
+        };
+        Some(
+            self.search
+                .choose_within(&Node::new(*state, rivals), depth, clock)?
+                .best,
+        )
+    }
 }

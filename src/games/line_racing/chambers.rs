@@ -17,110 +17,134 @@ const BLOCKED: u16 = u16::MAX;
 /// An upper bound on the steps that a trail can take from `head` over `free` cells. It takes one
 /// depth-first search of the region.
 pub fn most_steps(free: &Cells, head: Pos) -> u32 {
-	let mut search = Search { order: [BLOCKED; PADDED], visited: 0 };
-	for (cells, row) in search.order[STRIDE..].chunks_exact_mut(STRIDE).zip(free.bits()) {
-		for (x, cell) in cells.iter_mut().enumerate() {
-			*cell = if row & 1 << x != 0 { UNSEEN } else { BLOCKED };
-		}
-	}
-	search.visit((head.y + 1) * STRIDE + head.x).1.into()
+    let mut search = Search {
+        order: [BLOCKED; PADDED],
+        visited: 0,
+    };
+    for (cells, row) in search.order[STRIDE..]
+        .chunks_exact_mut(STRIDE)
+        .zip(free.bits())
+    {
+        for (x, cell) in cells.iter_mut().enumerate() {
+            *cell = if row & 1 << x != 0 { UNSEEN } else { BLOCKED };
+        }
+    }
+    search.visit((head.y + 1) * STRIDE + head.x).1.into()
 }
 
 /// The part of a chamber found below a cell of the search. Both arrays give that cell's own
 /// colour first.
 struct Part {
-	/// The earliest visited cell that it touches.
-	earliest: u16,
-	cells: [u16; 2],
-	/// The most steps in the chambers beyond one of its cells.
-	onward: [u16; 2],
+    /// The earliest visited cell that it touches.
+    earliest: u16,
+    cells: [u16; 2],
+    /// The most steps in the chambers beyond one of its cells.
+    onward: [u16; 2],
 }
 
 struct Search {
-	/// When each cell was first visited.
-	order: [u16; PADDED],
-	visited: u16,
+    /// When each cell was first visited.
+    order: [u16; PADDED],
+    visited: u16,
 }
 
 impl Search {
-	/// The part of its chamber below `cell`, and the most steps in the chambers beyond `cell`.
-	fn visit(&mut self, cell: usize) -> (Part, u16) {
-		self.visited += 1;
-		let order = self.visited;
-		self.order[cell] = order;
-		let (mut part, mut beyond) = (Part { earliest: order, cells: [1, 0], onward: [0; 2] }, 0);
-		for next in [cell - 1, cell + 1, cell - STRIDE, cell + STRIDE] {
-			if self.order[next] != UNSEEN {
-				part.earliest = part.earliest.min(self.order[next]);
-				continue;
-			}
-			let (below, _) = self.visit(next);
-			let ([unlike, like], [after_unlike, after_like]) = (below.cells, below.onward);
-			if below.earliest >= order {
-				// A whole chamber, entered from here. It is left from a cell of either colour.
-				let odd_steps = 2 * unlike.min(like + 1) - 1;
-				let even_steps = 2 * unlike.min(like);
-				beyond = beyond.max(odd_steps + after_unlike).max(even_steps + after_like);
-			} else {
-				part.earliest = part.earliest.min(below.earliest);
-				part.cells = [part.cells[0] + like, part.cells[1] + unlike];
-				part.onward = [part.onward[0].max(after_like), part.onward[1].max(after_unlike)];
-			}
-		}
-		part.onward[0] = part.onward[0].max(beyond);
-		(part, beyond)
-	}
+    /// The part of its chamber below `cell`, and the most steps in the chambers beyond `cell`.
+    fn visit(&mut self, cell: usize) -> (Part, u16) {
+        self.visited += 1;
+        let order = self.visited;
+        self.order[cell] = order;
+        let (mut part, mut beyond) = (
+            Part {
+                earliest: order,
+                cells: [1, 0],
+                onward: [0; 2],
+            },
+            0,
+        );
+        for next in [cell - 1, cell + 1, cell - STRIDE, cell + STRIDE] {
+            if self.order[next] != UNSEEN {
+                part.earliest = part.earliest.min(self.order[next]);
+                continue;
+            }
+            let (below, _) = self.visit(next);
+            let ([unlike, like], [after_unlike, after_like]) = (below.cells, below.onward);
+            if below.earliest >= order {
+                // A whole chamber, entered from here. It is left from a cell of either colour.
+                let odd_steps = 2 * unlike.min(like + 1) - 1;
+                let even_steps = 2 * unlike.min(like);
+                beyond = beyond
+                    .max(odd_steps + after_unlike)
+                    .max(even_steps + after_like);
+            } else {
+                part.earliest = part.earliest.min(below.earliest);
+                part.cells = [part.cells[0] + like, part.cells[1] + unlike];
+                part.onward = [
+                    part.onward[0].max(after_like),
+                    part.onward[1].max(after_unlike),
+                ];
+            }
+        }
+        part.onward[0] = part.onward[0].max(beyond);
+        (part, beyond)
+    }
 }
 
 #[cfg(test)]
 pub(super) mod tests {
-	use super::*;
-	use crate::games::line_racing::state::exits;
-	use crate::search::Rng;
+    use super::*;
+    use crate::games::line_racing::state::exits;
+    use crate::search::Rng;
 
-	/// The longest trail, found by trying them all.
-	pub fn longest(free: Cells, head: Pos) -> u32 {
-		let cells = exits(&free, head).map(|dir| head.step(dir));
-		cells.map(|to| 1 + longest(free ^ Cells::cell(to), to)).max().unwrap_or(0)
-	}
+    /// The longest trail, found by trying them all.
+    pub fn longest(free: Cells, head: Pos) -> u32 {
+        let cells = exits(&free, head).map(|dir| head.step(dir));
+        cells
+            .map(|to| 1 + longest(free ^ Cells::cell(to), to))
+            .max()
+            .unwrap_or(0)
+    }
 
-	/// A head and a small region with holes, in the top left or the bottom right corner.
-	pub fn small_region(seed: u64) -> (Cells, Pos) {
-		let (mut rng, (x, y)) = (Rng::new(seed), [(0, 0), (24, 16)][seed as usize % 2]);
-		let head = Pos::new(x + rng.below(6), y + rng.below(4));
-		let inside = |pos: Pos| (x..x + 6).contains(&pos.x) && (y..y + 4).contains(&pos.y);
-		(Cells::from_fn(|pos| inside(pos) && pos != head && rng.below(4) > 0), head)
-	}
+    /// A head and a small region with holes, in the top left or the bottom right corner.
+    pub fn small_region(seed: u64) -> (Cells, Pos) {
+        let (mut rng, (x, y)) = (Rng::new(seed), [(0, 0), (24, 16)][seed as usize % 2]);
+        let head = Pos::new(x + rng.below(6), y + rng.below(4));
+        let inside = |pos: Pos| (x..x + 6).contains(&pos.x) && (y..y + 4).contains(&pos.y);
+        (
+            Cells::from_fn(|pos| inside(pos) && pos != head && rng.below(4) > 0),
+            head,
+        )
+    }
 
-	fn drawn(rows: &[&str]) -> u32 {
-		let marked = |mark| {
-			Cells::from_fn(|pos| {
-				rows.get(pos.y).and_then(|row| row.chars().nth(pos.x)) == Some(mark)
-			})
-		};
-		most_steps(&marked('.'), marked('@').first().unwrap())
-	}
+    fn drawn(rows: &[&str]) -> u32 {
+        let marked = |mark| {
+            Cells::from_fn(|pos| {
+                rows.get(pos.y).and_then(|row| row.chars().nth(pos.x)) == Some(mark)
+            })
+        };
+        most_steps(&marked('.'), marked('@').first().unwrap())
+    }
 
-	#[test]
-	fn counts_one_branch_and_the_rarer_colour() {
-		assert_eq!(drawn(&["@"]), 0);
-		assert_eq!(drawn(&["..@..."]), 3);
-		assert_eq!(drawn(&["..#..", ".....", "##@##"]), 5);
-		assert_eq!(drawn(&["...", ".@.", "..."]), 8);
-		assert_eq!(drawn(&[".@.", "...", "..."]), 7);
-		let corner = Pos::new(0, 0);
-		assert_eq!(most_steps(&!Cells::cell(corner), corner), 599);
-	}
+    #[test]
+    fn counts_one_branch_and_the_rarer_colour() {
+        assert_eq!(drawn(&["@"]), 0);
+        assert_eq!(drawn(&["..@..."]), 3);
+        assert_eq!(drawn(&["..#..", ".....", "##@##"]), 5);
+        assert_eq!(drawn(&["...", ".@.", "..."]), 8);
+        assert_eq!(drawn(&[".@.", "...", "..."]), 7);
+        let corner = Pos::new(0, 0);
+        assert_eq!(most_steps(&!Cells::cell(corner), corner), 599);
+    }
 
-	#[test]
-	fn is_never_below_the_longest_trail_and_mostly_equal() {
-		let mut exact = 0;
-		for seed in 0..400 {
-			let (free, head) = small_region(seed);
-			let (bound, truth) = (most_steps(&free, head), longest(free, head));
-			assert!(bound >= truth, "seed {seed}");
-			exact += usize::from(bound == truth);
-		}
-		assert!(exact > 300, "{exact}");
-	}
+    #[test]
+    fn is_never_below_the_longest_trail_and_mostly_equal() {
+        let mut exact = 0;
+        for seed in 0..400 {
+            let (free, head) = small_region(seed);
+            let (bound, truth) = (most_steps(&free, head), longest(free, head));
+            assert!(bound >= truth, "seed {seed}");
+            exact += usize::from(bound == truth);
+        }
+        assert!(exact > 300, "{exact}");
+    }
 }

@@ -13,71 +13,81 @@ const STEP: Score = 768;
 /// A game for one player.
 #[derive(Clone, Copy, Debug)]
 pub struct Filling {
-	free: Cells,
-	head: Pos,
-	steps: u32,
-	key: u64,
+    free: Cells,
+    head: Pos,
+    steps: u32,
+    key: u64,
 }
 
 impl Filling {
-	/// The root of a search from `head`.
-	pub fn new(free: Cells, head: Pos) -> Self {
-		let mix = |key: u64, &row: &u32| Rng::new(key ^ u64::from(row)).next_u64();
-		Self { free, head, steps: 0, key: free.bits().iter().fold(0, mix) }
-	}
+    /// The root of a search from `head`.
+    pub fn new(free: Cells, head: Pos) -> Self {
+        let mix = |key: u64, &row: &u32| Rng::new(key ^ u64::from(row)).next_u64();
+        Self {
+            free,
+            head,
+            steps: 0,
+            key: free.bits().iter().fold(0, mix),
+        }
+    }
 }
 
 impl Position for Filling {
-	type Move = Dir;
+    type Move = Dir;
 
-	fn is_my_turn(&self) -> bool {
-		true
-	}
+    fn is_my_turn(&self) -> bool {
+        true
+    }
 
-	fn moves(&self, _depth: u32, moves: &mut Vec<Dir>) {
-		moves.extend(exits(&self.free, self.head));
-	}
+    fn moves(&self, _depth: u32, moves: &mut Vec<Dir>) {
+        moves.extend(exits(&self.free, self.head));
+    }
 
-	fn play(&self, dir: Dir) -> Option<Self> {
-		let (head, mut free) = (self.head.step(dir), self.free);
-		free.toggle(head);
-		Some(Self { free, head, steps: self.steps + 1, key: self.key ^ cell_key(head, 0) })
-	}
+    fn play(&self, dir: Dir) -> Option<Self> {
+        let (head, mut free) = (self.head.step(dir), self.free);
+        free.toggle(head);
+        Some(Self {
+            free,
+            head,
+            steps: self.steps + 1,
+            key: self.key ^ cell_key(head, 0),
+        })
+    }
 
-	fn result(&self) -> Option<Score> {
-		None
-	}
+    fn result(&self) -> Option<Score> {
+        None
+    }
 
-	/// Of equally long trails, the best leaves most edges: it hugs the walls and uses up nooks.
-	fn evaluate(&self) -> Score {
-		let region = FloorMap::from_free(self.free).flood(Cells::cell(self.head)) & self.free;
-		let steps = self.steps + most_steps(&region, self.head);
-		STEP * steps as Score + edges(&region) as Score
-	}
+    /// Of equally long trails, the best leaves most edges: it hugs the walls and uses up nooks.
+    fn evaluate(&self) -> Score {
+        let region = FloorMap::from_free(self.free).flood(Cells::cell(self.head)) & self.free;
+        let steps = self.steps + most_steps(&region, self.head);
+        STEP * steps as Score + edges(&region) as Score
+    }
 
-	fn key(&self) -> u64 {
-		self.key ^ cell_key(self.head, 1)
-	}
+    fn key(&self) -> u64 {
+        self.key ^ cell_key(self.head, 1)
+    }
 }
 
 #[cfg(test)]
 mod tests {
-	use super::*;
-	use crate::games::line_racing::chambers::tests::{longest, small_region};
-	use crate::search::{AlphaBeta, Clock};
+    use super::*;
+    use crate::games::line_racing::chambers::tests::{longest, small_region};
+    use crate::search::{AlphaBeta, Clock};
 
-	#[test]
-	fn fills_a_small_region_as_well_as_can_be() {
-		for seed in 0..60 {
-			let ((free, head), mut search) = (small_region(seed), AlphaBeta::new(12));
-			let (mut at, mut clock, mut steps) =
-				(Filling::new(free, head), Clock::with_work(u64::MAX), 0);
-			while let Some(choice) =
-				search.choose_within(&Filling::new(at.free, at.head), 12, &mut clock)
-			{
-				(at, steps) = (at.play(choice.best).unwrap(), steps + 1);
-			}
-			assert_eq!(steps, longest(free, head), "seed {seed}");
-		}
-	}
+    #[test]
+    fn fills_a_small_region_as_well_as_can_be() {
+        for seed in 0..60 {
+            let ((free, head), mut search) = (small_region(seed), AlphaBeta::new(12));
+            let (mut at, mut clock, mut steps) =
+                (Filling::new(free, head), Clock::with_work(u64::MAX), 0);
+            while let Some(choice) =
+                search.choose_within(&Filling::new(at.free, at.head), 12, &mut clock)
+            {
+                (at, steps) = (at.play(choice.best).unwrap(), steps + 1);
+            }
+            assert_eq!(steps, longest(free, head), "seed {seed}");
+        }
+    }
 }

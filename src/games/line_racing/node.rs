@@ -13,90 +13,90 @@ const CONSOLATION: Score = WIN / 10;
 /// their space, so that their moves do not widen the search.
 #[derive(Clone, Copy, Debug)]
 pub struct Node {
-	state: State,
-	me: usize,
-	/// The players whose every move is searched, as a bit for each id.
-	searched: u8,
-	/// The number of players at the root.
-	players: u8,
+    state: State,
+    me: usize,
+    /// The players whose every move is searched, as a bit for each id.
+    searched: u8,
+    /// The number of players at the root.
+    players: u8,
 }
 
 impl Node {
-	/// The root of a search for the mover, which tries every move of the `rivals`.
-	pub fn new(state: State, rivals: impl Iterator<Item = usize>) -> Self {
-		Self {
-			state,
-			me: state.mover,
-			searched: rivals.fold(1 << state.mover, |set, id| set | 1 << id),
-			players: state.in_turn().count() as u8,
-		}
-	}
+    /// The root of a search for the mover, which tries every move of the `rivals`.
+    pub fn new(state: State, rivals: impl Iterator<Item = usize>) -> Self {
+        Self {
+            state,
+            me: state.mover,
+            searched: rivals.fold(1 << state.mover, |set, id| set | 1 << id),
+            players: state.in_turn().count() as u8,
+        }
+    }
 }
 
 /// The step that keeps to a wall without cutting the space in two, or any if all crash.
 pub fn tidiest_step(state: &State) -> Dir {
-	let cost = |&dir: &Dir| {
-		let to = state.heads[state.mover]?.step(dir);
-		let ways_on = exits(&state.free, to).count();
-		Some((ways_on == 0, is_narrows(&state.free, to), ways_on))
-	};
-	state.safe_steps().min_by_key(cost).unwrap_or(Dir::Up)
+    let cost = |&dir: &Dir| {
+        let to = state.heads[state.mover]?.step(dir);
+        let ways_on = exits(&state.free, to).count();
+        Some((ways_on == 0, is_narrows(&state.free, to), ways_on))
+    };
+    state.safe_steps().min_by_key(cost).unwrap_or(Dir::Up)
 }
 
 /// Whether the eight cells around `pos` fail to join up its free neighbours.
 fn is_narrows(free: &Cells, pos: Pos) -> bool {
-	let ends_a_group = |&dir: &Dir| {
-		let (side, clockwise) = (pos.step(dir), Dir::ALL[(dir as usize + 1) % 4]);
-		!(free.contains(side.step(clockwise)) && free.contains(pos.step(clockwise)))
-	};
-	exits(free, pos).filter(ends_a_group).count() > 1
+    let ends_a_group = |&dir: &Dir| {
+        let (side, clockwise) = (pos.step(dir), Dir::ALL[(dir as usize + 1) % 4]);
+        !(free.contains(side.step(clockwise)) && free.contains(pos.step(clockwise)))
+    };
+    exits(free, pos).filter(ends_a_group).count() > 1
 }
 
 impl Position for Node {
-	type Move = Dir;
+    type Move = Dir;
 
-	#[inline]
-	fn is_my_turn(&self) -> bool {
-		self.state.mover == self.me
-	}
+    #[inline]
+    fn is_my_turn(&self) -> bool {
+        self.state.mover == self.me
+    }
 
-	#[inline]
-	fn moves(&self, _depth: u32, moves: &mut Vec<Dir>) {
-		let before = moves.len();
-		// A vanished trail can bring anybody into play.
-		let all_in = self.state.in_turn().count() == usize::from(self.players);
-		if self.searched >> self.state.mover & 1 != 0 || !all_in {
-			moves.extend(self.state.safe_steps());
-		}
-		if moves.len() == before {
-			moves.push(tidiest_step(&self.state));
-		}
-	}
+    #[inline]
+    fn moves(&self, _depth: u32, moves: &mut Vec<Dir>) {
+        let before = moves.len();
+        // A vanished trail can bring anybody into play.
+        let all_in = self.state.in_turn().count() == usize::from(self.players);
+        if self.searched >> self.state.mover & 1 != 0 || !all_in {
+            moves.extend(self.state.safe_steps());
+        }
+        if moves.len() == before {
+            moves.push(tidiest_step(&self.state));
+        }
+    }
 
-	#[inline]
-	fn play(&self, dir: Dir) -> Option<Self> {
-		let mut next = *self;
-		next.state.play(dir);
-		Some(next)
-	}
+    #[inline]
+    fn play(&self, dir: Dir) -> Option<Self> {
+        let mut next = *self;
+        next.state.play(dir);
+        Some(next)
+    }
 
-	#[inline]
-	fn result(&self) -> Option<Score> {
-		let left = self.state.in_turn().count() as Score;
-		match self.state.heads[self.me] {
-			Some(_) => (left == 1).then_some(WIN),
-			None => Some(CONSOLATION * (Score::from(self.players) - 1 - left) - WIN),
-		}
-	}
+    #[inline]
+    fn result(&self) -> Option<Score> {
+        let left = self.state.in_turn().count() as Score;
+        match self.state.heads[self.me] {
+            Some(_) => (left == 1).then_some(WIN),
+            None => Some(CONSOLATION * (Score::from(self.players) - 1 - left) - WIN),
+        }
+    }
 
-	#[inline]
-	fn evaluate(&self) -> Score {
-		evaluate(&self.state, self.me)
-	}
+    #[inline]
+    fn evaluate(&self) -> Score {
+        evaluate(&self.state, self.me)
+    }
 
-	#[inline]
-	fn key(&self) -> u64 {
-		let setting = u64::from(self.players) << MAX_PLAYERS | u64::from(self.searched);
-		self.state.key() ^ Rng::new(setting << 32).next_u64()
-	}
+    #[inline]
+    fn key(&self) -> u64 {
+        let setting = u64::from(self.players) << MAX_PLAYERS | u64::from(self.searched);
+        self.state.key() ^ Rng::new(setting << 32).next_u64()
+    }
 }

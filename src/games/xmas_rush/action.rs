@@ -9,44 +9,44 @@ use std::fmt;
 pub struct Push(u8);
 
 impl Push {
-	/// The number of different pushes.
-	pub const COUNT: usize = 4 * SIDE;
+    /// The number of different pushes.
+    pub const COUNT: usize = 4 * SIDE;
 
-	/// Every push, by direction and then by line.
-	pub const ALL: [Self; Self::COUNT] = {
-		let mut all = [Self(0); Self::COUNT];
-		let mut index = 0;
-		while index < Self::COUNT {
-			all[index] = Self(index as u8);
-			index += 1;
-		}
-		all
-	};
+    /// Every push, by direction and then by line.
+    pub const ALL: [Self; Self::COUNT] = {
+        let mut all = [Self(0); Self::COUNT];
+        let mut index = 0;
+        while index < Self::COUNT {
+            all[index] = Self(index as u8);
+            index += 1;
+        }
+        all
+    };
 
-	/// The push of row or column `line` towards `dir`, if there is such a line.
-	pub fn new(line: usize, dir: Dir) -> Option<Self> {
-		(line < SIDE).then(|| Self::ALL[dir as usize * SIDE + line])
-	}
+    /// The push of row or column `line` towards `dir`, if there is such a line.
+    pub fn new(line: usize, dir: Dir) -> Option<Self> {
+        (line < SIDE).then(|| Self::ALL[dir as usize * SIDE + line])
+    }
 
-	/// Its place in [`ALL`](Self::ALL).
-	pub const fn index(self) -> usize {
-		self.0 as usize
-	}
+    /// Its place in [`ALL`](Self::ALL).
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
 
-	/// The row or column.
-	pub const fn line(self) -> usize {
-		self.index() % SIDE
-	}
+    /// The row or column.
+    pub const fn line(self) -> usize {
+        self.index() % SIDE
+    }
 
-	/// Where the tiles slide.
-	pub const fn dir(self) -> Dir {
-		Dir::ALL[self.index() / SIDE]
-	}
+    /// Where the tiles slide.
+    pub const fn dir(self) -> Dir {
+        Dir::ALL[self.index() / SIDE]
+    }
 
-	/// Whether both push the same row or the same column, which cancels them.
-	pub const fn conflicts_with(self, other: Self) -> bool {
-		self.index() % (2 * SIDE) == other.index() % (2 * SIDE)
-	}
+    /// Whether both push the same row or the same column, which cancels them.
+    pub const fn conflicts_with(self, other: Self) -> bool {
+        self.index() % (2 * SIDE) == other.index() % (2 * SIDE)
+    }
 }
 
 /// Up to 20 steps. With none it prints as `PASS`.
@@ -54,58 +54,61 @@ impl Push {
 pub struct Walk(Vec<Dir>);
 
 impl Walk {
-	/// The most steps in a turn; one more loses the game.
-	pub const MAX_STEPS: usize = 20;
+    /// The most steps in a turn; one more loses the game.
+    pub const MAX_STEPS: usize = 20;
 
-	/// The walk that takes `steps`, unless they are too many.
-	pub fn new(steps: Vec<Dir>) -> Option<Self> {
-		(steps.len() <= Self::MAX_STEPS).then_some(Self(steps))
-	}
+    /// The walk that takes `steps`, unless they are too many.
+    pub fn new(steps: Vec<Dir>) -> Option<Self> {
+        (steps.len() <= Self::MAX_STEPS).then_some(Self(steps))
+    }
 
-	/// The steps, in order.
-	pub fn steps(&self) -> &[Dir] {
-		&self.0
-	}
+    /// The steps, in order.
+    pub fn steps(&self) -> &[Dir] {
+        &self.0
+    }
 }
 
 /// One turn's answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Action {
-	/// For a PUSH turn.
-	Push(Push),
-	/// For a MOVE turn.
-	Walk(Walk),
+    /// For a PUSH turn.
+    Push(Push),
+    /// For a MOVE turn.
+    Walk(Walk),
 }
 
 impl fmt::Display for Action {
-	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-		match self {
-			Self::Push(push) => write!(f, "PUSH {} {}", push.line(), push.dir()),
-			Self::Walk(walk) if walk.steps().is_empty() => f.write_str("PASS"),
-			Self::Walk(walk) => {
-				f.write_str("MOVE")?;
-				walk.steps().iter().try_for_each(|dir| write!(f, " {dir}"))
-			}
-		}
-	}
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Push(push) => write!(f, "PUSH {} {}", push.line(), push.dir()),
+            Self::Walk(walk) if walk.steps().is_empty() => f.write_str("PASS"),
+            Self::Walk(walk) => {
+                f.write_str("MOVE")?;
+                walk.steps().iter().try_for_each(|dir| write!(f, " {dir}"))
+            }
+        }
+    }
 }
 
 #[cfg(test)]
 mod tests {
-	use super::*;
+    use super::*;
 
-	#[test]
-	fn forbidden_answers_cannot_be_built() {
-		assert_eq!(Push::new(7, Dir::Up), None);
-		assert_eq!(Walk::new(vec![Dir::Up; 21]), None);
-		assert!(Walk::new(vec![Dir::Up; 20]).is_some());
-	}
+    #[test]
+    fn forbidden_answers_cannot_be_built() {
+        assert_eq!(Push::new(7, Dir::Up), None);
+        assert_eq!(Walk::new(vec![Dir::Up; 21]), None);
+        assert!(Walk::new(vec![Dir::Up; 20]).is_some());
+    }
 
-	#[test]
-	fn answers_print_as_the_referee_wants_them() {
-		let walk = |steps: &[Dir]| Action::Walk(Walk::new(steps.to_vec()).unwrap()).to_string();
-		assert_eq!(walk(&[]), "PASS");
-		assert_eq!(walk(&[Dir::Left, Dir::Down]), "MOVE LEFT DOWN");
-		assert_eq!(Action::Push(Push::new(6, Dir::Left).unwrap()).to_string(), "PUSH 6 LEFT");
-	}
+    #[test]
+    fn answers_print_as_the_referee_wants_them() {
+        let walk = |steps: &[Dir]| Action::Walk(Walk::new(steps.to_vec()).unwrap()).to_string();
+        assert_eq!(walk(&[]), "PASS");
+        assert_eq!(walk(&[Dir::Left, Dir::Down]), "MOVE LEFT DOWN");
+        assert_eq!(
+            Action::Push(Push::new(6, Dir::Left).unwrap()).to_string(),
+            "PUSH 6 LEFT"
+        );
+    }
 }

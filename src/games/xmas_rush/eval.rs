@@ -10,51 +10,51 @@ use crate::search::learning::advantage;
 /// Something that can be counted about one player.
 #[derive(Clone, Copy, Debug)]
 pub enum Feature {
-	/// With fewer than three quests open, each takes longer.
-	QuestsLeft,
-	/// The lines on which a push would win an item.
-	LinesForOne,
-	/// The lines on which it would win two.
-	LinesForTwo,
-	/// The lines on which it would win the last quest, in place of `LinesForOne`.
-	LinesForLast,
-	/// The room that the elf has, on a square-root scale.
-	Region,
-	/// The fifths of the cells that it can reach after some push.
-	Range,
-	/// The openings of the hand tile, plus 3 if the elf can reach the rim.
-	Hand,
-	/// For each open item, its [`Place`].
-	Item,
-	/// The same for an item on the rim, which a push can take in hand.
-	RimItem,
-	/// The same for the last item.
-	LastItem,
-	/// For each open item, the cells in range from which a push wins it, on a square-root scale.
-	Approaches,
-	/// For each open item, its tile's openings, plus 3 if a push wins it now.
-	ItemTile,
-	/// The next item to open: 1 in range, 2 in the region; plus 3 if a push wins another now.
-	NextItem,
+    /// With fewer than three quests open, each takes longer.
+    QuestsLeft,
+    /// The lines on which a push would win an item.
+    LinesForOne,
+    /// The lines on which it would win two.
+    LinesForTwo,
+    /// The lines on which it would win the last quest, in place of `LinesForOne`.
+    LinesForLast,
+    /// The room that the elf has, on a square-root scale.
+    Region,
+    /// The fifths of the cells that it can reach after some push.
+    Range,
+    /// The openings of the hand tile, plus 3 if the elf can reach the rim.
+    Hand,
+    /// For each open item, its [`Place`].
+    Item,
+    /// The same for an item on the rim, which a push can take in hand.
+    RimItem,
+    /// The same for the last item.
+    LastItem,
+    /// For each open item, the cells in range from which a push wins it, on a square-root scale.
+    Approaches,
+    /// For each open item, its tile's openings, plus 3 if a push wins it now.
+    ItemTile,
+    /// The next item to open: 1 in range, 2 in the region; plus 3 if a push wins another now.
+    NextItem,
 }
 
 /// How near an open item is to being collected.
 #[derive(Clone, Copy, Debug)]
 pub enum Place {
-	/// A push wins it.
-	OnePush,
-	/// A push brings the elf to where a second wins it.
-	TwoPushes,
-	/// Further than that.
-	Far,
-	/// In the owner's hand, and no push wins it.
-	InHand,
-	/// In the owner's hand, and a push wins it.
-	InHandOnePush,
-	/// In the other hand.
-	InOtherHand,
-	/// In the elf's region, where its quest has just opened.
-	InRegion,
+    /// A push wins it.
+    OnePush,
+    /// A push brings the elf to where a second wins it.
+    TwoPushes,
+    /// Further than that.
+    Far,
+    /// In the owner's hand, and no push wins it.
+    InHand,
+    /// In the owner's hand, and a push wins it.
+    InHandOnePush,
+    /// In the other hand.
+    InOtherHand,
+    /// In the elf's region, where its quest has just opened.
+    InRegion,
 }
 
 /// For each [`Feature`], what a count of 0 to 7 is worth, in quests.
@@ -81,66 +81,91 @@ pub static WEIGHTS: Weights = [
 /// Calls `count` with each feature of `side` and its count, from 0 to 7.
 #[inline(always)]
 pub fn features(board: &Board, seat: Seat, side: &Roaming, mut count: impl FnMut(Feature, usize)) {
-	let (region, left) = (side.region, side.quests.left());
-	let outlook = Outlook::new(board, seat, side.quests.open());
-	let (lines, range) = (outlook.paying_lines(region, 1), outlook.range(region));
-	let scale = |cells: Cells| ((2.0 * cells.count() as f32).sqrt() as usize).min(7);
-	let openings = |spot| Dir::ALL.iter().filter(|&&dir| board.is_open(spot, dir)).count();
-	let three_if = |test| 3 * usize::from(test);
+    let (region, left) = (side.region, side.quests.left());
+    let outlook = Outlook::new(board, seat, side.quests.open());
+    let (lines, range) = (outlook.paying_lines(region, 1), outlook.range(region));
+    let scale = |cells: Cells| ((2.0 * cells.count() as f32).sqrt() as usize).min(7);
+    let openings = |spot| {
+        Dir::ALL
+            .iter()
+            .filter(|&&dir| board.is_open(spot, dir))
+            .count()
+    };
+    let three_if = |test| 3 * usize::from(test);
 
-	count(Feature::QuestsLeft, left.min(7));
-	count(if left == 1 { Feature::LinesForLast } else { Feature::LinesForOne }, lines);
-	count(Feature::LinesForTwo, outlook.paying_lines(region, 2));
-	count(Feature::Region, scale(region));
-	count(Feature::Range, (range.count() as usize / 5).min(7));
-	count(Feature::Hand, openings(Spot::hand(seat)) + three_if(region.meets(RIM)));
-	for (&item, &catchment) in side.quests.open().iter().zip(&outlook.catchments) {
-		let one_push = catchment.meets(region);
-		let place = match item.cell() {
-			_ if item == Spot::hand(seat) && one_push => Place::InHandOnePush,
-			_ if item == Spot::hand(seat) => Place::InHand,
-			Cells::EMPTY => Place::InOtherHand,
-			cell if cell.meets(region) => Place::InRegion,
-			_ if one_push => Place::OnePush,
-			_ if catchment.meets(range) => Place::TwoPushes,
-			_ => Place::Far,
-		};
-		let kind = if item.cell().meets(RIM) { Feature::RimItem } else { Feature::Item };
-		count(if left == 1 { Feature::LastItem } else { kind }, place as usize);
-		count(Feature::Approaches, scale(catchment & range));
-		count(Feature::ItemTile, openings(item) + three_if(one_push));
-	}
-	if let Some(next) = side.quests.hidden().first().map(|item| item.cell()) {
-		let nearness = usize::from(next.meets(range)) + usize::from(next.meets(region));
-		count(Feature::NextItem, nearness + three_if(lines > 0));
-	}
+    count(Feature::QuestsLeft, left.min(7));
+    count(
+        if left == 1 {
+            Feature::LinesForLast
+        } else {
+            Feature::LinesForOne
+        },
+        lines,
+    );
+    count(Feature::LinesForTwo, outlook.paying_lines(region, 2));
+    count(Feature::Region, scale(region));
+    count(Feature::Range, (range.count() as usize / 5).min(7));
+    count(
+        Feature::Hand,
+        openings(Spot::hand(seat)) + three_if(region.meets(RIM)),
+    );
+    for (&item, &catchment) in side.quests.open().iter().zip(&outlook.catchments) {
+        let one_push = catchment.meets(region);
+        let place = match item.cell() {
+            _ if item == Spot::hand(seat) && one_push => Place::InHandOnePush,
+            _ if item == Spot::hand(seat) => Place::InHand,
+            Cells::EMPTY => Place::InOtherHand,
+            cell if cell.meets(region) => Place::InRegion,
+            _ if one_push => Place::OnePush,
+            _ if catchment.meets(range) => Place::TwoPushes,
+            _ => Place::Far,
+        };
+        let kind = if item.cell().meets(RIM) {
+            Feature::RimItem
+        } else {
+            Feature::Item
+        };
+        count(
+            if left == 1 { Feature::LastItem } else { kind },
+            place as usize,
+        );
+        count(Feature::Approaches, scale(catchment & range));
+        count(Feature::ItemTile, openings(item) + three_if(one_push));
+    }
+    if let Some(next) = side.quests.hidden().first().map(|item| item.cell()) {
+        let nearness = usize::from(next.meets(range)) + usize::from(next.meets(region));
+        count(Feature::NextItem, nearness + three_if(lines > 0));
+    }
 }
 
 /// One player's share of a position.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Standing {
-	/// The quests it has left.
-	pub left: f32,
-	/// What its features add up to.
-	pub prospects: f32,
+    /// The quests it has left.
+    pub left: f32,
+    /// What its features add up to.
+    pub prospects: f32,
 }
 
 impl Standing {
-	/// By the score alone.
-	pub fn by_score(side: &Roaming) -> Self {
-		Self { left: side.quests.left() as f32, prospects: 0.0 }
-	}
+    /// By the score alone.
+    pub fn by_score(side: &Roaming) -> Self {
+        Self {
+            left: side.quests.left() as f32,
+            prospects: 0.0,
+        }
+    }
 
-	/// By the score and the features.
-	pub fn new(weights: &Weights, board: &Board, seat: Seat, side: &Roaming) -> Self {
-		let mut standing = Self::by_score(side);
-		let add = |feature, count: usize| standing.prospects += weights[feature as usize][count];
-		accelerated(
-			#[inline(always)]
-			|| features(board, seat, side, add),
-		);
-		standing
-	}
+    /// By the score and the features.
+    pub fn new(weights: &Weights, board: &Board, seat: Seat, side: &Roaming) -> Self {
+        let mut standing = Self::by_score(side);
+        let add = |feature, count: usize| standing.prospects += weights[feature as usize][count];
+        accelerated(
+            #[inline(always)]
+            || features(board, seat, side, add),
+        );
+        standing
+    }
 }
 
 /// Leading at all is worth this many quests, since the trailer must yield in a conflict.
@@ -153,32 +178,35 @@ const DOUBT_A_ROUND: f32 = 0.28;
 pub struct Horizon(pub f32);
 
 impl Horizon {
-	/// How much of the prospects there is time to realise.
-	#[inline(always)]
-	pub fn patience(self) -> f32 {
-		self.0 / (self.0 + 2.0)
-	}
+    /// How much of the prospects there is time to realise.
+    #[inline(always)]
+    pub fn patience(self) -> f32 {
+        self.0 / (self.0 + 2.0)
+    }
 
-	/// The lead by score.
-	#[inline(always)]
-	pub fn lead(mine: Standing, theirs: Standing) -> f32 {
-		let lead = theirs.left - mine.left;
-		lead + LEADERS_BONUS * lead.clamp(-1.0, 1.0)
-	}
+    /// The lead by score.
+    #[inline(always)]
+    pub fn lead(mine: Standing, theirs: Standing) -> f32 {
+        let lead = theirs.left - mine.left;
+        lead + LEADERS_BONUS * lead.clamp(-1.0, 1.0)
+    }
 
-	/// How much can still happen, given the quests and the rounds that are left.
-	#[inline(always)]
-	pub fn doubt(self, mine: Standing, theirs: Standing) -> f32 {
-		(DOUBT_A_QUEST * (mine.left + theirs.left)).min(DOUBT_A_ROUND * self.0) + 1e-4
-	}
+    /// How much can still happen, given the quests and the rounds that are left.
+    #[inline(always)]
+    pub fn doubt(self, mine: Standing, theirs: Standing) -> f32 {
+        (DOUBT_A_QUEST * (mine.left + theirs.left)).min(DOUBT_A_ROUND * self.0) + 1e-4
+    }
 
-	/// The bot's chance of winning less its chance of losing.
-	#[inline(always)]
-	pub fn advantage(self, mine: Standing, theirs: Standing) -> f32 {
-		let prospects = self.patience() * (mine.prospects - theirs.prospects);
-		match mine.left.min(theirs.left) {
-			0.0 => (theirs.left - mine.left).clamp(-1.0, 1.0),
-			_ => advantage(Self::lead(mine, theirs) + prospects, self.doubt(mine, theirs)),
-		}
-	}
+    /// The bot's chance of winning less its chance of losing.
+    #[inline(always)]
+    pub fn advantage(self, mine: Standing, theirs: Standing) -> f32 {
+        let prospects = self.patience() * (mine.prospects - theirs.prospects);
+        match mine.left.min(theirs.left) {
+            0.0 => (theirs.left - mine.left).clamp(-1.0, 1.0),
+            _ => advantage(
+                Self::lead(mine, theirs) + prospects,
+                self.doubt(mine, theirs),
+            ),
+        }
+    }
 }

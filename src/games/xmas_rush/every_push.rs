@@ -9,122 +9,138 @@ pub type PerPush = [u64; Push::COUNT];
 
 /// Each field of [`Slide`] for every push.
 struct Slides {
-	lines: PerPush,
-	entries: PerPush,
-	exits: PerPush,
-	rotations: PerPush,
+    lines: PerPush,
+    entries: PerPush,
+    exits: PerPush,
+    rotations: PerPush,
 }
 
 static SLIDES: Slides = {
-	let none = [0; Push::COUNT];
-	let mut all = Slides { lines: none, entries: none, exits: none, rotations: none };
-	let mut push = 0;
-	while push < Push::COUNT {
-		let Slide { line, entry, exit, rotation } = Slide::of(Push::ALL[push]);
-		(all.lines[push], all.entries[push], all.exits[push]) = (line, entry, exit);
-		all.rotations[push] = rotation as u64;
-		push += 1;
-	}
-	all
+    let none = [0; Push::COUNT];
+    let mut all = Slides {
+        lines: none,
+        entries: none,
+        exits: none,
+        rotations: none,
+    };
+    let mut push = 0;
+    while push < Push::COUNT {
+        let Slide {
+            line,
+            entry,
+            exit,
+            rotation,
+        } = Slide::of(Push::ALL[push]);
+        (all.lines[push], all.entries[push], all.exits[push]) = (line, entry, exit);
+        all.rotations[push] = rotation as u64;
+        push += 1;
+    }
+    all
 };
 
 /// The sets that `cells` gives for each push's index.
 #[inline(always)]
 pub fn per_push(cells: impl Fn(usize) -> u64) -> PerPush {
-	let mut all = [0; Push::COUNT];
-	for (push, slot) in all.iter_mut().enumerate() {
-		*slot = cells(push);
-	}
-	all
+    let mut all = [0; Push::COUNT];
+    for (push, slot) in all.iter_mut().enumerate() {
+        *slot = cells(push);
+    }
+    all
 }
 
 #[inline(always)]
 fn slid(cells: u64, push: usize, entering: bool) -> u64 {
-	let moving = cells & SLIDES.lines[push] & !SLIDES.exits[push];
-	let entry = if entering { SLIDES.entries[push] } else { 0 };
-	cells & !SLIDES.lines[push] | moving.rotate_left(SLIDES.rotations[push] as u32) | entry
+    let moving = cells & SLIDES.lines[push] & !SLIDES.exits[push];
+    let entry = if entering { SLIDES.entries[push] } else { 0 };
+    cells & !SLIDES.lines[push] | moving.rotate_left(SLIDES.rotations[push] as u32) | entry
 }
 
 /// Where the tiles on `cells` go, with the pusher's hand tile among them if `with_hand`.
 #[inline(always)]
 pub fn tiles(cells: u64, with_hand: bool) -> PerPush {
-	per_push(
-		#[inline(always)]
-		|push| slid(cells, push, with_hand),
-	)
+    per_push(
+        #[inline(always)]
+        |push| slid(cells, push, with_hand),
+    )
 }
 
 /// Where elves on `cells` go.
 #[inline(always)]
 pub fn elves(cells: Cells) -> PerPush {
-	per_push(
-		#[inline(always)]
-		|push| slid(cells.bits(), push, cells.bits() & SLIDES.exits[push] != 0),
-	)
+    per_push(
+        #[inline(always)]
+        |push| slid(cells.bits(), push, cells.bits() & SLIDES.exits[push] != 0),
+    )
 }
 
 /// The cells from which an elf rides onto `after`.
 #[inline(always)]
 pub fn origins(after: &PerPush) -> PerPush {
-	per_push(
-		#[inline(always)]
-		|push| {
-			let moved = after[push] & SLIDES.lines[push] & !SLIDES.entries[push];
-			let exit = if after[push] & SLIDES.entries[push] != 0 { SLIDES.exits[push] } else { 0 };
-			after[push] & !SLIDES.lines[push]
-				| moved.rotate_right(SLIDES.rotations[push] as u32)
-				| exit
-		},
-	)
+    per_push(
+        #[inline(always)]
+        |push| {
+            let moved = after[push] & SLIDES.lines[push] & !SLIDES.entries[push];
+            let exit = if after[push] & SLIDES.entries[push] != 0 {
+                SLIDES.exits[push]
+            } else {
+                0
+            };
+            after[push] & !SLIDES.lines[push]
+                | moved.rotate_right(SLIDES.rotations[push] as u32)
+                | exit
+        },
+    )
 }
 
 /// The cells in any of `sets`.
 #[inline(always)]
 pub fn union(sets: &PerPush) -> Cells {
-	Cells::from_bits(sets.iter().fold(0, |all, cells| all | cells))
+    Cells::from_bits(sets.iter().fold(0, |all, cells| all | cells))
 }
 
 /// The 28 boards that one player's push can make.
 pub struct PushedBoards {
-	rightwards: PerPush,
-	downwards: PerPush,
+    rightwards: PerPush,
+    downwards: PerPush,
 }
 
 impl PushedBoards {
-	/// The boards after each push by `seat`.
-	#[inline(always)]
-	pub fn new(board: &Board, seat: Seat) -> Self {
-		let mut openings = [[0; Push::COUNT]; 4];
-		for dir in Dir::ALL {
-			openings[dir as usize] =
-				tiles(board.openings(dir).bits(), board.is_open(Spot::hand(seat), dir));
-		}
-		let [up, right, down, left] = &openings;
-		let inner = !Cells::column(SIDE - 1).bits();
-		Self {
-			rightwards: per_push(|push| right[push] & left[push] >> 1 & inner),
-			downwards: per_push(|push| down[push] & up[push] >> SIDE),
-		}
-	}
+    /// The boards after each push by `seat`.
+    #[inline(always)]
+    pub fn new(board: &Board, seat: Seat) -> Self {
+        let mut openings = [[0; Push::COUNT]; 4];
+        for dir in Dir::ALL {
+            openings[dir as usize] = tiles(
+                board.openings(dir).bits(),
+                board.is_open(Spot::hand(seat), dir),
+            );
+        }
+        let [up, right, down, left] = &openings;
+        let inner = !Cells::column(SIDE - 1).bits();
+        Self {
+            rightwards: per_push(|push| right[push] & left[push] >> 1 & inner),
+            downwards: per_push(|push| down[push] & up[push] >> SIDE),
+        }
+    }
 
-	/// On each board, the cells that connect to its set of `reached`.
-	#[inline(always)]
-	pub fn flood(&self, mut reached: PerPush) -> PerPush {
-		loop {
-			let mut grown = 0;
-			for (push, slot) in reached.iter_mut().enumerate() {
-				let (right, down, mut cells) = (self.rightwards[push], self.downwards[push], *slot);
-				cells |= (cells & right) << 1 | cells >> 1 & right;
-				cells |= (cells & down) << SIDE | cells >> SIDE & down;
-				let halfway = cells;
-				cells |= (cells & right) << 1 | cells >> 1 & right;
-				cells |= (cells & down) << SIDE | cells >> SIDE & down;
-				grown |= cells ^ halfway;
-				*slot = cells;
-			}
-			if grown == 0 {
-				return reached;
-			}
-		}
-	}
+    /// On each board, the cells that connect to its set of `reached`.
+    #[inline(always)]
+    pub fn flood(&self, mut reached: PerPush) -> PerPush {
+        loop {
+            let mut grown = 0;
+            for (push, slot) in reached.iter_mut().enumerate() {
+                let (right, down, mut cells) = (self.rightwards[push], self.downwards[push], *slot);
+                cells |= (cells & right) << 1 | cells >> 1 & right;
+                cells |= (cells & down) << SIDE | cells >> SIDE & down;
+                let halfway = cells;
+                cells |= (cells & right) << 1 | cells >> 1 & right;
+                cells |= (cells & down) << SIDE | cells >> SIDE & down;
+                grown |= cells ^ halfway;
+                *slot = cells;
+            }
+            if grown == 0 {
+                return reached;
+            }
+        }
+    }
 }

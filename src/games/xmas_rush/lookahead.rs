@@ -19,94 +19,112 @@ const SOLVER_ROUNDS: usize = 40;
 /// Fills a push game with `value`, which returns `None` when time is up.
 #[inline(always)]
 pub fn push_game(mut value: impl FnMut(Pushes) -> Option<f32>) -> Option<PushGame> {
-	let mut game = MatrixGame([[0.0; Push::COUNT]; Push::COUNT]);
-	for pushes in Pushes::all() {
-		game.0[pushes.0.index()][pushes.1.index()] = value(pushes)?;
-	}
-	Some(game)
+    let mut game = MatrixGame([[0.0; Push::COUNT]; Push::COUNT]);
+    for pushes in Pushes::all() {
+        game.0[pushes.0.index()][pushes.1.index()] = value(pushes)?;
+    }
+    Some(game)
 }
 
 /// The solution of `game`, if there is time for it.
 pub fn solve(
-	game: &PushGame,
-	clock: &mut Clock,
+    game: &PushGame,
+    clock: &mut Clock,
 ) -> Option<Solution<{ Push::COUNT }, { Push::COUNT }>> {
-	clock.spend(SOLVER_ROUNDS as u64).then(|| game.solve(SOLVER_ROUNDS))
+    clock
+        .spend(SOLVER_ROUNDS as u64)
+        .then(|| game.solve(SOLVER_ROUNDS))
 }
 
 /// The index of the highest value.
 pub fn best(values: &[f32]) -> usize {
-	(0..values.len()).max_by(|&a, &b| values[a].total_cmp(&values[b])).unwrap_or(0)
+    (0..values.len())
+        .max_by(|&a, &b| values[a].total_cmp(&values[b]))
+        .unwrap_or(0)
 }
 
 /// Looks one round ahead. Every method returns `None` once the clock has run out.
 pub struct Judge<'a> {
-	/// The evaluation's weights.
-	pub weights: &'a Weights,
-	/// What is left of the game after that round.
-	pub horizon: Horizon,
-	/// Counts one unit for each push that is simulated with the walk after it.
-	pub clock: &'a mut Clock,
+    /// The evaluation's weights.
+    pub weights: &'a Weights,
+    /// What is left of the game after that round.
+    pub horizon: Horizon,
+    /// Counts one unit for each push that is simulated with the walk after it.
+    pub clock: &'a mut Clock,
 }
 
 impl Judge<'_> {
-	fn standing(&mut self, board: &Board, seat: Seat, side: &Roaming) -> Option<Standing> {
-		self.clock.spend(Push::COUNT as u64).then(|| Standing::new(self.weights, board, seat, side))
-	}
+    fn standing(&mut self, board: &Board, seat: Seat, side: &Roaming) -> Option<Standing> {
+        self.clock
+            .spend(Push::COUNT as u64)
+            .then(|| Standing::new(self.weights, board, seat, side))
+    }
 
-	/// The PUSH turn at `state`.
-	pub fn pushes(&mut self, state: &State) -> Option<PushGame> {
-		push_game(|pushes| {
-			let (board, [me, foe]) = state.after(pushes);
-			let mine = self.standing(&board, Seat::Me, &me)?;
-			Some(self.horizon.advantage(mine, self.standing(&board, Seat::Foe, &foe)?))
-		})
-	}
+    /// The PUSH turn at `state`.
+    pub fn pushes(&mut self, state: &State) -> Option<PushGame> {
+        push_game(|pushes| {
+            let (board, [me, foe]) = state.after(pushes);
+            let mine = self.standing(&board, Seat::Me, &me)?;
+            Some(
+                self.horizon
+                    .advantage(mine, self.standing(&board, Seat::Foe, &foe)?),
+            )
+        })
+    }
 
-	/// The bot's advantage for ending its walk on each cell of its region, in reading order,
-	/// while the opponent ends on the cell that suits it best.
-	pub fn end_cells(&mut self, board: Board, [me, foe]: &[Roaming; 2]) -> Option<Vec<f32>> {
-		let mine = self.standings_by_cell(board, Seat::Me, me)?;
-		let theirs = self.standings_by_cell(board, Seat::Foe, foe)?;
-		let likely = Outlook::new(&board, Seat::Me, me.quests.open()).best_cell(me.region);
-		let likely = &mine[me.region.cells().position(|pos| Spot::at(pos) == likely)?];
-		let replies = theirs.iter().map(|theirs| Some(-self.value(likely, theirs)?));
-		let reply = &theirs[best(&replies.collect::<Option<Vec<_>>>()?)];
-		mine.iter().map(|mine| self.value(mine, reply)).collect()
-	}
+    /// The bot's advantage for ending its walk on each cell of its region, in reading order,
+    /// while the opponent ends on the cell that suits it best.
+    pub fn end_cells(&mut self, board: Board, [me, foe]: &[Roaming; 2]) -> Option<Vec<f32>> {
+        let mine = self.standings_by_cell(board, Seat::Me, me)?;
+        let theirs = self.standings_by_cell(board, Seat::Foe, foe)?;
+        let likely = Outlook::new(&board, Seat::Me, me.quests.open()).best_cell(me.region);
+        let likely = &mine[me.region.cells().position(|pos| Spot::at(pos) == likely)?];
+        let replies = theirs
+            .iter()
+            .map(|theirs| Some(-self.value(likely, theirs)?));
+        let reply = &theirs[best(&replies.collect::<Option<Vec<_>>>()?)];
+        mine.iter().map(|mine| self.value(mine, reply)).collect()
+    }
 
-	fn value(&mut self, mine: &Standings, theirs: &Standings) -> Option<f32> {
-		let at = |all: &Standings, pushes: Pushes| all[pushes.0.index()][pushes.1.index()];
-		let game =
-			push_game(|pushes| Some(self.horizon.advantage(at(mine, pushes), at(theirs, pushes))));
-		Some(solve(&game?, self.clock)?.value)
-	}
+    fn value(&mut self, mine: &Standings, theirs: &Standings) -> Option<f32> {
+        let at = |all: &Standings, pushes: Pushes| all[pushes.0.index()][pushes.1.index()];
+        let game =
+            push_game(|pushes| Some(self.horizon.advantage(at(mine, pushes), at(theirs, pushes))));
+        Some(solve(&game?, self.clock)?.value)
+    }
 
-	/// For each cell of the side's region, in reading order, how it stands after the next round.
-	fn standings_by_cell(
-		&mut self,
-		board: Board,
-		seat: Seat,
-		side: &Roaming,
-	) -> Option<Vec<Standings>> {
-		let starts: Vec<_> = side.region.cells().map(|pos| side.settled(Spot::at(pos))).collect();
-		let mut by_cell = vec![Standings::default(); starts.len()];
-		// Most cells still share a region after the pushes, and so a standing.
-		let mut judged: Vec<(Roaming, Standing)> = Vec::new();
-		for pushes in Pushes::all() {
-			let board = pushes.applied_to(board);
-			let map = board.map();
-			judged.clear();
-			for (start, standings) in starts.iter().zip(&mut by_cell) {
-				self.clock.spend(1).then_some(())?;
-				let side = start.pushed(pushes).walked(&map);
-				let index = judged.iter().take_while(|(other, _)| *other != side).count();
-				if index == judged.len() {
-					judged.push((side, self.standing(&board, seat, &side)?));
-				}
-				standings[pushes.0.index()][pushes.1.index()] = judged[index].1;
-			}
-		}
-		Some(by_cell)
-	}
+    /// For each cell of the side's region, in reading order, how it stands after the next round.
+    fn standings_by_cell(
+        &mut self,
+        board: Board,
+        seat: Seat,
+        side: &Roaming,
+    ) -> Option<Vec<Standings>> {
+        let starts: Vec<_> = side
+            .region
+            .cells()
+            .map(|pos| side.settled(Spot::at(pos)))
+            .collect();
+        let mut by_cell = vec![Standings::default(); starts.len()];
+        // Most cells still share a region after the pushes, and so a standing.
+        let mut judged: Vec<(Roaming, Standing)> = Vec::new();
+        for pushes in Pushes::all() {
+            let board = pushes.applied_to(board);
+            let map = board.map();
+            judged.clear();
+            for (start, standings) in starts.iter().zip(&mut by_cell) {
+                self.clock.spend(1).then_some(())?;
+                let side = start.pushed(pushes).walked(&map);
+                let index = judged
+                    .iter()
+                    .take_while(|(other, _)| *other != side)
+                    .count();
+                if index == judged.len() {
+                    judged.push((side, self.standing(&board, seat, &side)?));
+                }
+                standings[pushes.0.index()][pushes.1.index()] = judged[index].1;
+            }
+        }
+        Some(by_cell)
+    }
 }

@@ -14,83 +14,98 @@ pub const ROUNDS: usize = 75;
 /// replay too.
 #[derive(Clone, Debug, Default)]
 pub struct Memory {
-	/// Quest names in the order they opened for the leader, which is the other's order too.
-	order: Vec<String>,
-	push_turns: usize,
-	/// The board and the bot's push on the last PUSH turn.
-	last: Option<(Board, Push)>,
-	/// The bot's cancelled pushes since the last that was not.
-	conflicts: Vec<Push>,
-	/// After how many conflicts the opponent kept to the line, and after how many it left it.
-	kept: usize,
-	left: usize,
+    /// Quest names in the order they opened for the leader, which is the other's order too.
+    order: Vec<String>,
+    push_turns: usize,
+    /// The board and the bot's push on the last PUSH turn.
+    last: Option<(Board, Push)>,
+    /// The bot's cancelled pushes since the last that was not.
+    conflicts: Vec<Push>,
+    /// After how many conflicts the opponent kept to the line, and after how many it left it.
+    kept: usize,
+    left: usize,
 }
 
 impl Memory {
-	/// Takes in a turn's input.
-	pub fn observe(&mut self, turn: &Turn) {
-		let mut players = turn.players.each_ref();
-		players.sort_by_key(|player| std::cmp::Reverse(player.hidden.len()));
-		for item in players.iter().flat_map(|player| &player.open) {
-			if !self.order.contains(&item.name) {
-				self.order.push(item.name.clone());
-			}
-		}
-		match (turn.phase, self.last.take()) {
-			(Phase::Push, _) => self.push_turns += 1,
-			(Phase::Move, Some((before, push))) => self.observe_pushes(before, push, turn.board),
-			(Phase::Move, None) => {}
-		}
-	}
+    /// Takes in a turn's input.
+    pub fn observe(&mut self, turn: &Turn) {
+        let mut players = turn.players.each_ref();
+        players.sort_by_key(|player| std::cmp::Reverse(player.hidden.len()));
+        for item in players.iter().flat_map(|player| &player.open) {
+            if !self.order.contains(&item.name) {
+                self.order.push(item.name.clone());
+            }
+        }
+        match (turn.phase, self.last.take()) {
+            (Phase::Push, _) => self.push_turns += 1,
+            (Phase::Move, Some((before, push))) => self.observe_pushes(before, push, turn.board),
+            (Phase::Move, None) => {}
+        }
+    }
 
-	fn observe_pushes(&mut self, before: Board, mine: Push, after: Board) {
-		if let Some(&contested) = self.conflicts.last() {
-			let on_line = Push::ALL.into_iter().filter(|theirs| theirs.conflicts_with(contested));
-			let kept = on_line
-				.map(|theirs| Pushes(mine, theirs))
-				.any(|pushes| pushes.applied_to(before) == after);
-			*(if kept { &mut self.kept } else { &mut self.left }) += 1;
-		}
-		match before == after {
-			true => self.conflicts.push(mine),
-			false => self.conflicts.clear(),
-		}
-	}
+    fn observe_pushes(&mut self, before: Board, mine: Push, after: Board) {
+        if let Some(&contested) = self.conflicts.last() {
+            let on_line = Push::ALL
+                .into_iter()
+                .filter(|theirs| theirs.conflicts_with(contested));
+            let kept = on_line
+                .map(|theirs| Pushes(mine, theirs))
+                .any(|pushes| pushes.applied_to(before) == after);
+            *(if kept { &mut self.kept } else { &mut self.left }) += 1;
+        }
+        match before == after {
+            true => self.conflicts.push(mine),
+            false => self.conflicts.clear(),
+        }
+    }
 
-	/// Notes the bot's answer to a PUSH turn.
-	pub fn pushed(&mut self, board: Board, push: Push) {
-		self.last = Some((board, push));
-	}
+    /// Notes the bot's answer to a PUSH turn.
+    pub fn pushed(&mut self, board: Board, push: Push) {
+        self.last = Some((board, push));
+    }
 
-	/// What a conflict in this turn would lead to, if a deadlock would give `verdict`.
-	pub fn standoff(&self, verdict: f32) -> Standoff {
-		let spare = (CONFLICTS_TO_END - 1).saturating_sub(self.conflicts.len());
-		let keeps = (self.kept as f32 + 0.5) / ((self.kept + self.left) as f32 + 2.0);
-		let contested = self.conflicts.last().map(|&push| (push, keeps));
-		Standoff { verdict, to_spare: spare.min(self.rounds_left()), contested }
-	}
+    /// What a conflict in this turn would lead to, if a deadlock would give `verdict`.
+    pub fn standoff(&self, verdict: f32) -> Standoff {
+        let spare = (CONFLICTS_TO_END - 1).saturating_sub(self.conflicts.len());
+        let keeps = (self.kept as f32 + 0.5) / ((self.kept + self.left) as f32 + 2.0);
+        let contested = self.conflicts.last().map(|&push| (push, keeps));
+        Standoff {
+            verdict,
+            to_spare: spare.min(self.rounds_left()),
+            contested,
+        }
+    }
 
-	/// The PUSH turns that are still to come.
-	pub fn rounds_left(&self) -> usize {
-		ROUNDS.saturating_sub(self.push_turns)
-	}
+    /// The PUSH turns that are still to come.
+    pub fn rounds_left(&self) -> usize {
+        ROUNDS.saturating_sub(self.push_turns)
+    }
 
-	/// The position, with the quests that nobody has seen yet in a random order.
-	pub fn guess(&self, turn: &Turn, rng: &mut Rng) -> State {
-		let hidden = turn.players.iter().flat_map(|player| &player.hidden);
-		let mut unseen: Vec<_> = hidden.map(|item| &item.name).collect();
-		unseen.sort();
-		unseen.dedup();
-		rng.shuffle(&mut unseen);
-		let side = |player: &Player| {
-			let mut hidden: Vec<_> = player.hidden.iter().collect();
-			hidden.sort_by_key(|item| {
-				self.order.iter().chain(unseen.iter().copied()).position(|name| *name == item.name)
-			});
-			let items = player.open.iter().chain(hidden).map(|item| item.spot);
-			Side { elf: player.elf, quests: Quests::new(items, player.open.len()) }
-				.standing_on(player.elf)
-		};
-		State { board: turn.board, sides: turn.players.each_ref().map(side) }
-	}
+    /// The position, with the quests that nobody has seen yet in a random order.
+    pub fn guess(&self, turn: &Turn, rng: &mut Rng) -> State {
+        let hidden = turn.players.iter().flat_map(|player| &player.hidden);
+        let mut unseen: Vec<_> = hidden.map(|item| &item.name).collect();
+        unseen.sort();
+        unseen.dedup();
+        rng.shuffle(&mut unseen);
+        let side = |player: &Player| {
+            let mut hidden: Vec<_> = player.hidden.iter().collect();
+            hidden.sort_by_key(|item| {
+                self.order
+                    .iter()
+                    .chain(unseen.iter().copied())
+                    .position(|name| *name == item.name)
+            });
+            let items = player.open.iter().chain(hidden).map(|item| item.spot);
+            Side {
+                elf: player.elf,
+                quests: Quests::new(items, player.open.len()),
+            }
+            .standing_on(player.elf)
+        };
+        State {
+            board: turn.board,
+            sides: turn.players.each_ref().map(side),
+        }
+    }
 }

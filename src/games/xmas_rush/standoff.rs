@@ -12,41 +12,43 @@ pub const CONFLICTS_TO_END: usize = 10;
 /// What a conflict in this turn would lead to.
 #[derive(Clone, Copy, Debug)]
 pub struct Standoff {
-	/// The result for the bot if the game ends in a deadlock: 1, 0 or -1.
-	pub verdict: f32,
-	/// How many more conflicts could follow it before that.
-	pub to_spare: usize,
-	/// The push that was just cancelled, and the chance that the opponent keeps to its line.
-	pub contested: Option<(Push, f32)>,
+    /// The result for the bot if the game ends in a deadlock: 1, 0 or -1.
+    pub verdict: f32,
+    /// How many more conflicts could follow it before that.
+    pub to_spare: usize,
+    /// The push that was just cancelled, and the chance that the opponent keeps to its line.
+    pub contested: Option<(Push, f32)>,
 }
 
 impl Standoff {
-	/// `game` with these stakes worked in, unless `clock` runs out.
-	pub fn applied_to(&self, game: &PushGame, clock: &mut Clock) -> Option<PushGame> {
-		// Each conflict is worth the game that follows it, so work back from the last.
-		let mut game = with_conflicts_worth(self.verdict, game.clone());
-		for _ in 0..self.to_spare {
-			game = with_conflicts_worth(solve(&game, clock)?.value, game);
-		}
-		if let Some((contested, chance)) = self.contested {
-			game.expect_columns(
-				&Push::ALL.map(|push| push.conflicts_with(contested).into()),
-				chance,
-			);
-		}
-		Some(game)
-	}
+    /// `game` with these stakes worked in, unless `clock` runs out.
+    pub fn applied_to(&self, game: &PushGame, clock: &mut Clock) -> Option<PushGame> {
+        // Each conflict is worth the game that follows it, so work back from the last.
+        let mut game = with_conflicts_worth(self.verdict, game.clone());
+        for _ in 0..self.to_spare {
+            game = with_conflicts_worth(solve(&game, clock)?.value, game);
+        }
+        if let Some((contested, chance)) = self.contested {
+            game.expect_columns(
+                &Push::ALL.map(|push| push.conflicts_with(contested).into()),
+                chance,
+            );
+        }
+        Some(game)
+    }
 
-	/// Whether `push` insists on a line where one more conflict would lose the game.
-	pub fn forbids(&self, push: Push) -> bool {
-		let contested = self.contested.is_some_and(|(contested, _)| push.conflicts_with(contested));
-		contested && self.to_spare == 0 && self.verdict < 0.0
-	}
+    /// Whether `push` insists on a line where one more conflict would lose the game.
+    pub fn forbids(&self, push: Push) -> bool {
+        let contested = self
+            .contested
+            .is_some_and(|(contested, _)| push.conflicts_with(contested));
+        contested && self.to_spare == 0 && self.verdict < 0.0
+    }
 }
 
 fn with_conflicts_worth(value: f32, mut game: PushGame) -> PushGame {
-	for Pushes(mine, theirs) in Pushes::conflicts() {
-		game.0[mine.index()][theirs.index()] = value;
-	}
-	game
+    for Pushes(mine, theirs) in Pushes::conflicts() {
+        game.0[mine.index()][theirs.index()] = value;
+    }
+    game
 }
