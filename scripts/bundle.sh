@@ -11,4 +11,4 @@ for argument in "$@"; do
 done
 [ -z "$own_project" ] || set -- --manifest-path "$manifest" "$@"
 
-exec "${CARGO:-cargo}" run --release --manifest-path "$manifest" --package cgkit-bundle -- "$@"
+exec "${CARGO:-cargo}" run --manifest-path "$manifest" --package cgkit-bundle -- "$@"
