@@ -1,5 +1,5 @@
 //! Time and memory of the tile searches as the cells grow tenfold, twice:
-//! `cargo bench --bench scaling`. Each search visits the whole of a seeded maze.
+//! `cargo bench -p cgkit-bench --bench scaling`. Each search visits the whole of a seeded maze.
 
 #[path = "../tests/support/counting_allocator.rs"]
 mod counting_allocator;

@@ -1,5 +1,5 @@
 //! The kit's searches against plain versions of well-known techniques and the `pathfinding` crate.
-//! Run it with `scripts/bench.sh` or `cargo bench --bench pathfinding`.
+//! Run it with `scripts/bench.sh` or `cargo bench -p cgkit-bench --bench pathfinding`.
 
 mod amazonial;
 mod escape;
