@@ -11,8 +11,12 @@ use crate::sources::{FileId, Origin};
 /// In minified text a needed space past this many bytes becomes a line end, at no cost.
 const MINIFIED_LINE: usize = 200;
 
+/// One level of rustfmt's indentation, which costs four characters where a tab costs one.
+const INDENT: &str = "    ";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
+    /// With its comments and line ends, indented with tabs.
     AsWritten,
     Minified,
 }
@@ -126,12 +130,26 @@ impl Printer<'_> {
     }
 
     fn layout(&mut self, layout: &str, quoted: bool) {
-        if !self.minify {
-            self.text
-                .push_str(if self.text.is_empty() { "" } else { layout });
-        } else if quoted && !layout.is_empty() {
-            self.separate();
+        if self.minify {
+            if quoted && !layout.is_empty() {
+                self.separate();
+            }
+        } else if !self.text.is_empty() {
+            self.indent_with_tabs(layout);
         }
+    }
+
+    /// Literals are tokens, not layout, so their lines never come here.
+    fn indent_with_tabs(&mut self, mut layout: &str) {
+        while let Some(end) = layout.bytes().position(|byte| byte == b'\n') {
+            self.text.push_str(&layout[..=end]);
+            layout = &layout[end + 1..];
+            while let Some(rest) = layout.strip_prefix(INDENT) {
+                self.text.push('\t');
+                layout = rest;
+            }
+        }
+        self.text.push_str(layout);
     }
 
     fn separate(&mut self) {
@@ -179,6 +197,13 @@ mod tests {
         print(&lex(text, FileId::default()).unwrap(), layout)
             .unwrap()
             .text
+    }
+
+    #[test]
+    fn indentation_becomes_tabs_but_not_in_a_literal() {
+        let source = "f(\n    a,    // b\n          \"c\n    d\", r\"\n    e\"\n    )";
+        let expected = "f(\n\ta,    // b\n\t\t  \"c\n    d\", r\"\n    e\"\n\t)\n";
+        assert_eq!(printed(source, Layout::AsWritten), expected);
     }
 
     #[test]
