@@ -12,8 +12,8 @@ if ((${#missing[@]})); then
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
 fi
 
-# `cargo fmt` reaches neither the modules that the list of games declares nor the test bot.
-rustfmt --check --edition 2024 arena/src/games/*/mod.rs arena/tests/fixtures/bot.rs
+# The tests compile their bot themselves, so `cargo fmt` does not know of it.
+rustfmt --check --edition 2024 arena/tests/fixtures/bot.rs
 
 # The viewer in Chromium, and shards under GNU parallel.
 cargo test --locked --package cgkit-arena --test cli -- --ignored

@@ -16,39 +16,24 @@
 //! # anyhow::Ok(())
 //! ```
 
-pub mod bot;
-pub mod cli;
-mod fault;
-mod files;
+// From the bottom layer up: each imports only those above it in this list.
+mod system;
+
 mod games;
-mod import;
-mod matches;
-mod new;
-mod parallel;
-pub mod picture;
-pub mod process;
-mod record;
+
 mod recording;
-mod referee;
-pub mod replay;
-mod text;
-mod times;
-mod verify;
-mod view;
 
-pub use fault::{Fault, FaultKind};
+pub mod bot;
+
+mod play;
+
+mod matches;
+mod review;
+
+pub mod cli;
+
+pub use games::{Game, Levels, Outcome, Referee, SeatView, Start, TimeLimits, Verdict, picture};
+pub use play::verify::{Verified, verify};
 pub use recording::{Header, Recording, Turn, files_under};
-pub use referee::{Game, Levels, Outcome, Referee, SeatView, Start, TimeLimits, Verdict};
-pub use verify::{Verified, verify};
-
-/// An error in the call rather than in the work, which gives exit status 2.
-#[derive(Debug)]
-struct Usage(String);
-
-impl std::fmt::Display for Usage {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for Usage {}
+pub use review::replay;
+pub use system::process::{self, Fault, FaultKind};

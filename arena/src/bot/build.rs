@@ -11,7 +11,7 @@ use std::time::{Duration, SystemTime};
 use anyhow::{Context, Result};
 
 use super::project::{Project, cargo_build, run};
-use crate::text;
+use crate::system::text;
 
 /// The crates that the site offers to a single file.
 const SITE_CRATES: [(&str, &str); 6] = [

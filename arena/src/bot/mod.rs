@@ -1,6 +1,7 @@
 //! From the way a user names a bot to a command that runs it.
 
 mod build;
+pub(crate) mod new;
 pub(crate) mod project;
 pub mod words;
 
@@ -12,9 +13,8 @@ use serde::{Deserialize, Serialize};
 
 use self::build::Builder;
 pub use self::build::{compile_with_site_crates, misses_a_site_crate};
-use crate::Usage;
-use crate::fault::{Fault, FaultKind};
-use crate::process::Process;
+use crate::system::Usage;
+use crate::system::process::{Fault, FaultKind, Process};
 
 /// A bot that is ready to run.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

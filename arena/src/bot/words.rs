@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use anyhow::Result;
 
-use crate::Usage;
+use crate::system::Usage;
 
 /// Splits a command as a POSIX shell would, except that on Windows `\` is an ordinary character.
 pub fn split(command: &str) -> Result<Vec<String>> {

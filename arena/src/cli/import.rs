@@ -6,10 +6,10 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, bail};
 
 use super::values;
-use crate::import::{Options, check_playable, import};
-use crate::record::Known;
-use crate::text::{counted, printable};
-use crate::{files, text};
+use crate::recording::Known;
+use crate::review::import::{Options, check_playable, import};
+use crate::system::text::{counted, printable};
+use crate::system::{files, text};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -1,5 +1,6 @@
 //! The command line: one module for each command.
 
+mod exit;
 mod import;
 mod matches;
 mod new;
@@ -17,8 +18,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::Usage;
-use crate::text::printable;
+use crate::system::Usage;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -90,27 +90,10 @@ pub fn main() -> ExitCode {
             .downcast_ref::<io::Error>()
             .is_none_or(|error| error.kind() != ErrorKind::BrokenPipe)
         {
-            complain(&error);
+            exit::complain(&error);
         }
         ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
     })
-}
-
-fn complain(error: &anyhow::Error) {
-    eprintln!("error: {}", printable(&format!("{error:#}")));
-}
-
-fn status(success: bool) -> ExitCode {
-    if success {
-        ExitCode::SUCCESS
-    } else {
-        ExitCode::FAILURE
-    }
-}
-
-/// Marks an error as the caller's.
-fn wrong_call(error: impl std::fmt::Display) -> anyhow::Error {
-    Usage(format!("{error:#}")).into()
 }
 
 fn completions(shell: clap_complete::Shell) -> Result<ExitCode> {

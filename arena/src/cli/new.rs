@@ -7,9 +7,9 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 
+use crate::bot::new::{self, stub};
 use crate::bot::project::Project;
-use crate::new::{self, stub};
-use crate::text;
+use crate::system::text;
 
 const EXAMPLES: &str = "\
 Examples:

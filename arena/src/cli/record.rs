@@ -8,9 +8,10 @@ use anyhow::{Context, Result};
 
 use super::values;
 use crate::bot::Resolver;
-use crate::files;
-use crate::matches::external::SeatOrder;
-use crate::record::{Known, record};
+use crate::play::brutaltester::SeatOrder;
+use crate::play::capture::record;
+use crate::recording::Known;
+use crate::system::files;
 
 const EXAMPLES: &str = "\
 Example:
@@ -46,7 +47,7 @@ impl Args {
         };
         let mut path = self.output;
         if path.as_os_str() == "-" {
-            return Err(super::wrong_call(
+            return Err(super::exit::wrong_call(
                 "stdout carries the bot's answers, so --output must be a file",
             ));
         }

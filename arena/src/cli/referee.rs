@@ -9,14 +9,16 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 
-use super::{values, wrong_call};
+use super::exit::wrong_call;
+use super::values;
 use crate::bot::{Bot, Resolver};
-use crate::matches::{Player, league, play};
-use crate::parallel::Stop;
+use crate::games::{Game, Start};
+use crate::matches::league;
+use crate::play::{Player, play};
 use crate::recording::write_line;
-use crate::referee::{Game, Start};
-use crate::text::printable;
-use crate::{files, process};
+use crate::system::parallel::Stop;
+use crate::system::text::printable;
+use crate::system::{files, process};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -150,7 +152,7 @@ impl Args {
         if let Some(folder) = page_folder {
             let path = folder.join(format!("{name}.html"));
             files::create(&path, true)?
-                .write_all(crate::view::page(&played.recording, &name)?.as_bytes())?;
+                .write_all(crate::review::view::page(&played.recording, &name)?.as_bytes())?;
             eprintln!("{}", path.display());
         }
         match self.json {

@@ -71,7 +71,7 @@ impl TypedValueParser for GameName {
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
         Some(Box::new(
-            crate::Game::all()
+            crate::games::Game::all()
                 .iter()
                 .map(|game| PossibleValue::new(game.name)),
         ))

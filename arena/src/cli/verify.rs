@@ -6,10 +6,10 @@ use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
 
-use super::status;
-use crate::recording::{Recording, files_under};
-use crate::text::printable;
-use crate::verify::{Verified, verify};
+use super::exit::status;
+use crate::play::verify::{Verified, verify};
+use crate::recording::{Recording, files_under, name_in_file};
+use crate::system::text::printable;
 
 /// Check recordings against the referee: every input byte, and the result
 #[derive(clap::Args)]
@@ -28,7 +28,7 @@ impl Args {
             let checks = match Recording::load_all(&file) {
                 Ok(recordings) => (recordings.iter().enumerate())
                     .map(|(index, recording)| {
-                        let name = super::replay::name_in_file(&file, index, recordings.len());
+                        let name = name_in_file(&file, index, recordings.len());
                         verify(recording)
                             .map(|done| (name.clone(), done))
                             .map_err(|error| error.context(name))

@@ -6,9 +6,10 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 
-use super::wrong_call;
+use super::exit::wrong_call;
 use crate::recording::Recording;
-use crate::{files, view};
+use crate::review::view;
+use crate::system::files;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
-use super::play::Played;
-use crate::referee::Outcome;
+use crate::games::Outcome;
+use crate::play::Played;
 
 /// Scores that order the seats as the ranks do. These tools take a negative score for a fault, so
 /// a faulty seat gets one wherever that keeps the order.
@@ -45,7 +45,7 @@ pub fn java_log(played: &Played, outcome: &Outcome) -> Value {
             .map(|seat| (seat.to_string(), entry(seat)))
             .collect()
     };
-    let frames = |seat, text: &dyn Fn(&crate::Turn) -> Option<String>| {
+    let frames = |seat, text: &dyn Fn(&crate::recording::Turn) -> Option<String>| {
         turns
             .iter()
             .map(|turn| text(turn).filter(|text| turn.player == seat && !text.is_empty()))
@@ -147,7 +147,7 @@ pub fn json(played: &Played, outcome: &Outcome, seed: i64) -> Value {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::referee::ranks_by;
+    use crate::games::ranks_by;
 
     #[test]
     fn scores_keep_the_order_whoever_is_at_fault() {

@@ -10,7 +10,7 @@ use super::result::{Conditions, GameResult};
 use super::schedule::Shard;
 use super::tally::Tally;
 use crate::recording::json_objects;
-use crate::text;
+use crate::system::text;
 
 /// The tally of all the files' games, and a shard that none of them comes from, if there is one.
 /// A game that comes twice, or from another match, is refused.

@@ -1,9 +1,7 @@
 //! Matches: many games between the same bots, and what they show.
 
-pub mod external;
 pub mod league;
 pub mod merge;
-mod play;
 mod result;
 pub mod runner;
 mod schedule;
@@ -11,7 +9,6 @@ pub mod stats;
 pub mod summary;
 mod tally;
 
-pub use self::play::{Player, play};
 pub use self::result::Conditions;
 pub use self::schedule::{Schedule, Shard};
 pub use self::tally::Tally;

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::schedule::Shard;
-use crate::fault::Fault;
+use crate::system::process::Fault;
 
 /// What must be the same for games to belong to one match.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -8,16 +8,16 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 
-use super::external::External;
-use super::play::{Played, Player, play};
 use super::result::{Conditions, FaultReport, GameResult};
 use super::schedule::{Fixture, Schedule};
 use crate::bot::words;
-use crate::fault::FaultKind;
-use crate::files;
-use crate::parallel::{self, Stop};
+use crate::games::{Game, Outcome, Start};
+use crate::play::brutaltester::External;
+use crate::play::{Played, Player, play};
 use crate::recording::{Recording, Turn};
-use crate::referee::{Game, Outcome, Start};
+use crate::system::files;
+use crate::system::parallel::{self, Stop};
+use crate::system::process::FaultKind;
 
 /// A bot that searches by the clock may never repeat a fault, so this many games with one are
 /// saved even when nobody asked.

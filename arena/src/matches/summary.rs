@@ -9,9 +9,9 @@ use serde::{Serialize, Serializer};
 use super::result::FaultReport;
 use super::stats::{Hypothesis, Record, Sprt, SprtState, elo};
 use super::tally::{BotTally, Tally};
-use crate::fault::FaultKind;
-use crate::text::{counted, printable};
-use crate::times::TimeSummary;
+use crate::recording::times::TimeSummary;
+use crate::system::process::FaultKind;
+use crate::system::text::{counted, printable};
 
 /// A bot against all the others. JSON has no infinity, so an unbounded Elo becomes null.
 #[derive(Clone, Copy, Serialize)]

@@ -7,9 +7,9 @@ use std::io::{self, BufReader, Seek, SeekFrom};
 
 use super::result::{Conditions, FaultReport, GameResult};
 use super::stats::{Record, Sample};
-use crate::fault::FaultKind;
+use crate::recording::times::ReplyTimes;
 use crate::recording::write_line;
-use crate::times::ReplyTimes;
+use crate::system::process::FaultKind;
 
 /// One bot's totals.
 #[derive(Clone, Default)]

@@ -8,9 +8,9 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 use walkdir::WalkDir;
 
-use super::{FORMAT, Header, MAX_SEATS, Recording, Turn};
-use crate::referee::{Game, Outcome};
-use crate::text;
+use super::format::{FORMAT, Header, MAX_SEATS, Recording, Turn};
+use crate::games::{Game, Outcome};
+use crate::system::text;
 
 /// The files named, and the `.jsonl` files under the folders named, in order.
 pub fn files_under(paths: &[impl AsRef<Path>]) -> Result<Vec<PathBuf>> {
@@ -79,8 +79,32 @@ pub fn json_objects(text: &str) -> impl Iterator<Item = Result<(usize, Value)>> 
     })
 }
 
-pub fn file(path: &Path) -> Result<Vec<Recording>> {
-    parse(&text::read(path)?).with_context(|| path.display().to_string())
+impl Recording {
+    /// Reads a file that holds one recording.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        let mut all = Self::load_all(&path)?;
+        let (count, path) = (all.len(), path.as_ref().display());
+        ensure!(
+            count == 1,
+            "{path} holds {count} recordings or positions, not one"
+        );
+        Ok(all.remove(0))
+    }
+
+    /// Reads a file that holds recordings one after another, or a single position on each line.
+    pub fn load_all(path: impl AsRef<Path>) -> Result<Vec<Self>> {
+        let path = path.as_ref();
+        parse(&text::read(path)?).with_context(|| path.display().to_string())
+    }
+}
+
+/// Names a recording, with its number if its file holds several.
+pub fn name_in_file(file: &Path, index: usize, of: usize) -> String {
+    if of == 1 {
+        file.display().to_string()
+    } else {
+        format!("{} #{}", file.display(), index + 1)
+    }
 }
 
 fn parse(text: &str) -> Result<Vec<Recording>> {

@@ -12,15 +12,17 @@ use anyhow::{Context, Result};
 
 use self::progress::Progress;
 use self::sprt::SprtArgs;
-use super::{status, values, wrong_call};
+use super::exit::{status, wrong_call};
+use super::values;
 use crate::bot::Resolver;
-use crate::matches::external::External;
+use crate::games::{Game, Start};
 use crate::matches::runner::{Keep, Match, Saving, Umpire};
 use crate::matches::summary::Summary;
-use crate::matches::{Conditions, Player, Schedule, Shard, Tally};
+use crate::matches::{Conditions, Schedule, Shard, Tally};
+use crate::play::Player;
+use crate::play::brutaltester::External;
 use crate::recording::{MAX_SEATS, write_line};
-use crate::referee::{Game, Start};
-use crate::{files, process};
+use crate::system::{files, process};
 
 const DEFAULT_GAMES: u64 = 100;
 const DEFAULT_GAMES_WITH_SPRT: u64 = 100_000;

@@ -1,6 +1,7 @@
 //! `replay`.
 
 mod output;
+mod seat;
 
 use std::io::Write;
 use std::ops::{ControlFlow, RangeInclusive};
@@ -12,12 +13,14 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 
 use self::output::{Printer, Style};
-use super::{complain, status, values, wrong_call};
+use self::seat::Seat;
+use super::exit::{complain, status, wrong_call};
+use super::values;
 use crate::bot::{Bot, Resolver};
-use crate::recording::{Recording, files_under};
-use crate::replay::{Options, pinned, replay_seat, turns_to_feed};
-use crate::text::quoted;
-use crate::{files, parallel, process};
+use crate::recording::{Recording, files_under, name_in_file};
+use crate::review::replay::{Options, pinned, replay_seat, turns_to_feed};
+use crate::system::text::quoted;
+use crate::system::{files, parallel, process};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -93,22 +96,6 @@ pub struct Args {
     /// Let --stdin and --pin replace a file
     #[arg(long)]
     force: bool,
-}
-
-/// Names a recording, with its number if its file holds several.
-pub fn name_in_file(file: &Path, index: usize, of: usize) -> String {
-    if of == 1 {
-        file.display().to_string()
-    } else {
-        format!("{} #{}", file.display(), index + 1)
-    }
-}
-
-/// One seat of one recording.
-struct Seat {
-    name: String,
-    recording: Arc<Recording>,
-    seat: usize,
 }
 
 impl Args {

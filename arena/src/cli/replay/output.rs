@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::Seat;
+use super::seat::Seat;
+use crate::recording::times::ReplyTimes;
 use crate::recording::write_line;
-use crate::replay::Replayed;
-use crate::text::{counted, printable};
-use crate::times::ReplyTimes;
+use crate::review::replay::Replayed;
+use crate::system::text::{counted, printable};
 
 #[derive(Clone, Copy)]
 pub struct Style {

@@ -2,7 +2,7 @@
 
 use super::board::{Board, Sight};
 use crate::games::common::Cell;
-use crate::picture::{DARK, LIGHT, Picture, Shape};
+use crate::games::picture::{DARK, LIGHT, Picture, Shape};
 
 const GROUND: &str = "#323e4e";
 /// Heights 1 to 4.

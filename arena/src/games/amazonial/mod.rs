@@ -11,8 +11,8 @@ use serde_json::{Value, json};
 use self::action::{Action, Answer};
 use self::board::Board;
 use super::common::{Cell, InputLines, next_seat, only_answer, push_numbers};
-use crate::picture::Picture;
-use crate::referee::{
+use crate::games::picture::Picture;
+use crate::games::rules::{
     Game, Levels, Outcome, Referee, SeatView, SiteSettings, Start, TimeLimits, Verdict, ranks_by,
 };
 

@@ -5,8 +5,8 @@ use std::str::Lines;
 
 use anyhow::{Result, anyhow, bail};
 
-use crate::referee::Surplus;
-use crate::text::quoted;
+use crate::games::rules::Surplus;
+use crate::system::text::quoted;
 
 /// The lines of one turn's input.
 pub struct InputLines<'a> {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::board::Wall;
+use super::wall::Wall;
 use crate::games::common::{Cell, Direction};
 
 const BLANKS: [char; 4] = [' ', '\t', '\u{B}', '\u{C}'];

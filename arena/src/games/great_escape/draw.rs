@@ -1,7 +1,8 @@
 //! The board with each runner's goal side and a shortest route to it.
 
-use super::board::{Board, SIZE};
-use crate::picture::{LIGHT, Picture, SEAT_COLOURS, Shape};
+use super::board::Board;
+use super::wall::SIZE;
+use crate::games::picture::{LIGHT, Picture, SEAT_COLOURS, Shape};
 
 const NEWEST_WALL: &str = "#fde047";
 

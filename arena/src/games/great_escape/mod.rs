@@ -3,15 +3,17 @@
 mod action;
 mod board;
 mod draw;
+mod wall;
 
 use anyhow::{Context, Result, ensure};
 use serde_json::{Value, json};
 
 use self::action::Action;
-use self::board::{Board, Runner, SIZE};
+use self::board::{Board, Runner};
+use self::wall::SIZE;
 use super::common::{Cell, InputLines, JavaRandom, next_seat, only_answer};
-use crate::picture::Picture;
-use crate::referee::{
+use crate::games::picture::Picture;
+use crate::games::rules::{
     Game, Outcome, Referee, SeatView, SiteSettings, Start, TimeLimits, Verdict, ranks_by,
 };
 

@@ -1,7 +1,7 @@
 //! The trails.
 
 use crate::games::common::{Cell, Direction};
-use crate::picture::{DARK, Picture, Point, SEAT_COLOURS, Shape};
+use crate::games::picture::{DARK, Picture, Point, SEAT_COLOURS, Shape};
 
 pub const WIDTH: i32 = 30;
 pub const HEIGHT: i32 = 20;

@@ -9,8 +9,8 @@ use self::board::{Board, HEIGHT, WIDTH};
 use super::common::{
     Cell, Direction, InputLines, JavaRandom, next_seat, only_answer, push_numbers,
 };
-use crate::picture::Picture;
-use crate::referee::{
+use crate::games::picture::Picture;
+use crate::games::rules::{
     Game, Outcome, Referee, SeatView, SiteSettings, Start, TimeLimits, Verdict, ranks_by,
 };
 

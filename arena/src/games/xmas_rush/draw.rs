@@ -2,7 +2,7 @@
 
 use super::board::{Board, Place, SIZE};
 use crate::games::common::{Cell, Direction};
-use crate::picture::{DARK, FLOOR, MUTED, Picture, SEAT_COLOURS, Shape};
+use crate::games::picture::{DARK, FLOOR, MUTED, Picture, SEAT_COLOURS, Shape};
 
 const CORRIDOR: &str = "#64748b";
 const HANDS: [Cell; 2] = [Cell::new(SIZE + 1, 1), Cell::new(SIZE + 1, 5)];

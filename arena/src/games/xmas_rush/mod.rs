@@ -12,8 +12,8 @@ use serde_json::{Value, json};
 use self::action::Action;
 use self::board::{Board, Name, Phase};
 use super::common::{Cell, NO_ANSWER};
-use crate::picture::Picture;
-use crate::referee::{
+use crate::games::picture::Picture;
+use crate::games::rules::{
     Game, Levels, Outcome, Referee, SeatView, SiteSettings, Start, TimeLimits, Verdict, ranks_by,
 };
 

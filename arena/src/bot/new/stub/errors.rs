@@ -1,0 +1,22 @@
+//! Errors that name a stub's line.
+
+use anyhow::{Error, anyhow};
+use syn::spanned::Spanned;
+
+use super::expressions;
+use crate::system::text::quoted;
+
+pub fn not_rust(error: syn::Error) -> Error {
+    let line = error.span().start().line;
+    anyhow!("line {line}: this is not Rust ({error}); choose Rust in the IDE and copy all its code")
+}
+
+pub fn unknown(node: &impl Spanned) -> Error {
+    fault(node, "this is no part of the site's default code")
+}
+
+pub fn fault(node: &impl Spanned, cause: &str) -> Error {
+    let code = expressions::code(node);
+    let start = quoted(code.lines().next().unwrap_or_default());
+    anyhow!("line {}: {cause}: {start}", node.span().start().line)
+}

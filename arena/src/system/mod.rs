@@ -1,0 +1,9 @@
+//! What the arena asks of the machine: files, text, processes and threads.
+
+pub mod files;
+pub mod parallel;
+pub mod process;
+pub mod text;
+mod usage;
+
+pub use self::usage::Usage;
