@@ -12,8 +12,7 @@ use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::sources::FileId;
-use crate::syntax::{ItemKind, Stream, Token, TokenSlice, items, lex, text_of};
+use crate::lang::syntax::{FileId, ItemKind, Stream, Token, TokenSlice, items, lex, text_of};
 
 const MANIFEST: &str =
     "[package]\nname = \"staged\"\nversion = \"0.0.0\"\nedition = \"2021\"\n\n[workspace]\n";

@@ -1,17 +1,13 @@
 //! Build scripts. Cargo runs them, and the bundle takes their options, variables and files.
 
 use anyhow::{Context, Result, bail};
-use cargo_metadata::{BuildScript, DependencyKind, Message, Package};
+use cargo_metadata::{DependencyKind, Message, Package};
 
-use super::{CrateId, Project};
-use crate::cfg::{self, Predicate};
+use super::command::command;
+use super::project::{Project, ScriptRun};
+use crate::lang::cfg::{self, Predicate};
+use crate::lang::syntax::CrateId;
 use crate::sources::Sources;
-
-/// What one `cargo check` of the project gave.
-pub struct Run {
-    scripts: Vec<BuildScript>,
-    complaint: String,
-}
 
 /// Many players run another bundler from `build.rs`. It tells the compiler nothing, takes long to
 /// build, and fails on code that this one can bundle.
@@ -87,9 +83,9 @@ impl Project {
     }
 
     /// A fault in the bot itself is no matter here: the scripts have run by then.
-    fn run_build_scripts(&self) -> Result<Run> {
+    fn run_build_scripts(&self) -> Result<ScriptRun> {
         let manifest = &self.get(CrateId::MAIN).package.manifest_path;
-        let mut cargo = super::command();
+        let mut cargo = command();
         cargo.args([
             "check",
             "--release",
@@ -126,7 +122,7 @@ impl Project {
         let complaint = String::from_utf8_lossy(&output.stderr)
             .trim_end()
             .to_owned();
-        Ok(Run {
+        Ok(ScriptRun {
             scripts: scripts.collect(),
             complaint,
         })

@@ -1,7 +1,8 @@
 //! The environment in which cargo would run rustc, for `env!` and `option_env!`.
 
+use super::project::Project;
 use super::workspace::RUST_VERSION_KEY;
-use super::{CrateId, Project};
+use crate::lang::syntax::CrateId;
 
 pub enum EnvValue {
     /// Fixed by the project: the manifest, the configuration or a build script.

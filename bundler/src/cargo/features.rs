@@ -8,8 +8,9 @@ use std::rc::Rc;
 use anyhow::{Result, ensure};
 use cargo_metadata::{Dependency, DependencyKind, Package};
 
-use super::{Settings, Workspace};
-use crate::cfg::platform_is_site;
+use super::settings::Settings;
+use super::workspace::Workspace;
+use crate::lang::cfg::platform_is_site;
 use crate::sources::Sources;
 
 /// The feature flags, as cargo spells them.

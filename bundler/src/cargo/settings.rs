@@ -8,7 +8,7 @@ use anyhow::{Context, Result};
 use cargo_metadata::{Edition, Package};
 use toml::{Table, Value};
 
-use crate::cfg::{self, CfgSet, Predicate};
+use crate::lang::cfg::{self, CfgSet, Predicate};
 use crate::sources::{Sources, shown};
 
 #[derive(Default)]

@@ -6,9 +6,18 @@ use std::rc::Rc;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use cargo_metadata::{Dependency, Metadata, Package, PackageId, Target};
 
-use super::{Wanted, library};
+use super::command::command;
+use super::crates::{crate_name, library};
 use crate::site;
 use crate::sources::{Sources, shown};
+
+/// Which target of a project is wanted.
+#[derive(Clone, Copy)]
+pub enum Wanted<'a> {
+    Binary(Option<&'a str>),
+    /// The library if there is one, else the binary.
+    Library(Option<&'a str>),
+}
 
 pub struct Workspace {
     pub root: PathBuf,
@@ -184,7 +193,7 @@ impl Workspace {
         // Two versions of one package differ in the name they go by.
         let best = candidates.max_by_key(|(edge, package)| match &rename {
             Some(name) => edge.name == *name,
-            None => library(package).is_some_and(|target| super::crate_name(target) == edge.name),
+            None => library(package).is_some_and(|target| crate_name(target) == edge.name),
         });
         let name = &dependency.name;
         best.map(|(_, package)| package)
@@ -224,7 +233,7 @@ fn find_manifest(given: Option<&Path>) -> Result<PathBuf> {
 }
 
 fn metadata(manifest: &Path, options: &[&str]) -> Result<Metadata> {
-    let mut cargo = super::command();
+    let mut cargo = command();
     cargo
         .args(["metadata", "--format-version", "1", "--manifest-path"])
         .arg(manifest)

@@ -5,8 +5,8 @@ use std::process::Output;
 
 use cargo_metadata::diagnostic::{Diagnostic, DiagnosticLevel, DiagnosticSpan};
 
-use crate::sources::{Origin, Sources};
-use crate::syntax::Printed;
+use crate::lang::syntax::{Origin, Printed};
+use crate::sources::Sources;
 
 const LISTED_ERRORS: usize = 5;
 

@@ -1,11 +1,11 @@
-//! Compiling the bundle with bare rustc in an empty folder, on the project's edition and the site's.
+//! Step 5. Compiling the bundle with bare rustc in an empty folder, on the project's edition and
+//! the site's.
 
 mod diagnostics;
 mod site_crates;
 
 use std::collections::BTreeSet;
 use std::ffi::OsString;
-use std::path::Path;
 use std::process::{Command, Output};
 use std::{env, fs, io, thread};
 
@@ -13,10 +13,10 @@ use anyhow::{Context, Result};
 use cargo_metadata::Edition;
 use tempfile::TempDir;
 
-use crate::cargo::{CrateId, Project, SiteCrate};
+use crate::cargo::{Project, SiteCrate, bare};
+use crate::lang::syntax::{CrateId, Origin, Printed};
 use crate::site;
-use crate::sources::{Origin, Sources};
-use crate::syntax::Printed;
+use crate::sources::Sources;
 use diagnostics::Report;
 
 /// rustc's lints for code that compiles on a later edition too, but does something else there.
@@ -175,18 +175,4 @@ impl Check {
         }
         bare(&mut rustc, self.folder.path()).output()
     }
-}
-
-/// Hides what `cargo run` told this process, which the site's compiler will not know.
-fn bare<'c>(command: &'c mut Command, folder: &Path) -> &'c mut Command {
-    let is_cargos = |name: &str| {
-        name.starts_with("CARGO_PKG_")
-            || name.starts_with("CARGO_MANIFEST_")
-            || name.ends_with("RUSTFLAGS")
-            || name == "OUT_DIR"
-    };
-    for (name, _) in env::vars_os().filter(|(name, _)| name.to_str().is_some_and(is_cargos)) {
-        command.env_remove(name);
-    }
-    command.current_dir(folder)
 }

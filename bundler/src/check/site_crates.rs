@@ -85,7 +85,7 @@ fn build(
         .arg("--target-dir")
         .arg(cache.join("target"));
     // From the check's own folder, so that rustup picks the same compiler for both.
-    let output = super::bare(&mut cargo, scratch)
+    let output = cargo::bare(&mut cargo, scratch)
         .output()
         .context("cannot run cargo")?;
     ensure!(

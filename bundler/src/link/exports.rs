@@ -6,12 +6,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Linked, Linker, after_inner_attributes, unique_name};
-use crate::cargo::CrateId;
-use crate::load::{Crates, item_start};
-use crate::syntax::{
-    Edit, ItemKind, Stream, Token, TokenSlice, attribute_at, items, quote, use_leaves,
+use super::linker::{Linked, Linker};
+use super::names::unique_name;
+use crate::lang::syntax::{
+    CrateId, Edit, ItemKind, Stream, Token, TokenSlice, after_inner_attributes, attribute_at,
+    item_start, items, quote, use_leaves,
 };
+use crate::load::Crates;
 
 struct Export {
     krate: CrateId,
@@ -24,7 +25,7 @@ struct Export {
 pub struct Exports(Vec<Export>);
 
 /// The `#[macro_export]` on the definition at `index`, if it has one.
-fn export_attribute(tokens: &[Token], index: usize) -> Option<crate::syntax::Attribute<'_>> {
+fn export_attribute(tokens: &[Token], index: usize) -> Option<crate::lang::syntax::Attribute<'_>> {
     tokens.macro_definition(index)?;
     let mut attributes =
         (item_start(tokens, index)..index).filter_map(|at| attribute_at(tokens, at));
@@ -153,7 +154,8 @@ impl<'a> Renamer<'a> {
                 && inner != from
             {
                 let handed = exports.of(inner).filter(|export| {
-                    is_listed(&export.name) && !crate::std_names::is_plain_std_macro(&export.name)
+                    is_listed(&export.name)
+                        && !crate::lang::std_names::is_plain_std_macro(&export.name)
                 });
                 self.prelude.splice(
                     ..0,
@@ -168,7 +170,7 @@ impl<'a> Renamer<'a> {
         let tokens = &mut stream.tokens;
         let declarations = (0..tokens.len())
             .filter(|&at| tokens[at].is("use"))
-            .filter_map(|at| crate::syntax::item_at(tokens, at));
+            .filter_map(|at| crate::lang::syntax::item_at(tokens, at));
         let leaves = declarations.flat_map(|item| use_leaves(item.signature()));
         let aliases = leaves
             .filter(|leaf| leaf.path.len() > 1)

@@ -6,10 +6,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Linked, Linker, after_inner_attributes};
-use crate::cargo::CrateId;
-use crate::resolve::{Expansions, Index, Namespaces, ScopeId};
-use crate::syntax::{Edit, Item, ItemKind, Stream, Token, TokenSlice, items, quote, use_leaves};
+use super::linker::{Linked, Linker};
+use crate::lang::resolve::{Expansions, Index, Namespaces, ScopeId};
+use crate::lang::syntax::{
+    CrateId, Edit, Item, ItemKind, Stream, Token, TokenSlice, after_inner_attributes, items, quote,
+    use_leaves,
+};
 
 impl Linker<'_> {
     pub(super) fn import_crates(&self, program: &mut Stream) {

@@ -2,10 +2,11 @@
 
 use cargo_metadata::Edition;
 
-use super::{Linked, Linker};
-use crate::cargo::CrateId;
-use crate::std_names::is_std_crate;
-use crate::syntax::{Edit, Item, ItemKind, Stream, Token, TokenSlice, item_at, quote};
+use super::linker::{Linked, Linker};
+use crate::lang::std_names::is_std_crate;
+use crate::lang::syntax::{
+    CrateId, Edit, Item, ItemKind, Stream, Token, TokenSlice, item_at, item_start, quote,
+};
 
 #[derive(Clone, Copy)]
 struct Place {
@@ -43,9 +44,7 @@ impl Linker<'_> {
         let mut index = 0;
         while index < tokens.len() {
             let is_extern_crate = tokens[index].is("extern") && tokens.text(index + 1) == "crate";
-            if is_extern_crate
-                && let Some(item) = item_at(tokens, crate::load::item_start(tokens, index))
-            {
+            if is_extern_crate && let Some(item) = item_at(tokens, item_start(tokens, index)) {
                 edits.extend(self.extern_crate(&item, place));
                 index = item.range().end;
                 continue;
@@ -215,15 +214,5 @@ impl Linker<'_> {
             name.origin,
         ));
         Some(Edit::replace(item.range(), tokens))
-    }
-
-    /// The declaration that makes `alias` mean a crate.
-    pub(super) fn import_of(&self, linked: &Linked, alias: &str) -> String {
-        let path = self.path_to(linked);
-        if path.rsplit("::").next() == Some(alias) {
-            format!("use {path};")
-        } else {
-            format!("use {path} as {alias};")
-        }
     }
 }

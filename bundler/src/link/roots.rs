@@ -1,13 +1,12 @@
 //! What only a crate root may hold: some inner attributes, and some forms of `extern crate`.
 
-use super::{Linked, Linker, after_inner_attributes};
-use crate::cargo::CrateId;
+use super::linker::{Linked, Linker};
+use crate::lang::syntax::{
+    CrateId, Edit, ItemKind, Origin, Stream, Token, TokenSlice, after_inner_attributes,
+    attribute_at, items, quote, text_of,
+};
 use crate::load::Crates;
 use crate::site;
-use crate::sources::Origin;
-use crate::syntax::{
-    Edit, ItemKind, Stream, Token, TokenSlice, attribute_at, items, quote, text_of,
-};
 
 /// Heads every bundle. Pruning goes by items, so it may leave a field unread or a variant unbuilt.
 const ALLOWED_LINTS: &str = "dead_code, unused_imports";

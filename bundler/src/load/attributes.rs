@@ -1,9 +1,10 @@
 //! Settling `cfg` and `cfg_attr`, and dropping attributes that only speak to people and tools.
 
-use super::{Arguments, Loader, Place};
-use crate::cfg::Predicate;
-use crate::std_names::is_plain_std_macro;
-use crate::syntax::{
+use super::loader::{Loader, UNEXPANDED};
+use super::place::{Arguments, Place};
+use crate::lang::cfg::Predicate;
+use crate::lang::std_names::is_plain_std_macro;
+use crate::lang::syntax::{
     Attribute, Edit, ItemKind, Stream, Token, TokenSlice, attribute_at, item_at, quote,
 };
 
@@ -66,10 +67,8 @@ impl Loader<'_> {
             {
                 index = attribute.range.end;
                 if has_variable_condition(attribute.meta) && place.template.is_some() {
-                    self.notes.refuse(
-                        tokens[attribute.range.start].origin,
-                        super::calls::UNEXPANDED,
-                    );
+                    self.notes
+                        .refuse(tokens[attribute.range.start].origin, UNEXPANDED);
                 }
                 // A repetition in a template needs its variables, so what holds one stays.
                 if place.template.is_some() && attribute.meta.has_variable() {

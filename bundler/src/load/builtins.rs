@@ -5,24 +5,12 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow, bail};
 
-use super::modules::{Folder, join};
-use super::{Loader, Place};
+use super::folder::join;
+use super::loader::Loader;
+use super::place::Place;
 use crate::cargo::EnvValue;
-use crate::cfg::Predicate;
-use crate::sources::Origin;
-use crate::syntax::{Stream, Token, TokenSlice, quote, text_of};
-
-/// Macros whose argument has to be known when bundling.
-pub fn reads_project(name: &str) -> bool {
-    matches!(
-        name,
-        "include" | "include_str" | "include_bytes" | "env" | "option_env" | "cfg"
-    )
-}
-
-pub fn gives_position(name: &str) -> bool {
-    matches!(name, "file" | "line" | "column" | "module_path")
-}
+use crate::lang::cfg::Predicate;
+use crate::lang::syntax::{Origin, Token, TokenSlice, quote, text_of};
 
 impl Loader<'_> {
     /// The tokens that stand for a call of any of these macros but `include!`.
@@ -56,33 +44,12 @@ impl Loader<'_> {
         Ok(quote(&code, name.origin))
     }
 
-    /// The walked contents of the file that an `include!` names.
-    pub(super) fn include(
+    pub(super) fn included_path(
         &mut self,
         arguments: &[Token],
         at: Origin,
-        is_items: bool,
         place: Place,
-    ) -> Result<Stream> {
-        let path = self
-            .included_path(arguments, at, place)
-            .with_context(|| self.sources.place(at))?;
-        let mut stream = self.open(&path, Some(at), place.krate, is_items)?;
-        let bracket = if is_items { "" } else { "(" };
-        self.walk(
-            &mut stream,
-            Place {
-                folder: &Folder::beside(&path),
-                bracket,
-                call_site: None,
-                ..place
-            },
-        )?;
-        self.open_files.pop();
-        Ok(stream)
-    }
-
-    fn included_path(&mut self, arguments: &[Token], at: Origin, place: Place) -> Result<PathBuf> {
+    ) -> Result<PathBuf> {
         let relative = self.first_text(arguments, place)?;
         let file = &self.sources.file(place.call_site.unwrap_or(at).file).path;
         Ok(join(file.parent().unwrap_or(file), &relative))

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::{Place, item_start};
-use crate::macros::Rule;
-use crate::std_names::is_std_type;
-use crate::syntax::{Kind, Stream, Token, TokenSlice, items};
+use super::place::Place;
+use crate::lang::macros::Rule;
+use crate::lang::std_names::is_std_type;
+use crate::lang::syntax::{Kind, Stream, Token, TokenSlice, item_start, items};
 
 /// Whether a variable of the template could be confused with a name in the arguments, which
 /// rustc's hygiene keeps apart and plain text cannot.

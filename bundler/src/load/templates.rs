@@ -10,17 +10,10 @@ use anyhow::Result;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use super::modules::Folder;
-use super::{Loader, Place, item_start};
-use crate::cargo::CrateId;
-use crate::sources::{FileId, Origin};
-use crate::syntax::{Token, TokenSlice, attribute_at};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reach {
-    OwnCrate,
-    Exported,
-}
+use super::folder::Folder;
+use super::loader::Loader;
+use super::place::{Place, Reach};
+use crate::lang::syntax::{CrateId, FileId, Origin, Token, TokenSlice, attribute_at, item_start};
 
 /// For each macro name, one call from each file whose code ends up calling it.
 type Callers = FxHashMap<SmolStr, BTreeMap<FileId, (CrateId, Origin)>>;
@@ -173,25 +166,6 @@ impl Loader<'_> {
             self.notes.refuse(name.origin, cause);
         }
         [tokens[index + 3]] = readings.swap_remove(0);
-        Ok(())
-    }
-
-    /// Walks the right side of each rule. The left sides must keep matching what they did.
-    pub(super) fn walk_templates(&mut self, rules: &mut Token, place: Place) -> Result<()> {
-        let rules = &mut rules.body.as_mut().expect("rules are a group").tokens;
-        for index in 1..rules.len() {
-            if rules[index - 1].is("=>")
-                && let Some(template) = &mut rules[index].body
-            {
-                self.walk(
-                    template,
-                    Place {
-                        bracket: "{",
-                        ..place
-                    },
-                )?;
-            }
-        }
         Ok(())
     }
 }

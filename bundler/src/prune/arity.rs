@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::syntax::{Item, Token, TokenSlice, skip_generics};
+use crate::lang::syntax::{Item, Token, TokenSlice, skip_generics};
 
 /// How many arguments a call of this function gives after the receiver; `None` if it has no `self`.
 pub fn method_arguments(function: &Item) -> Option<RangeInclusive<usize>> {

@@ -1,7 +1,7 @@
 //! Which of the program's types and traits an impl is about.
 
-use crate::resolve::{Index, Namespaces, NodeId, ScopeId, Target};
-use crate::syntax::{Item, ItemKind, Token, TokenSlice, skip_generics};
+use crate::lang::resolve::{Index, Namespaces, NodeId, ScopeId, Target};
+use crate::lang::syntax::{Item, ItemKind, Token, TokenSlice, skip_generics};
 
 /// The parts of `impl<generics> Trait for Type where ...`, or of `type Name<generics> = Type`.
 pub struct Header<'t> {
@@ -144,4 +144,34 @@ pub fn named_nodes(
         found.extend((!nodes.is_empty()).then_some(nodes));
     });
     found
+}
+
+/// Whether a body has an impl for a type from outside it, which counts wherever the body stands.
+pub fn has_outward_impl(body: &[Token]) -> bool {
+    let declares = |name: &Token| {
+        let is_declaration = |tokens: &[Token], at: usize| {
+            matches!(
+                tokens.text_before(at, 1),
+                "struct" | "enum" | "union" | "trait"
+            )
+        };
+        body.any_token(&|tokens, at| tokens[at].text == name.text && is_declaration(tokens, at))
+    };
+    body.any_token(&|tokens, at| {
+        starts_impl(tokens, at)
+            && !tokens[at..]
+                .iter()
+                .take_while(|token| !token.is("{"))
+                .any(|token| token.is_name() && declares(token))
+    })
+}
+
+/// Whether the token is the `impl` of an item, not of an `impl Trait` type.
+pub fn starts_impl(tokens: &[Token], index: usize) -> bool {
+    tokens[index].is("impl")
+        && matches!(
+            tokens.text_before(index, 1),
+            "" | ";" | "{" | "[" | "unsafe"
+        )
+        && tokens[index..].iter().any(|token| token.is("{"))
 }

@@ -1,10 +1,13 @@
-//! Removing what the program cannot reach.
+//! Step 4. Removing what the program cannot reach.
 //!
 //! Paths are resolved, so an item stays only if a kept item can mean it. Types are not inferred,
 //! so a method stays if its type does and any kept code uses its name.
 
 mod arity;
+mod context;
+mod fact;
 mod header;
+mod marker;
 mod paths;
 mod roots;
 mod rules;
@@ -15,19 +18,14 @@ mod traits;
 use anyhow::Result;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use marker::OutsideName;
 pub use roots::Roots;
 
-use crate::resolve::{Expansions, Found, ImportId, Index, Namespaces, NodeId, ScopeId, Target};
-use crate::sources::Origin;
-use crate::syntax::{ItemKind, Stream, Token};
+use crate::lang::resolve::{Expansions, ImportId, Index, Namespaces, NodeId, ScopeId};
+use crate::lang::syntax::{ItemKind, Stream, Token};
+use fact::Fact;
+use marker::Marker;
 use rules::Rules;
-use traits::TraitsInScope;
-
-/// A place where kept code names something outside the program, such as a crate.
-pub struct OutsideName {
-    pub name: String,
-    pub at: Origin,
-}
 
 /// Prunes `program` and lists the outside names that are left in it.
 pub fn prune(program: &mut Stream, roots: &Roots) -> Result<Vec<OutsideName>> {
@@ -70,74 +68,7 @@ fn mark_dead(program: &[Token], roots: &Roots) -> Result<Vec<OutsideName>> {
     Ok(outside)
 }
 
-/// Something learnt about the kept code.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Fact<'t> {
-    /// This item stays.
-    Node(NodeId),
-    Import(ImportId),
-    /// `.name(...)` is called on a value of unknown type, with this many arguments if that is known.
-    Method(&'t str, Option<usize>),
-    /// `Something::name` is used, for an unknown type.
-    Associated(&'t str),
-    /// `name` is used on this very type.
-    Member(NodeId, &'t str),
-    /// The name is used in any of those three ways, or defined in an impl that has to stay whole.
-    Mentioned(&'t str),
-    /// A macro or derive is used that neither the program nor the standard library has.
-    OutsideMacro,
-    /// A macro could paste this name after a module's.
-    Loose(&'t str),
-    /// A macro could paste any loose name after this module's.
-    Open(ScopeId),
-}
-
-struct Marker<'i, 't> {
-    index: &'i Index<'t>,
-    rules: Rules<'t>,
-    facts: FxHashSet<Fact<'t>>,
-    /// Facts whose consequences are yet to be drawn.
-    queue: Vec<Fact<'t>>,
-    first_segments: FxHashMap<(ScopeId, &'t str, Namespaces), Found>,
-    traits: FxHashMap<ScopeId, TraitsInScope<'t>>,
-    /// Each macro with the modules and the blocks that it was called from.
-    scanned_macros: FxHashSet<(NodeId, ScopeId, Option<Origin>)>,
-    loose_names: Vec<&'t str>,
-    open_modules: Vec<ScopeId>,
-    outside: Vec<OutsideName>,
-}
-
 impl<'t> Marker<'_, 't> {
-    fn learn(&mut self, fact: Fact<'t>) {
-        if self.facts.insert(fact) {
-            self.queue.push(fact);
-        }
-    }
-
-    fn keep_target(&mut self, target: Target) {
-        if let Some(node) = self.index.node_of(target) {
-            self.learn(Fact::Node(node));
-        }
-    }
-
-    fn keep_found(&mut self, found: &Found) {
-        found
-            .targets
-            .iter()
-            .for_each(|&target| self.keep_target(target));
-        found
-            .imports
-            .iter()
-            .for_each(|&import| self.learn(Fact::Import(import)));
-    }
-
-    fn note_outside(&mut self, name: &Token) {
-        self.outside.push(OutsideName {
-            name: name.name().to_owned(),
-            at: name.origin,
-        });
-    }
-
     fn run(&mut self) {
         while let Some(fact) = self.queue.pop() {
             match fact {
@@ -173,14 +104,6 @@ impl<'t> Marker<'_, 't> {
         let found = self.index.lookup(module, name, Namespaces::ALL, &|_| false);
         self.keep_found(&found);
         self.open(&found);
-    }
-
-    fn open(&mut self, found: &Found) {
-        for &target in &found.targets {
-            if let Target::Module(module) = target {
-                self.learn(Fact::Open(module));
-            }
-        }
     }
 
     fn keep_node(&mut self, id: NodeId) {

@@ -1,10 +1,11 @@
 //! Following one path in kept code.
 
-use super::scan::{Context, Mode};
-use super::{Fact, Marker};
-use crate::resolve::{Found, Namespaces, Target};
-use crate::std_names::{is_std_crate, is_std_type};
-use crate::syntax::{ItemKind, Token, TokenSlice, skip_generics};
+use super::context::{Context, Mode};
+use super::fact::Fact;
+use super::marker::Marker;
+use crate::lang::resolve::{Found, Namespaces, Target};
+use crate::lang::std_names::{is_std_crate, is_std_type};
+use crate::lang::syntax::{ItemKind, Token, TokenSlice, skip_generics};
 
 impl<'t> Marker<'_, 't> {
     /// Keeps everything that the path at `start` may go through. Returns the index after it.

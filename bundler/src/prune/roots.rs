@@ -2,9 +2,9 @@
 
 use anyhow::{Result, ensure};
 
-use super::{Fact, Marker};
-use crate::resolve::{Namespaces, NodeId, ScopeId, Target};
-use crate::syntax::{Token, TokenSlice};
+use super::fact::Fact;
+use super::marker::Marker;
+use crate::lang::resolve::{Namespaces, NodeId, ScopeId, Target};
 
 pub enum Roots {
     /// `fn main`.
@@ -92,34 +92,4 @@ impl Marker<'_, '_> {
             }
         }
     }
-}
-
-/// Whether a body has an impl for a type from outside it, which counts wherever the body stands.
-pub fn has_outward_impl(body: &[Token]) -> bool {
-    let declares = |name: &Token| {
-        let is_declaration = |tokens: &[Token], at: usize| {
-            matches!(
-                tokens.text_before(at, 1),
-                "struct" | "enum" | "union" | "trait"
-            )
-        };
-        body.any_token(&|tokens, at| tokens[at].text == name.text && is_declaration(tokens, at))
-    };
-    body.any_token(&|tokens, at| {
-        starts_impl(tokens, at)
-            && !tokens[at..]
-                .iter()
-                .take_while(|token| !token.is("{"))
-                .any(|token| token.is_name() && declares(token))
-    })
-}
-
-/// Whether the token is the `impl` of an item, not of an `impl Trait` type.
-pub fn starts_impl(tokens: &[Token], index: usize) -> bool {
-    tokens[index].is("impl")
-        && matches!(
-            tokens.text_before(index, 1),
-            "" | ";" | "{" | "[" | "unsafe"
-        )
-        && tokens[index..].iter().any(|token| token.is("{"))
 }

@@ -2,13 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Fact;
 use super::arity::method_arguments;
-use super::header::{Header, named_nodes};
-use super::roots::has_outward_impl;
-use crate::resolve::{Index, Namespaces, NodeId, ScopeId};
-use crate::std_names::is_inert_attribute;
-use crate::syntax::{Item, ItemKind, TokenSlice};
+use super::fact::Fact;
+use super::header::{Header, has_outward_impl, named_nodes};
+use crate::lang::resolve::{Index, Namespaces, NodeId, ScopeId};
+use crate::lang::std_names::is_inert_attribute;
+use crate::lang::syntax::{Item, ItemKind, TokenSlice};
 
 /// One fact from each list has to hold.
 type Needs<'t> = Vec<Vec<Fact<'t>>>;

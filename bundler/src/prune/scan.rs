@@ -1,38 +1,14 @@
 //! Reading a kept item for the names it uses.
 
 use super::arity::call_arguments;
-use super::roots::starts_impl;
-use super::{Fact, Marker};
-use crate::macros;
-use crate::resolve::{Found, Namespaces, NodeId, ScopeId, Target};
-use crate::sources::Origin;
-use crate::std_names::{is_plain_std_macro, is_std_derive};
-use crate::syntax::{ItemKind, Kind, Token, TokenSlice, item_at, use_leaves};
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Mode {
-    Code,
-    /// Arguments of a standard macro: code in which strings may capture names.
-    Formatting,
-    /// A macro's text: code with holes.
-    Template,
-    /// Arguments of any other macro, where a name may end up as anything.
-    Arguments,
-}
-
-#[derive(Clone)]
-pub struct Context<'t> {
-    pub scope: ScopeId,
-    pub mode: Mode,
-    /// What `Self` is, where that is certain.
-    pub self_types: Vec<NodeId>,
-    /// What `use` declarations in the blocks around bind. A glob has no name.
-    pub local_imports: Vec<(Option<&'t str>, Vec<Target>)>,
-    /// The innermost of those declarations.
-    last_import: Option<Origin>,
-    /// How many modules inside the item are around; the index does not know them.
-    pub inner_modules: usize,
-}
+use super::context::{Context, Mode};
+use super::fact::Fact;
+use super::header::starts_impl;
+use super::marker::Marker;
+use crate::lang::macros;
+use crate::lang::resolve::{Found, Namespaces, NodeId, Target};
+use crate::lang::std_names::{is_plain_std_macro, is_std_derive};
+use crate::lang::syntax::{ItemKind, Kind, Token, TokenSlice, item_at, use_leaves};
 
 impl<'t> Marker<'_, 't> {
     pub(super) fn scan_node(&mut self, id: NodeId) {

@@ -1,6 +1,6 @@
 //! Taking out the items and imports that were marked dead.
 
-use crate::syntax::{Edit, ItemKind, Stream, Token, TokenSlice, items};
+use crate::lang::syntax::{Edit, ItemKind, Stream, Token, TokenSlice, items};
 
 pub fn sweep(stream: &mut Stream) {
     let (mut edits, mut holders, mut declarations) = (Vec::new(), Vec::new(), Vec::new());

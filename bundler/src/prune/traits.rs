@@ -2,10 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Fact, Marker};
-use crate::resolve::{ImportId, Index, NodeId, ScopeId, Target};
-use crate::std_names::{Methods, is_std_crate, methods_of};
-use crate::syntax::ItemKind;
+use super::fact::Fact;
+use crate::lang::resolve::{ImportId, Index, NodeId, ScopeId, Target};
+use crate::lang::std_names::{Methods, is_std_crate, methods_of};
+use crate::lang::syntax::ItemKind;
 
 /// The traits that one module can call, each with the facts that keep it in scope.
 #[derive(Default)]
@@ -18,7 +18,7 @@ pub struct TraitsInScope<'t> {
 }
 
 impl<'t> TraitsInScope<'t> {
-    fn of(index: &Index<'t>, scope: ScopeId) -> Self {
+    pub fn of(index: &Index<'t>, scope: ScopeId) -> Self {
         let globs = index.globs(scope);
         let unknown = index
             .blind_globs(&globs)
@@ -66,6 +66,21 @@ impl<'t> TraitsInScope<'t> {
         traits
     }
 
+    /// The facts that a use of the member `name` brings, the first time that it is asked for.
+    pub fn take_for(&mut self, name: &'t str) -> Vec<Fact<'t>> {
+        if !self.asked.insert(name) {
+            return Vec::new();
+        }
+        let mut facts = std::mem::take(&mut self.unknown);
+        facts.extend(self.by_member.remove(name).unwrap_or_default());
+        let fitting = self
+            .by_prefix
+            .iter()
+            .filter(|(prefix, _)| name.starts_with(prefix));
+        facts.extend(fitting.flat_map(|(_, facts)| facts));
+        facts
+    }
+
     fn add_own(&mut self, index: &Index<'t>, node: NodeId, facts: impl Fn() -> Vec<Fact<'t>>) {
         for &member in index[node]
             .children
@@ -98,29 +113,5 @@ fn outside_methods(index: &Index, import: ImportId) -> Methods {
         name if !name.starts_with(char::is_uppercase) => Methods::None,
         name if is_std_crate(first.name()) => methods_of(name),
         _ => Methods::Unknown,
-    }
-}
-
-impl<'t> Marker<'_, 't> {
-    /// Keeps each trait in scope that has a member `name`, and the imports that bring it.
-    pub(super) fn keep_traits_with(&mut self, name: &'t str, scope: ScopeId) {
-        let index = self.index;
-        let traits = self
-            .traits
-            .entry(scope)
-            .or_insert_with(|| TraitsInScope::of(index, scope));
-        if !traits.asked.insert(name) {
-            return;
-        }
-        let mut facts = std::mem::take(&mut traits.unknown);
-        facts.extend(traits.by_member.remove(name).unwrap_or_default());
-        facts.extend(
-            traits
-                .by_prefix
-                .iter()
-                .filter(|(prefix, _)| name.starts_with(prefix))
-                .flat_map(|(_, facts)| facts),
-        );
-        facts.into_iter().for_each(|fact| self.learn(fact));
     }
 }

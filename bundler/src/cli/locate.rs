@@ -1,0 +1,73 @@
+//! `--locate`: from a line in the site's panic message back to the source.
+//!
+//! The same sources always give the same bundle, so bundling again recovers the map.
+
+use anyhow::{Context, Result, bail};
+
+use super::draft::{Draft, Pruning};
+use super::options::Options;
+use super::position::Position;
+use crate::cargo::Project;
+use crate::lang::syntax::{Layout, Printed, print};
+use crate::output::{self, Destination};
+use crate::sources::{Sources, shown};
+
+pub fn locate(
+    position: Position,
+    destination: &Destination,
+    options: &Options,
+    project: &mut Project,
+    sources: &mut Sources,
+) -> Result<()> {
+    let printed = as_written(destination, options, project, sources)?;
+    let Position { line, column } = position;
+    let origin = printed.origin_of(line, column).with_context(|| {
+        let place = column.map_or(format!("line {line}"), |column| {
+            format!("line {line} with a column {column}")
+        });
+        format!(
+            "the bundle has no {place}; it has {} lines",
+            printed.text.lines().count()
+        )
+    })?;
+    output::print(&format!(
+        "{}: {}\n",
+        sources.place(origin),
+        sources.line_text(origin)
+    ))
+}
+
+/// The bundle that is at `destination`, minified or not; if none is, the one that would be.
+fn as_written(
+    destination: &Destination,
+    options: &Options,
+    project: &mut Project,
+    sources: &mut Sources,
+) -> Result<Printed> {
+    let written = match destination {
+        Destination::File(path) => std::fs::read_to_string(path).ok().map(|text| (path, text)),
+        Destination::StandardOutput => None,
+    };
+    let Some((path, written)) = written else {
+        return print(
+            &Draft::make(options, Pruning::On, project, sources)?.stream,
+            options.layout(),
+        );
+    };
+    for pruning in [Pruning::On, Pruning::Off] {
+        let draft = match Draft::make(options, pruning, project, sources) {
+            Err(_) if pruning == Pruning::Off => break,
+            draft => draft?,
+        };
+        for layout in [Layout::AsWritten, Layout::Minified] {
+            let printed = print(&draft.stream, layout)?;
+            if printed.text == written.replace("\r\n", "\n") {
+                return Ok(printed);
+            }
+        }
+    }
+    bail!(
+        "{} was made from other sources or features, so its lines cannot be traced; go back to those, or bundle and submit again",
+        shown(path)
+    )
+}

@@ -1,0 +1,98 @@
+//! Filling a rule's template with what its matcher bound.
+
+use super::matcher::{Binding, Bindings, variables};
+use super::rule::repetition;
+use crate::lang::syntax::{Stream, Token, TokenSlice};
+
+/// `None` if the template repeats in a way that rustc would reject too.
+pub fn transcribe(template: &[Token], bindings: &Bindings) -> Option<Vec<Token>> {
+    let mut out = Vec::new();
+    Transcriber {
+        bindings,
+        rounds: Vec::new(),
+    }
+    .fill(template, false, &mut out)?;
+    Some(out)
+}
+
+struct Transcriber<'b> {
+    bindings: &'b Bindings<'b, 'b>,
+    /// The round of each repetition around the current token, outermost first.
+    rounds: Vec<usize>,
+}
+
+impl<'b> Transcriber<'b> {
+    fn current(&self, name: &str) -> Option<&'b Binding<'b>> {
+        self.rounds
+            .iter()
+            .try_fold(self.bindings.get(name)?, |binding, &round| match binding {
+                Binding::Repeated(each) => each.get(round),
+                Binding::Fragment { .. } => Some(binding),
+            })
+    }
+
+    fn fill(&mut self, template: &[Token], quoted: bool, out: &mut Vec<Token>) -> Option<()> {
+        let mut index = 0;
+        while let Some(token) = template.get(index) {
+            let first = out.len();
+            let variable = template
+                .get(index + 1)
+                .filter(|next| token.is("$") && next.is_ident());
+            if let Some(repeat) = repetition(&template[index..]) {
+                let count = variables(repeat.body).into_iter().find_map(|name| {
+                    match self.current(name)? {
+                        Binding::Repeated(each) => Some(each.len()),
+                        Binding::Fragment { .. } => None,
+                    }
+                });
+                for round in 0..count? {
+                    out.extend(repeat.separator.filter(|_| round > 0).cloned());
+                    let start = out.len();
+                    self.rounds.push(round);
+                    self.fill(repeat.body, quoted, out)?;
+                    self.rounds.pop();
+                    if let Some(start) = out.get_mut(start).filter(|start| start.lead.is_empty()) {
+                        start.lead = " ".into();
+                    }
+                }
+                index += repeat.len;
+            } else if let Some(root) = variable.filter(|name| name.is("crate")) {
+                out.push(root.clone());
+                index += 2;
+            } else if let Some(binding) = variable.and_then(|name| self.current(name.name())) {
+                let Binding::Fragment {
+                    tokens,
+                    is_expression,
+                } = *binding
+                else {
+                    return None;
+                };
+                // An expression stays one operand, whatever operators stand around it.
+                let is_alone = template.len() == 2
+                    || (tokens.len() == 3 && tokens.macro_arguments(0).is_some());
+                if is_expression && tokens.len() > 1 && !quoted && !is_alone {
+                    out.push(Token::group("(", tokens.to_vec(), tokens[0].origin));
+                } else {
+                    out.extend_from_slice(tokens);
+                }
+                index += 2;
+            } else if let Some(body) = &token.body {
+                let quoted = quoted || template.text_before(index, 2) == "stringify";
+                let mut inner = Stream {
+                    tokens: Vec::new(),
+                    tail: body.tail.clone(),
+                };
+                self.fill(&body.tokens, quoted, &mut inner.tokens)?;
+                out.push(Token::group(&token.text, inner, token.origin));
+                index += 1;
+            } else {
+                out.push(token.clone());
+                index += 1;
+            }
+            if let Some(first) = out.get_mut(first) {
+                first.lead = token.lead.clone();
+            }
+        }
+        Some(())
+    }
+}

@@ -1,0 +1,7 @@
+//! What the steps know about Rust itself. Nothing here reads a file or asks cargo.
+
+pub mod cfg;
+pub mod macros;
+pub mod resolve;
+pub mod std_names;
+pub mod syntax;

@@ -1,0 +1,343 @@
+//! Finding what a name or a path may mean.
+
+use std::ops::BitOr;
+
+use super::index::{Binding, Found, ImportId, Index, ScopeId, Target};
+use crate::lang::syntax::{ItemKind, Token, attribute_at};
+
+/// Rust's namespaces, with modules apart from types: a variable `path` is no use of `mod path`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Namespaces(u8);
+
+impl Namespaces {
+    const MODULES: Self = Self(1);
+    pub const TYPES: Self = Self(2);
+    const VALUES: Self = Self(4);
+    pub const MACROS: Self = Self(8);
+    /// What can stand before `::`.
+    pub const QUALIFIERS: Self = Self(1 | 2);
+    /// What can end a path in code.
+    pub const OPERANDS: Self = Self(2 | 4);
+    pub const ALL: Self = Self(15);
+
+    fn meets(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
+impl BitOr for Namespaces {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+/// The globs that feed names into one module, directly or through other globs.
+pub struct Globs {
+    /// The module itself, then each module that a glob reaches.
+    pub modules: Vec<ScopeId>,
+    /// Each glob, with the module that it stands in.
+    edges: Vec<(ScopeId, ImportId)>,
+}
+
+impl<'t> Index<'t> {
+    pub fn globs(&self, scope: ScopeId) -> Globs {
+        let mut globs = Globs {
+            modules: vec![scope],
+            edges: Vec::new(),
+        };
+        let mut next = 0;
+        while let Some(&module) = globs.modules.get(next) {
+            next += 1;
+            for &glob in self[module]
+                .globs
+                .iter()
+                .filter(|&&glob| self.is_visible(self[glob].node, scope))
+            {
+                globs.edges.push((module, glob));
+                for &target in &self[glob].targets {
+                    if let Target::Module(inner) = target
+                        && !globs.modules.contains(&inner)
+                    {
+                        globs.modules.push(inner);
+                    }
+                }
+            }
+        }
+        globs
+    }
+
+    /// Every glob on a way from the first module of `globs` to `module`.
+    pub fn globs_to(&self, globs: &Globs, module: ScopeId) -> Vec<ImportId> {
+        let (mut found, mut reached, mut next) = (Vec::new(), vec![module], 0);
+        while let Some(&inner) = reached.get(next) {
+            next += 1;
+            let edges = globs
+                .edges
+                .iter()
+                .filter(|&&(_, glob)| self[glob].targets.contains(&Target::Module(inner)));
+            for &(outer, glob) in edges.filter(|_| inner != globs.modules[0]) {
+                found.push(glob);
+                reached.extend((!reached.contains(&outer)).then_some(outer));
+            }
+        }
+        found
+    }
+
+    /// The globs that may bring in names which this index does not know, and the globs to them.
+    pub fn blind_globs(&self, globs: &Globs) -> Vec<ImportId> {
+        let mut found = Vec::new();
+        for &(module, glob) in globs
+            .edges
+            .iter()
+            .filter(|&&(_, glob)| self[glob].targets.is_empty())
+        {
+            found.push(glob);
+            found.extend(self.globs_to(globs, module));
+        }
+        for &module in globs
+            .modules
+            .iter()
+            .filter(|&&module| self[module].is_opaque)
+        {
+            found.extend(self.globs_to(globs, module));
+        }
+        found
+    }
+
+    fn namespaces(&self, target: Target) -> Namespaces {
+        let Target::Item(node) = target else {
+            return Namespaces::MODULES;
+        };
+        match self[node].item.kind {
+            ItemKind::ExternCrate => Namespaces::MODULES,
+            ItemKind::MacroRules => Namespaces::MACROS,
+            ItemKind::Struct | ItemKind::Enum => Namespaces::TYPES | Namespaces::VALUES,
+            ItemKind::Alias | ItemKind::Trait => Namespaces::TYPES,
+            _ => Namespaces::VALUES,
+        }
+    }
+
+    /// What `name` may mean in a module, leaving out the imports that `skip` picks.
+    pub fn lookup(
+        &self,
+        scope: ScopeId,
+        name: &str,
+        wanted: Namespaces,
+        skip: &dyn Fn(ImportId) -> bool,
+    ) -> Found {
+        let mut found = Found::default();
+        let globs = self.globs(scope);
+        let fits = |&target: &Target| self.namespaces(target).meets(wanted);
+        for &module in &globs.modules {
+            let mut is_here = false;
+            for &binding in self[module].names.get(name).into_iter().flatten() {
+                match binding {
+                    Binding::Item(node)
+                        if self.is_visible(node, scope) && fits(&self.target_of(node)) =>
+                    {
+                        found.targets.push(self.target_of(node));
+                    }
+                    Binding::Import(id) if !skip(id) && self.is_visible(self[id].node, scope) => {
+                        let targets = &self[id].targets;
+                        if !targets.is_empty() && !targets.iter().any(fits) {
+                            continue;
+                        }
+                        found.targets.extend(targets.iter().copied().filter(fits));
+                        found.imports.push(id);
+                    }
+                    _ => continue,
+                }
+                is_here = true;
+            }
+            if is_here {
+                found.is_bound = true;
+                found.imports.extend(self.globs_to(&globs, module));
+            }
+        }
+        for &(module, glob) in &globs.edges {
+            for &target in self[glob]
+                .targets
+                .iter()
+                .filter(|&&target| self.has_variant(target, name))
+            {
+                found.targets.push(target);
+                found.imports.push(glob);
+                found.imports.extend(self.globs_to(&globs, module));
+            }
+        }
+        if !found.is_bound {
+            found.imports.extend(self.blind_globs(&globs));
+        }
+        found.tidy();
+        found
+    }
+
+    pub fn has_variant(&self, target: Target, name: &str) -> bool {
+        let Target::Item(node) = target else {
+            return false;
+        };
+        let (item, body) = (self[node].item, self[node].item.inner());
+        let starts_variant = |at: usize| {
+            at == 0 || body[at - 1].is(",") || attribute_at(body, at.saturating_sub(2)).is_some()
+        };
+        item.kind == ItemKind::Enum
+            && (0..body.len()).any(|at| body[at].name() == name && starts_variant(at))
+    }
+
+    /// What the first segment of a path may mean.
+    pub fn first_segment(
+        &self,
+        scope: ScopeId,
+        segment: &Token,
+        wanted: Namespaces,
+        skip: Option<ImportId>,
+    ) -> Found {
+        if matches!(&*segment.text, "crate" | "self" | "super") {
+            return self.next_segment(Target::Module(scope), segment, wanted, None);
+        }
+        let name = segment.name();
+        let mut found = self.lookup(scope, name, wanted, &|id| Some(id) == skip);
+        if wanted.meets(Namespaces::MACROS) {
+            let textual = self
+                .ancestors(scope)
+                .filter_map(|outer| self[outer].macros.get(name))
+                .flatten();
+            let targets: Vec<_> = textual.map(|&node| Target::Item(node)).collect();
+            found.merge(Found {
+                is_bound: !targets.is_empty(),
+                targets,
+                imports: Vec::new(),
+            });
+        }
+        if !found.is_bound && wanted.meets(Namespaces::MODULES) {
+            found.merge(self.extern_crate(segment));
+        }
+        found
+    }
+
+    /// What a name in the extern prelude means, as far as the program says.
+    pub fn extern_crate(&self, segment: &Token) -> Found {
+        let module = (self.crate_modules)(segment);
+        let bindings = self[ScopeId::ROOT]
+            .names
+            .get(module.unwrap_or(segment.name()))
+            .into_iter()
+            .flatten();
+        let targets = bindings.filter_map(|&binding| match binding {
+            Binding::Item(node)
+                if module.is_some() || self[node].item.kind == ItemKind::ExternCrate =>
+            {
+                Some(self.target_of(node))
+            }
+            _ => None,
+        });
+        Found {
+            targets: targets.collect(),
+            ..Found::default()
+        }
+    }
+
+    /// What `segment` may mean after `outer::`.
+    pub fn next_segment(
+        &self,
+        outer: Target,
+        segment: &Token,
+        wanted: Namespaces,
+        skip: Option<ImportId>,
+    ) -> Found {
+        let target = match (outer, &*segment.text) {
+            (Target::Module(_), "crate") => Some(Target::Module(ScopeId::ROOT)),
+            (Target::Module(scope), "super") => self[scope].parent.map(Target::Module),
+            (_, "self") => Some(outer),
+            (Target::Module(scope), _) => {
+                return self.lookup(scope, segment.name(), wanted, &|id| Some(id) == skip);
+            }
+            (Target::Item(_), _) => self.has_variant(outer, segment.name()).then_some(outer),
+        };
+        Found {
+            targets: target.into_iter().collect(),
+            imports: Vec::new(),
+            is_bound: true,
+        }
+    }
+
+    /// What a whole path may mean.
+    pub fn resolve(
+        &self,
+        scope: ScopeId,
+        path: &[&Token],
+        wanted: Namespaces,
+        skip: Option<ImportId>,
+    ) -> Found {
+        self.follow(scope, path, false, wanted, skip).0
+    }
+
+    /// A path's last step, its earlier steps together, and whether it starts outside the program.
+    fn follow(
+        &self,
+        scope: ScopeId,
+        path: &[&Token],
+        is_global: bool,
+        wanted: Namespaces,
+        skip: Option<ImportId>,
+    ) -> (Found, Found, bool) {
+        let wanted_at = |index: usize| {
+            if index + 1 == path.len() {
+                wanted
+            } else {
+                Namespaces::QUALIFIERS
+            }
+        };
+        let mut found = match path.first() {
+            Some(first) if is_global => self.extern_crate(first),
+            Some(first) => self.first_segment(scope, first, wanted_at(0), skip),
+            None => Found::default(),
+        };
+        let (mut route, starts_outside) = (Found::default(), !found.is_bound);
+        for (index, segment) in path.iter().enumerate().skip(1) {
+            let mut next = Found::default();
+            for &outer in &found.targets {
+                next.merge(self.next_segment(outer, segment, wanted_at(index), skip));
+            }
+            route.merge(std::mem::replace(&mut found, next));
+        }
+        (found, route, starts_outside)
+    }
+
+    /// Resolves imports over and over, as they may build on each other in any order.
+    pub(super) fn resolve_imports(&mut self) {
+        for round in 0..self.imports.len() + 2 {
+            let mut changed = false;
+            // Going both ways settles a long chain in a few rounds, whichever way it runs.
+            let mut order: Vec<_> = self.imports().collect();
+            if round % 2 == 1 {
+                order.reverse();
+            }
+            for id in order {
+                let (leaf, node) = (&self[id].leaf, self[id].node);
+                let wanted = if leaf.alias.is_some() {
+                    Namespaces::ALL
+                } else {
+                    Namespaces::QUALIFIERS
+                };
+                let (last, mut route, starts_outside) = self.follow(
+                    self[node].scope,
+                    &leaf.path,
+                    leaf.is_global,
+                    wanted,
+                    Some(id),
+                );
+                route.imports.extend(last.imports);
+                let import = &mut self.imports[id.0];
+                changed |= import.targets != last.targets;
+                (import.targets, import.route, import.starts_outside) =
+                    (last.targets, route, starts_outside);
+            }
+            if !changed {
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! Step 6. Holding the bundle against the site's limit, and handing it over.
+
+mod clipboard;
+mod destination;
+mod size;
+
+pub use clipboard::copy;
+pub use destination::{Destination, print};
+pub use size::ensure_fits;
