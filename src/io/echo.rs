@@ -16,12 +16,38 @@ const LINE_BYTES: usize = 400;
 /// The site keeps 4,096 bytes a turn; this leaves room for the marks and the answer.
 const MAX_PAYLOAD_BYTES: usize = 3600;
 
+const FNV_OFFSET_BASIS: u32 = 0x811c_9dc5;
+const FNV_PRIME: u32 = 0x0100_0193;
+
 /// The lines that stand for `text`.
 pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
-    let mut checksum: u32 = 0x811c_9dc5;
+    let checksum = checksum(text);
+    let line = |part: usize, parts: usize, piece: &str| {
+        format!("cgkit:{kind}:{turn}:{part}/{parts}:{checksum:08x}:{piece};\n")
+    };
+    let payload = escaped(text);
+    if payload.len() > MAX_PAYLOAD_BYTES {
+        return line(0, 0, "");
+    }
+    let parts = payload.len().div_ceil(LINE_BYTES).max(1);
+    let mut lines = String::new();
+    for index in 0..parts {
+        let start = index * LINE_BYTES;
+        let end = payload.len().min(start + LINE_BYTES);
+        lines += &line(index + 1, parts, &payload[start..end]);
+    }
+    lines
+}
+
+fn checksum(text: &str) -> u32 {
+    text.bytes().fold(FNV_OFFSET_BASIS, |hash, byte| {
+        (hash ^ u32::from(byte)).wrapping_mul(FNV_PRIME)
+    })
+}
+
+fn escaped(text: &str) -> String {
     let mut payload = String::new();
     for byte in text.bytes() {
-        checksum = (checksum ^ u32::from(byte)).wrapping_mul(0x0100_0193);
         match byte {
             b' ' => payload.push('_'),
             b'\n' => payload.push('|'),
@@ -29,17 +55,7 @@ pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
             _ => payload += &format!("%{byte:02X}"),
         }
     }
-    let line =
-        |part, parts, text| format!("cgkit:{kind}:{turn}:{part}/{parts}:{checksum:08x}:{text};\n");
-    if payload.len() > MAX_PAYLOAD_BYTES {
-        return line(0, 0, "");
-    }
-    let parts = payload.len().div_ceil(LINE_BYTES).max(1);
-    let text =
-        |part: usize| &payload[(part - 1) * LINE_BYTES..payload.len().min(part * LINE_BYTES)];
-    (1..=parts)
-        .map(|part| line(part, parts, text(part)))
-        .collect()
+    payload
 }
 
 #[cfg(test)]

@@ -22,19 +22,20 @@ pub enum InputError {
 
 impl fmt::Display for InputError {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Self::Malformed {
-            turn,
-            line,
-            expected,
-            found,
-        } = self
-        else {
-            return f.write_str("the input has ended");
-        };
-        write!(
-            f,
-            "turn {turn}, line {line}: expected {expected}, found {found}"
-        )
+        match self {
+            Self::Ended => f.write_str("the input has ended"),
+            Self::Malformed {
+                turn,
+                line,
+                expected,
+                found,
+            } => {
+                write!(
+                    f,
+                    "turn {turn}, line {line}: expected {expected}, found {found}"
+                )
+            }
+        }
     }
 }
 

@@ -1,11 +1,14 @@
 //! A typed reader for the referee's text.
 
-use super::InputError;
+use super::error::InputError;
 use std::io::{BufRead, Read};
 use std::ops::RangeBounds;
 use std::str::FromStr;
 
 const MAX_LINE_BYTES: u64 = 1 << 20;
+const BYTE_ORDER_MARK: char = '\u{feff}';
+/// How much of a wrong text a message shows, so that it stays one short line.
+const QUOTED_CHARS: usize = 40;
 
 /// Reads turns line by line, and takes no line before it is asked for: the referee sends nothing
 /// more until it has an answer, so reading ahead would hang the game.
@@ -73,26 +76,27 @@ impl<R: BufRead> Reader<R> {
     pub fn row(&mut self, what: &str) -> Result<&str, InputError> {
         self.cursor = self.text.len();
         let mut row = String::new();
-        let found = match self
-            .source
-            .by_ref()
-            .take(MAX_LINE_BYTES + 1)
-            .read_line(&mut row)
-        {
+        let mut source = self.source.by_ref().take(MAX_LINE_BYTES + 1);
+        let found = match source.read_line(&mut row) {
             Ok(0) if self.text.trim().is_empty() => return Err(InputError::Ended),
             Ok(0) => "the end of the input".to_string(),
-            Ok(n) if n as u64 > MAX_LINE_BYTES => "a line of over 1 MiB".to_string(),
+            Ok(bytes) if bytes as u64 > MAX_LINE_BYTES => "a line of over 1 MiB".to_string(),
+            Ok(_) => return Ok(self.keep(&row)),
             Err(cause) => format!("unreadable input ({cause})"),
-            Ok(_) => {
-                self.text += row
-                    .trim_start_matches('\u{feff}')
-                    .trim_end_matches(['\r', '\n']);
-                self.text.push('\n');
-                return Ok(&self.text[self.cursor..self.text.len() - 1]);
-            }
         };
+        // The line that could not be read counts too, so that the error names it.
         self.text.push('\n');
         Err(self.error(what, found))
+    }
+
+    /// Adds `row` to the turn's text, and returns it without its marks and line end.
+    fn keep(&mut self, row: &str) -> &str {
+        self.text += row
+            .trim_start_matches(BYTE_ORDER_MARK)
+            .trim_end_matches(['\r', '\n']);
+        let end = self.text.len();
+        self.text.push('\n');
+        &self.text[self.cursor..end]
     }
 
     /// The next `count` lines, each as by [`row`](Self::row).
@@ -115,7 +119,8 @@ impl<R: BufRead> Reader<R> {
     pub fn value<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
         let mut line = self.line(what)?;
         let value = line.token(what)?;
-        line.end().map(|()| value)
+        line.end()?;
+        Ok(value)
     }
 
     /// A line that holds one value, which must lie in `range`.
@@ -125,7 +130,8 @@ impl<R: BufRead> Reader<R> {
     {
         let mut line = self.line(what)?;
         let value = line.token_in(what, range)?;
-        line.end().map(|()| value)
+        line.end()?;
+        Ok(value)
     }
 
     /// An error at the line last read, for checks that only the game can make.
@@ -201,9 +207,9 @@ impl<R: BufRead> Line<'_, R> {
     }
 }
 
-/// Quotes the start of `text`, so that a message stays one short line.
 fn quote(text: &str) -> String {
-    format!("{:?}", format!("{text:.40}"))
+    let start: String = text.chars().take(QUOTED_CHARS).collect();
+    format!("{start:?}")
 }
 
 #[cfg(test)]

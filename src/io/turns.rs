@@ -1,6 +1,8 @@
 //! The loop that every bot runs: read a turn, think until a deadline, answer.
 
-use super::{echo, InputError, Reader};
+use super::echo;
+use super::error::InputError;
+use super::reader::Reader;
 use std::cell::OnceCell;
 use std::fmt::{self, Display};
 use std::io::{self, BufRead, StdinLock, Write};
@@ -113,12 +115,15 @@ impl TurnLoop {
         mut read: impl FnMut(&mut Reader<StdinLock<'static>>, &S) -> Result<T, InputError>,
         mut think: impl FnMut(&S, T, Instant) -> A,
     ) -> ExitCode {
-        let known = OnceCell::new();
+        let known_setup = OnceCell::new();
         self.run(
             |input| {
-                let setup = match known.get() {
+                let setup = match known_setup.get() {
                     Some(setup) => setup,
-                    None => read_setup(input).map(|setup| known.get_or_init(|| setup))?,
+                    None => {
+                        let setup = read_setup(input)?;
+                        known_setup.get_or_init(|| setup)
+                    }
                 };
                 Ok((setup, read(input, setup)?))
             },
@@ -138,7 +143,7 @@ impl TurnLoop {
         let mut input = Reader::new(source);
         loop {
             let turn = input.turn();
-            let echo = |kind, text: &str| {
+            let show = |kind, text: &str| {
                 if echoing {
                     eprint!("{}", echo::encode(kind, turn, text));
                 }
@@ -149,17 +154,17 @@ impl TurnLoop {
             if matches!(position, Err(InputError::Ended)) {
                 return Ok(());
             }
-            echo("in", input.turn_text());
-            let answer = think(position.map_err(TurnError::Input)?, deadline).to_string();
+            show("in", input.turn_text());
+            let position = position.map_err(TurnError::Input)?;
+            let answer = think(position, deadline).to_string();
             // Referees collect stderr when the answer arrives, so its echo has to go first.
-            echo("out", &answer);
+            show("out", &answer);
             let line = answer + "\n";
-            match output
-                .write_all(line.as_bytes())
-                .and_then(|()| output.flush())
-            {
+            let written = output.write_all(line.as_bytes());
+            match written.and_then(|()| output.flush()) {
+                Ok(()) => {}
                 Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(()),
-                written => written.map_err(TurnError::Output)?,
+                Err(error) => return Err(TurnError::Output(error)),
             }
             input.end_turn();
         }
