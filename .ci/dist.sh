@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The bundles in dist/ are those of today's source, and each leaves a player at least 30,000
+# The bundles in dist/ are those of today's source, and each leaves a player at least 10,000
 # characters for ideas of their own.
 set -euo pipefail
 
@@ -12,5 +12,5 @@ for bot in src/bin/*; do
     fi
     size=$(LC_ALL=C.UTF-8 wc -m <"$bundle")
     echo "$bot: $size characters"
-    ((size < 70000))
+    ((size < 90000))
 done

@@ -9,7 +9,7 @@ lint() {
     cargo clippy --quiet --workspace --all-targets -- -D warnings
 }
 
-cargo build --quiet --workspace --bins --tests
+cargo build --quiet --package cgkit-arena
 "$CARGO_TARGET_DIR/debug/cgkit-arena" new blank
 "$CARGO_TARGET_DIR/debug/cgkit-arena" new from-stub --stub tests/stubs/every-construct.txt
 

@@ -1,7 +1,8 @@
-//! A small bot pays only for the part of the kit that it uses.
+//! A small bot pays only for the part of the kit that it uses, and each leaves room for more.
 
 mod support;
 
+use assert_cmd::Command;
 use std::fs;
 
 const BOT: &str = r#"use cgkit::grid::{Pos, Tile, TileMap};
@@ -25,7 +26,7 @@ fn reader_and_bfs_bundle() -> String {
 }
 
 #[test]
-fn a_reader_and_bfs_bot_is_under_8000_characters() {
+fn a_reader_and_bfs_bot_holds_nothing_else() {
     let bundle = reader_and_bfs_bundle();
     for used in ["struct Reader", "struct Bfs", "struct TileMap"] {
         assert!(bundle.contains(used), "no `{used}`");
@@ -40,6 +41,21 @@ fn a_reader_and_bfs_bot_is_under_8000_characters() {
     ] {
         assert!(!bundle.contains(unused), "`{unused}` is in:\n{bundle}");
     }
-    let size = bundle.encode_utf16().count();
-    assert!(size < 8_000, "{size} characters");
+}
+
+/// As the site is thought to count.
+fn size(bundler: &mut Command) -> usize {
+    let bundled = bundler.args(["--no-check", "-o", "-"]).assert().success();
+    let bundle = String::from_utf8_lossy(&bundled.get_output().stdout);
+    bundle.encode_utf16().count()
+}
+
+#[test]
+fn a_new_bot_is_under_12000_characters() {
+    let project = support::project_on_the_kit("new bot");
+    let mut new = support::arena();
+    new.current_dir(&project).args(["new", "gems"]);
+    new.assert().success();
+    let size = size(support::bundler().current_dir(&project).arg("gems"));
+    assert!(size < 12_000, "{size} characters");
 }

@@ -4,7 +4,7 @@
 mod support;
 
 use libtest_mimic::{Arguments, Trial};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
 use support::{
@@ -15,35 +15,50 @@ const DEFAULT_WORK: &str = "5000";
 /// Not a time limit: it only ends a bot that hangs.
 const PATIENCE: Duration = Duration::from_secs(600);
 
-/// Between them, both engines and both editions.
-const BUNDLES: [Recipe; 2] = [
+/// The site's edition is not certain.
+const BOTH_EDITIONS: [Recipe; 2] = [
     Recipe::SITE,
     Recipe {
-        engine: "rust-bundler-cp",
         edition: "2021",
         opt_level: 1,
+        ..Recipe::SITE
     },
 ];
 
+/// Its first use compiles that engine, so it runs only with `-- --ignored`.
+const SECOND_ENGINE: Recipe = Recipe {
+    engine: "rust-bundler-cp",
+    opt_level: 1,
+    ..Recipe::SITE
+};
+
 fn main() -> ExitCode {
-    let mut trials = Vec::new();
-    for bot in entries("tests/replays")
-        .iter()
-        .filter(|path| path.is_dir())
-        .map(|path| stem(path))
-    {
-        for file in recordings(&bot) {
-            let bot = bot.clone();
-            trials.push(Trial::test(format!("{bot}::{}", stem(&file)), move || {
-                replay(&bot, &file);
-                Ok(())
-            }));
-        }
-    }
+    let folders = entries("tests/replays");
+    let bots = folders.iter().filter(|path| path.is_dir());
+    let trials = bots.flat_map(|folder| trials(&stem(folder))).collect();
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }
 
-fn replay(bot: &str, file: &Path) {
+fn trials(bot: &str) -> Vec<Trial> {
+    let trial = |name: &str, files: Vec<PathBuf>, recipes: &'static [Recipe]| {
+        let bot = bot.to_owned();
+        Trial::test(format!("{bot}::{name}"), move || {
+            for file in &files {
+                replay(&bot, file, recipes);
+            }
+            Ok(())
+        })
+    };
+    let mut trials: Vec<_> = recordings(bot)
+        .into_iter()
+        .map(|file| trial(&stem(&file), vec![file], &BOTH_EDITIONS))
+        .collect();
+    let second_engine = trial(SECOND_ENGINE.engine, recordings(bot), &[SECOND_ENGINE]);
+    trials.push(second_engine.with_ignored_flag(true));
+    trials
+}
+
+fn replay(bot: &str, file: &Path, recipes: &[Recipe]) {
     let work = std::fs::read_to_string(file.with_file_name("work.txt"));
     let work = work.as_deref().map_or(DEFAULT_WORK, |text| {
         text.trim_start_matches('\u{feff}').trim()
@@ -63,7 +78,7 @@ fn replay(bot: &str, file: &Path) {
             "{} answers to {turns} turns",
             expected.len()
         );
-        for recipe in BUNDLES {
+        for &recipe in recipes {
             assert_eq!(
                 answers(&compiled_bundle(bot, recipe), &input, work),
                 expected,

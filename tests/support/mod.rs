@@ -6,35 +6,35 @@ use cgkit_arena::bot::{compile_with_site_crates, misses_a_site_crate};
 use std::collections::HashMap;
 use std::env::consts::EXE_SUFFIX;
 use std::path::{Path, PathBuf};
+use std::process::Stdio;
 use std::sync::{Arc, LazyLock, Mutex, OnceLock};
 
 /// The project's top folder.
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// The folder of the workspace's binaries, all up to date.
-static BINARIES: LazyLock<PathBuf> = LazyLock::new(|| {
-    let mut build = Command::new(env!("CARGO"));
-    build
-        .current_dir(ROOT)
-        .args(["build", "--quiet", "--workspace", "--bins"]);
-    // `--tests` picks the dependency features of `cargo test --workspace`, so nothing is rebuilt.
-    build.arg(if cfg!(debug_assertions) {
-        "--tests"
-    } else {
-        "--release"
-    });
-    build.assert().success();
-    std::env::current_exe()
-        .unwrap()
-        .ancestors()
-        .nth(2)
-        .unwrap()
-        .to_owned()
-});
+/// A bot as cargo built it for this test.
+pub fn binary(bot: &str) -> PathBuf {
+    let test = std::env::current_exe().unwrap();
+    let profile_folder = test.ancestors().nth(2).unwrap();
+    profile_folder.join(format!("{bot}{EXE_SUFFIX}"))
+}
 
-/// A bot or a tool as cargo builds it.
-pub fn binary(name: &str) -> PathBuf {
-    BINARIES.join(format!("{name}{EXE_SUFFIX}"))
+/// Builds a tool exactly as its alias does, so that neither builds it again. Cargo's progress
+/// goes to the terminal.
+fn built_tool(package: &str) -> PathBuf {
+    let build = std::process::Command::new(env!("CARGO"))
+        .current_dir(ROOT)
+        .args(["build", "--package", package])
+        .arg("--message-format=json-render-diagnostics")
+        .stderr(Stdio::inherit())
+        .output()
+        .unwrap();
+    assert!(build.status.success(), "{package} does not build");
+    let executable = String::from_utf8_lossy(&build.stdout)
+        .lines()
+        .filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok())
+        .find_map(|message| message["executable"].as_str().map(PathBuf::from));
+    executable.expect("cargo names the program that it built")
 }
 
 /// A command for a program, run from the top folder and with none of the kit's switches set.
@@ -49,12 +49,14 @@ pub fn command(program: impl AsRef<Path>) -> Command {
 
 /// `cgkit-bundle`.
 pub fn bundler() -> Command {
-    command(binary("cgkit-bundle"))
+    static PROGRAM: LazyLock<PathBuf> = LazyLock::new(|| built_tool("cgkit-bundle"));
+    command(&*PROGRAM)
 }
 
 /// `cgkit-arena`.
 pub fn arena() -> Command {
-    command(binary("cgkit-arena"))
+    static PROGRAM: LazyLock<PathBuf> = LazyLock::new(|| built_tool("cgkit-arena"));
+    command(&*PROGRAM)
 }
 
 /// Bare rustc.
@@ -166,6 +168,7 @@ fn compile_bundle(
         folder.join("main.rs"),
         folder.join(format!("bot{EXE_SUFFIX}")),
     );
+    eprintln!("compiling the {engine} bundle of {bot} for edition {edition}");
     bundler()
         .args([bot, "--no-check", "--engine", engine, "-o"])
         .arg(&source)
