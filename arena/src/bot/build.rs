@@ -11,6 +11,7 @@ use std::time::{Duration, SystemTime};
 use anyhow::{Context, Result};
 
 use super::project::{Project, cargo_build, run};
+use crate::system::heartbeat::Heartbeat;
 use crate::system::text;
 
 /// The crates that the site offers to a single file.
@@ -81,6 +82,7 @@ impl Builder {
         let Some((package, _)) = project.binaries().find(|&(_, binary)| binary == name) else {
             return Ok(None);
         };
+        let _heartbeat = cache.heartbeat(name);
         let Some(revision) = revision else {
             cache.announce(name);
             let built = cargo_build(project.root(), package, name, project.target_folder())
@@ -111,6 +113,7 @@ impl Builder {
         };
         let source = text::read(path)?;
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
+        let _heartbeat = cache.heartbeat(&name);
         cache.get(&name, (&source, compiler()?), |scratch| {
             cache.announce(&path.display().to_string());
             fs::write(scratch.join("main.rs"), &source)?;
@@ -182,6 +185,12 @@ impl Cache {
         if self.announce {
             eprintln!("building {what}");
         }
+    }
+
+    /// It also covers the wait for another arena's build, or for cargo's lock.
+    fn heartbeat(&self, name: &str) -> Option<Heartbeat> {
+        self.announce
+            .then(|| Heartbeat::start(format!("building {name}")))
     }
 
     /// The executable for `key`. If there is none, `build` makes it in an empty folder.

@@ -14,6 +14,7 @@ use super::values;
 use crate::bot::{Bot, Resolver};
 use crate::games::{Game, Start};
 use crate::matches::league;
+use crate::play::adapters::BuiltIn;
 use crate::play::{Player, play};
 use crate::recording::write_line;
 use crate::system::parallel::Stop;
@@ -106,7 +107,7 @@ impl Args {
             .unwrap_or_else(random_seed);
         let start =
             Start::seeded(names.len(), seed).at_level(self.level.or(self.parameter("level")?));
-        game.start(&start).map_err(wrong_call)?;
+        let mut referee = BuiltIn::start(game, &start).map_err(wrong_call)?;
 
         let mut resolver = Resolver::new(false);
         let mut player = |name: &&String| {
@@ -126,7 +127,7 @@ impl Args {
         process::take_charge()?;
         let seated: Vec<_> = players.iter().collect();
         let played =
-            play(game, &start, &seated, self.warm_up, &Stop::default())?.context("interrupted")?;
+            play(&mut referee, &seated, self.warm_up, &Stop::default())?.context("interrupted")?;
         let outcome = played
             .recording
             .outcome

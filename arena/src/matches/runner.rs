@@ -12,6 +12,7 @@ use super::result::{Conditions, FaultReport, GameResult};
 use super::schedule::{Fixture, Schedule};
 use crate::bot::words;
 use crate::games::{Game, Outcome, Start};
+use crate::play::adapters::BuiltIn;
 use crate::play::brutaltester::External;
 use crate::play::{Played, Player, play};
 use crate::recording::{Recording, Turn};
@@ -99,7 +100,12 @@ impl Match {
             Umpire::Own(game) => {
                 let start =
                     Start::seeded(seated.len(), fixture.seed).at_level(self.conditions.level);
-                play(game, &start, &seated, self.warm_up, stop)?
+                play(
+                    &mut BuiltIn::start(game, &start)?,
+                    &seated,
+                    self.warm_up,
+                    stop,
+                )?
             }
             Umpire::Outside(referee) => referee.play(fixture.seed, &seated, stop)?,
         };

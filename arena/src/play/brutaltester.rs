@@ -8,7 +8,7 @@ use std::{env, fs};
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 
-use super::game_loop::{Played, Player};
+use super::players::{Played, Player};
 use crate::bot::Bot;
 use crate::games::{Outcome, ranks_by};
 use crate::recording::{Header, Recording, Turn};

@@ -1,8 +1,10 @@
 //! One game between bots, whoever referees it.
 
+pub mod adapters;
 pub mod brutaltester;
 pub mod capture;
-mod game_loop;
+pub mod game_loop;
+mod players;
 pub mod verify;
 
-pub use self::game_loop::{Played, Player, play};
+pub use self::players::{Played, Player, play};

@@ -1,9 +1,13 @@
 //! Holding a recording against the referee: every input byte, then the result.
 
+use std::time::Duration;
+
 use anyhow::{Context, Result, bail, ensure};
 
+use super::adapters::BuiltIn;
+use super::game_loop::{self, Adapter, Next, Seats};
 use crate::games::{Game, Outcome, Referee};
-use crate::recording::{Recording, Turn};
+use crate::recording::{Header, Recording, Turn};
 use crate::system::text::quoted;
 
 /// How far a recording could be checked. A difference is an error instead.
@@ -35,46 +39,22 @@ pub(crate) fn play_through(
     };
     ensure!(!recording.turns.is_empty(), "the recording holds no turn");
     let start = recording.start();
-    let started = game.start(&start);
-    if recording.seats().len() == 1 && !is_whole_in_one_turn(recording, started.as_deref().ok()) {
+    let started = BuiltIn::start(game, &start);
+    let referee = started.as_ref().ok().map(BuiltIn::referee);
+    if recording.seats().len() == 1 && !is_whole_in_one_turn(recording, referee) {
         check_form(game, recording)?;
         return Ok(Verified::Skipped(
             "it holds one seat only, whose inputs are well formed".to_owned(),
         ));
     }
-    let mut referee = started.context("the game cannot be started")?;
+    let mut watched = Watched {
+        adapter: started.context("the game cannot be started")?,
+        recorded: &recording.turns,
+        visit: &mut visit,
+    };
+    let own = play_back(&mut watched, recording)?;
 
-    let mut rest = recording.turns.as_slice();
-    while let Some(next) = rest.first() {
-        let seats = referee.to_move();
-        ensure!(
-            !seats.is_empty(),
-            "{}: the game is already over",
-            place(next)
-        );
-        let (turns, after) = rest.split_at(seats.len().min(rest.len()));
-        for (turn, &seat) in turns.iter().zip(&seats) {
-            ensure!(
-                turn.player == seat,
-                "{}: it is player {seat}'s turn",
-                place(turn)
-            );
-            compare_inputs(&turn.input, &referee.input(seat)).with_context(|| place(turn))?;
-            visit(&*referee, Some(turn));
-        }
-        if turns.len() == seats.len() {
-            referee.submit(
-                &turns
-                    .iter()
-                    .map(|turn| turn.output.as_deref())
-                    .collect::<Vec<_>>(),
-            );
-        }
-        rest = after;
-    }
-    visit(&*referee, None);
-
-    for (key, own) in referee.setup().as_object().into_iter().flatten() {
+    for (key, own) in watched.header().setup.as_object().into_iter().flatten() {
         if let Some(recorded) = start.setup.get(key).filter(|&recorded| recorded != own) {
             bail!("setup.{key} is {recorded}, and the referee's is {own}");
         }
@@ -82,11 +62,58 @@ pub(crate) fn play_through(
     let Some(recorded) = &recording.outcome else {
         return Ok(Verified::Inputs);
     };
-    let own = referee
-        .outcome()
-        .context("a result is recorded, but the game is not over")?;
+    let own = own.context("a result is recorded, but the game is not over")?;
     compare_outcomes(game, recorded, &own)?;
     Ok(Verified::Whole)
+}
+
+/// A built-in referee that is shown to someone before each turn, and after the last.
+struct Watched<'a> {
+    adapter: BuiltIn,
+    recorded: &'a [Turn],
+    visit: &'a mut dyn FnMut(&dyn Referee, Option<&Turn>),
+}
+
+impl Adapter for Watched<'_> {
+    fn advance(&mut self, turns: &mut [Turn], spent: Duration) -> Result<Next> {
+        let next = self.adapter.advance(turns, spent)?;
+        (self.visit)(self.adapter.referee(), self.recorded.get(turns.len()));
+        Ok(next)
+    }
+
+    fn header(&self) -> Header {
+        self.adapter.header()
+    }
+}
+
+/// The recorded turns that have not been asked for yet.
+struct Recorded<'a>(std::slice::Iter<'a, Turn>);
+
+impl Seats for Recorded<'_> {
+    fn answer(&mut self, turn: &mut Turn, _: usize, _: Duration) -> Result<Option<Duration>> {
+        let Some(recorded) = self.0.next() else {
+            return Ok(None);
+        };
+        let seat = turn.player;
+        ensure!(
+            recorded.player == seat,
+            "{}: it is player {seat}'s turn",
+            place(recorded)
+        );
+        compare_inputs(&recorded.input, &turn.input).with_context(|| place(recorded))?;
+        turn.output.clone_from(&recorded.output);
+        Ok(Some(Duration::ZERO))
+    }
+}
+
+/// The referee's result, if the recorded answers reach one.
+fn play_back(adapter: &mut dyn Adapter, recording: &Recording) -> Result<Option<Outcome>> {
+    let mut recorded = Recorded(recording.turns.iter());
+    let outcome = game_loop::run(adapter, &mut recorded, &mut Vec::new())?;
+    if let Some(surplus) = recorded.0.next() {
+        bail!("{}: the game is already over", place(surplus));
+    }
+    Ok(outcome)
 }
 
 /// A game that the first answer ends has one seat's turn only, and yet lacks nothing.

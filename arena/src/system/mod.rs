@@ -1,6 +1,7 @@
 //! What the arena asks of the machine: files, text, processes and threads.
 
 pub mod files;
+pub mod heartbeat;
 pub mod parallel;
 pub mod process;
 pub mod text;

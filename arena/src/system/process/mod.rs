@@ -31,6 +31,8 @@ use crate::system::text::quoted;
 const MAX_STDOUT_BYTES: usize = 32 << 10;
 /// Stderr that a bot may write in one turn.
 const MAX_STDERR_BYTES: usize = 1 << 20;
+/// Ctrl-C closes a bot's pipes, unless a child that left its group holds them.
+const INTERRUPT_CHECK: Duration = Duration::from_millis(50);
 
 /// One turn of a bot.
 #[derive(Clone, Debug)]
@@ -115,7 +117,10 @@ impl Process {
             None => deadline.saturating_duration_since(Instant::now()),
         };
         loop {
-            if let Err(error) = self.pipes.exchange(wait, &mut self.received) {
+            if let Err(error) = self
+                .pipes
+                .exchange(wait.min(INTERRUPT_CHECK), &mut self.received)
+            {
                 return fail(FaultKind::Crash, &format!("its pipes failed: {error}"));
             }
             stderr.push(&self.received.stderr);

@@ -4,11 +4,14 @@
 //! uses up the answers exactly, ends as the replay does and agrees with any echo.
 
 use std::collections::VecDeque;
+use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 
 use super::json::{Frame, Replay};
 use crate::games::{Game, Outcome, SiteSettings, Start};
+use crate::play::adapters::BuiltIn;
+use crate::play::game_loop::{self, Adapter, Seats};
 use crate::play::verify::{compare_inputs, place};
 use crate::recording::{Header, Recording, Turn};
 use crate::review::import::imported::{Imported, Options};
@@ -52,7 +55,7 @@ fn candidates(replay: &Replay, options: &Options) -> Vec<&'static Game> {
 }
 
 fn rebuild_as(
-    game: &Game,
+    game: &'static Game,
     replay: &Replay,
     echoed: &Recording,
     options: &Options,
@@ -118,56 +121,47 @@ fn replies(replay: &Replay, seat: usize) -> VecDeque<&Frame> {
         .collect()
 }
 
-fn play(game: &Game, start: &Start, replay: &Replay, echoed: &Recording) -> Result<Recording> {
-    let mut referee = game.start(start)?;
-    let mut queues: Vec<_> = (0..start.players)
-        .map(|seat| (0, replies(replay, seat)))
+/// Each seat's frames that have not been asked for yet.
+struct Saved<'a> {
+    queues: Vec<VecDeque<&'a Frame>>,
+    echoed: &'a Recording,
+}
+
+impl Seats for Saved<'_> {
+    fn answer(&mut self, turn: &mut Turn, _: usize, _: Duration) -> Result<Option<Duration>> {
+        let frame = self.queues[turn.player]
+            .pop_front()
+            .ok_or_else(|| anyhow!("{}: the replay ends before the game does", place(turn)))?;
+        (turn.output, turn.stderr, turn.info) = (frame.answer(), frame.stderr(), frame.info());
+        if turn.output.is_none() {
+            turn.fault = Some(Fault::new(FaultKind::Late, "no answer"));
+        }
+        let mut echoes = self.echoed.turns_of(turn.player);
+        if let Some(echo) = echoes.find(|echo| echo.turn == turn.turn) {
+            compare_inputs(&echo.input, &turn.input)
+                .with_context(|| format!("the echo of {}", place(turn)))?;
+            turn.stderr.clone_from(&echo.stderr);
+        }
+        Ok(Some(Duration::ZERO))
+    }
+}
+
+fn play(
+    game: &'static Game,
+    start: &Start,
+    replay: &Replay,
+    echoed: &Recording,
+) -> Result<Recording> {
+    let mut referee = BuiltIn::start(game, start)?;
+    let queues = (0..start.players)
+        .map(|seat| replies(replay, seat))
         .collect();
-    let mut turns: Vec<Turn> = Vec::new();
-    let outcome = loop {
-        if let Some(outcome) = referee.outcome() {
-            break outcome;
-        }
-        let first_new = turns.len();
-        for player in referee.to_move() {
-            let (asked, queue) = &mut queues[player];
-            *asked += 1;
-            let mut turn = Turn {
-                turn: *asked,
-                player,
-                input: referee.input(player),
-                ..Turn::default()
-            };
-            let frame = queue
-                .pop_front()
-                .ok_or_else(|| anyhow!("{}: the replay ends before the game does", place(&turn)))?;
-            (turn.output, turn.stderr, turn.info) = (frame.answer(), frame.stderr(), frame.info());
-            if let Some(echo) = echoed.turns_of(player).find(|echo| echo.turn == turn.turn) {
-                compare_inputs(&echo.input, &turn.input)
-                    .with_context(|| format!("the echo of {}", place(&turn)))?;
-                turn.stderr.clone_from(&echo.stderr);
-            }
-            turns.push(turn);
-        }
-        let new = &mut turns[first_new..];
-        let verdicts = referee.submit(
-            &new.iter()
-                .map(|turn| turn.output.as_deref())
-                .collect::<Vec<_>>(),
-        );
-        for (turn, verdict) in new.iter_mut().zip(verdicts) {
-            let kind = if turn.output.is_some() {
-                FaultKind::Illegal
-            } else {
-                FaultKind::Late
-            };
-            turn.fault = verdict.err().map(|why| Fault::new(kind, why));
-        }
-    };
-    if let Some(seat) = queues
-        .iter()
-        .position(|(_, queue)| queue.iter().any(|frame| frame.answer().is_some()))
-    {
+    let mut saved = Saved { queues, echoed };
+    let mut turns = Vec::new();
+    let outcome =
+        game_loop::run(&mut referee, &mut saved, &mut turns)?.context("the game has no result")?;
+    let has_answers = |queue: &VecDeque<&Frame>| queue.iter().any(|frame| frame.answer().is_some());
+    if let Some(seat) = saved.queues.iter().position(has_answers) {
         bail!(
             "player {seat} answers again after the game has ended ({})",
             outcome.end
@@ -175,13 +169,8 @@ fn play(game: &Game, start: &Start, replay: &Replay, echoed: &Recording) -> Resu
     }
     check_result(replay, &outcome, &turns)?;
     let header = Header {
-        game: game.name.to_owned(),
-        players: Some(start.players),
-        league: start.level,
-        seed: start.seed,
-        setup: referee.setup(),
         about: "Rebuilt from a replay's settings and answers.".to_owned(),
-        ..Header::default()
+        ..referee.header()
     };
     Ok(Recording {
         header,
