@@ -17,6 +17,30 @@ impl Pos {
         Self { x, y }
     }
 
+    /// The cell that two fields of the input name. A negative one, as games give for a hidden
+    /// unit, makes a cell that no map contains.
+    ///
+    /// ```
+    /// # use cgkit::grid::{Pos, Tile, TileMap};
+    /// assert_eq!(Pos::at(3, 1), Pos::new(3, 1));
+    /// assert!(!TileMap::new(9, 9, Tile::OPEN).contains(Pos::at(-1, 1)));
+    /// ```
+    pub const fn at(x: i32, y: i32) -> Self {
+        // Through `u32`, so that a distance to such a cell does not overflow.
+        Self::new(x as u32 as usize, y as u32 as usize)
+    }
+
+    /// Like [`at`](Self::at), but `None` if a field is negative.
+    ///
+    /// ```
+    /// # use cgkit::grid::Pos;
+    /// assert_eq!(Pos::try_at(0, 2), Some(Pos::new(0, 2)));
+    /// assert_eq!(Pos::try_at(0, -1), None);
+    /// ```
+    pub fn try_at(x: i32, y: i32) -> Option<Self> {
+        (x >= 0 && y >= 0).then_some(Self::at(x, y))
+    }
+
     /// The neighbour towards `dir`. Past the top or left edge it wraps to a coordinate that no
     /// map contains, so one bounds check covers all four sides.
     #[inline]
