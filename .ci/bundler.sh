@@ -8,6 +8,8 @@ tests() {
 
 # A git dependency, and the site's six crates from the registry.
 tests --test dependencies -- --ignored
+# The second engine, with its first build.
+tests --test engine -- --ignored
 # Every test project again, held against `cargo run --release` and through the second engine.
 BUNDLER_ASK_CARGO=1 tests --test projects
 

@@ -7,7 +7,6 @@
 mod cargo;
 mod check;
 mod cli;
-mod engine;
 mod lang;
 mod link;
 mod load;

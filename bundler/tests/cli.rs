@@ -274,19 +274,6 @@ fn a_module_comes_with_what_it_needs_and_can_be_pasted() {
     assert!(both.contains("noise") && both.contains("fn run"), "{both}");
 }
 
-#[test]
-fn the_other_engine_gives_the_same_bundle() {
-    let project = Project::unpack(TWO_BOTS);
-    project.write("src/bin/wood.rs", "mod grid { pub mod grid { pub fn f() { let _ = (c\"new\", &raw const bot::path::Bfs); } } }\nfn main() { grid::grid::f() }");
-    let bundle = |engine| {
-        project
-            .bundle(&["wood", "--no-check", "-o", "-", "--engine", engine])
-            .succeeded()
-            .stdout
-    };
-    assert_eq!(bundle("rust-bundler-cp"), bundle("native"));
-}
-
 #[cfg(unix)]
 #[test]
 fn copy_uses_the_system_tool_or_says_why_not() {

@@ -4,6 +4,7 @@ use anyhow::{Context, Result, bail};
 use cargo_metadata::{DependencyKind, Message, Package};
 
 use super::command::command;
+use super::progress::with_progress;
 use super::project::{Project, ScriptRun};
 use crate::lang::cfg::{self, Predicate};
 use crate::lang::syntax::CrateId;
@@ -89,7 +90,6 @@ impl Project {
         cargo.args([
             "check",
             "--release",
-            "--quiet",
             "--keep-going",
             "--message-format=json-render-diagnostics",
         ]);
@@ -113,7 +113,8 @@ impl Project {
                 .no_default_features
                 .then_some("--no-default-features"),
         );
-        let output = cargo.output().context("cannot run cargo")?;
+        let output =
+            with_progress(&mut cargo, "running the build scripts").context("cannot run cargo")?;
         let scripts =
             Message::parse_stream(&output.stdout[..]).filter_map(|message| match message {
                 Ok(Message::BuildScriptExecuted(script)) => Some(script),

@@ -73,11 +73,7 @@ fn build(
     }
     let mut cargo = cargo::command();
     cargo
-        .args([
-            "check",
-            "--quiet",
-            "--message-format=json-render-diagnostics",
-        ])
+        .args(["check", "--message-format=json-render-diagnostics"])
         .args(is_offline.then_some("--offline"));
     cargo
         .arg("--manifest-path")
@@ -85,9 +81,11 @@ fn build(
         .arg("--target-dir")
         .arg(cache.join("target"));
     // From the check's own folder, so that rustup picks the same compiler for both.
-    let output = cargo::bare(&mut cargo, scratch)
-        .output()
-        .context("cannot run cargo")?;
+    let output = cargo::with_progress(
+        cargo::bare(&mut cargo, scratch),
+        "building the site's crates for the check",
+    )
+    .context("cannot run cargo")?;
     ensure!(
         output.status.success(),
         "{}",

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use anyhow::{Result, ensure};
 use cargo_metadata::Edition;
 
-use super::options::{Engine, Options};
+use super::options::Options;
 use crate::cargo::{Extern, Project, SiteCrate, Wanted};
 use crate::lang::syntax::{
     CrateId, Item, ItemKind, Layout, Printed, Stream, Token, TokenSlice, attribute_at, items, print,
@@ -13,7 +13,7 @@ use crate::lang::syntax::{
 use crate::link::{self, Program};
 use crate::prune::{self, OutsideName, Roots};
 use crate::sources::{Notes, Sources, shown};
-use crate::{engine, load, site};
+use crate::{load, site};
 
 pub fn open_project(options: &Options, sources: &mut Sources) -> Result<Project> {
     let bot = options.bot.as_deref();
@@ -63,7 +63,7 @@ impl Draft {
         } else {
             CrateId::MAIN
         };
-        let (crates, mut notes) = load::load(first, project, sources)?;
+        let (crates, mut notes) = load::load(first, options.engine, project, sources)?;
         let editions = crates
             .iter()
             .map(|&(id, _)| project.get(id).edition)
@@ -72,9 +72,6 @@ impl Draft {
             mut stream,
             modules,
         } = link::link(crates, project, sources, &mut notes);
-        if options.engine == Engine::RustBundlerCp {
-            stream = engine::merge(stream)?;
-        }
         let roots = match &options.module[..] {
             [] => Roots::Main,
             paths => Roots::Modules {

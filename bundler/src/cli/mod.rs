@@ -13,7 +13,6 @@ use std::thread;
 use anyhow::{Context, Result};
 use clap::{CommandFactory, Parser};
 
-use crate::engine;
 use crate::lang::syntax::STACK_BYTES;
 use crate::output::{self, Destination};
 use crate::sources::Sources;
@@ -26,8 +25,6 @@ pub fn main() -> ExitCode {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut Options::command(), "cgkit-bundle", &mut script);
         output::print(&String::from_utf8_lossy(&script))
-    } else if let Some(folder) = &options.merge_staged {
-        output::print(&engine::merge_staged(folder))
     } else if options.watch {
         watch::watch(|sources| report(run_on_own_thread(&options, sources)))
     } else {

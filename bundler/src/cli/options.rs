@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use clap::{Parser, ValueEnum};
+use clap::Parser;
 
 use super::position::Position;
 use crate::cargo::FeatureRequest;
 use crate::lang::syntax::Layout;
+use crate::load::Engine;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -57,16 +58,6 @@ pub struct Options {
     /// Print a completion script for a shell
     #[arg(long, value_name = "SHELL", exclusive = true)]
     pub completions: Option<clap_complete::Shell>,
-    /// Be the child process of the rust-bundler-cp engine
-    #[arg(long, value_name = "FOLDER", hide = true, exclusive = true)]
-    pub merge_staged: Option<PathBuf>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub enum Engine {
-    #[default]
-    Native,
-    RustBundlerCp,
 }
 
 impl Options {

@@ -6,6 +6,7 @@ use std::sync::mpsc::Sender;
 use anyhow::Result;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::folder::Folder;
 use super::place::Place;
 use super::scope::Macros;
 use crate::cargo::Project;
@@ -16,16 +17,27 @@ pub const UNEXPANDED: &str = "this depends on a macro's arguments, and a call of
                               write the call's code out, or call the macro by its own name";
 
 /// Groups, files and expansions inside each other; each level costs stack in every later pass.
-const MAX_DEPTH: usize = 512;
+pub const MAX_DEPTH: usize = 512;
 
 /// Crates with their code, each after those it depends on.
 pub type Crates = Vec<(CrateId, Stream)>;
+
+/// What merges the files of a crate.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Engine {
+    #[default]
+    Native,
+    RustBundlerCp,
+}
 
 pub struct Loader<'a> {
     /// Files of items, on their way to the syntax check.
     pub unchecked: &'a Sender<(FileId, String)>,
     pub project: &'a mut Project,
     pub sources: &'a mut Sources,
+    pub engine: Engine,
+    /// The modules that rust-bundler-cp has merged, by the name in their declaration.
+    pub merged: FxHashMap<Origin, (FileId, Folder)>,
     pub macros: Macros,
     pub notes: Notes,
     pub crates: Crates,

@@ -7,6 +7,7 @@ mod attributes;
 mod builtins;
 mod calls;
 mod definitions;
+mod engine;
 mod folder;
 mod loader;
 mod modules;
@@ -22,7 +23,7 @@ use std::thread;
 use anyhow::{Context, Result};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use loader::Crates;
+pub use loader::{Crates, Engine};
 
 use crate::cargo::Project;
 use crate::lang::syntax::{CrateId, FileId, Origin, STACK_BYTES, validate};
@@ -33,6 +34,7 @@ use scope::Macros;
 /// Loads `first` and the crates that its code names. A second thread looks for syntax errors.
 pub fn load(
     first: CrateId,
+    engine: Engine,
     project: &mut Project,
     sources: &mut Sources,
 ) -> Result<(Crates, Notes)> {
@@ -46,7 +48,7 @@ pub fn load(
         .stack_size(STACK_BYTES)
         .spawn(find_error)
         .context("cannot start a thread")?;
-    let loaded = load_until_settled(first, project, sources, &unchecked);
+    let loaded = load_until_settled(first, engine, project, sources, &unchecked);
     drop(unchecked);
     // A syntax error may be the cause of any other.
     match checker
@@ -67,6 +69,7 @@ pub fn load(
 
 fn load_until_settled(
     first: CrateId,
+    engine: Engine,
     project: &mut Project,
     sources: &mut Sources,
     unchecked: &Sender<(FileId, String)>,
@@ -77,6 +80,8 @@ fn load_until_settled(
             unchecked,
             project,
             sources,
+            engine,
+            merged: FxHashMap::default(),
             macros,
             notes: Notes::default(),
             crates: Vec::new(),

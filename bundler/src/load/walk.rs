@@ -8,8 +8,9 @@ use cargo_metadata::Edition;
 
 use super::attributes::condition;
 use super::calls::Call;
+use super::engine;
 use super::folder::Folder;
-use super::loader::{Loader, UNEXPANDED};
+use super::loader::{Engine, Loader, UNEXPANDED};
 use super::modules::{declaration_end, variants};
 use super::place::{Arguments, Place, Reach};
 use super::splice::{fit, is_module_item};
@@ -31,6 +32,9 @@ impl Loader<'_> {
         let open_files = mem::take(&mut self.open_files);
         let (file, mut stream) = self.read(&root, None, krate)?;
         let folder = Folder::beside(&root);
+        if self.engine == Engine::RustBundlerCp {
+            stream = engine::merge(self, file, stream, &folder)?;
+        }
         self.walk_file(
             file,
             &mut stream,
@@ -323,6 +327,15 @@ impl Loader<'_> {
             ..place
         };
         if let Some(mut body) = inline {
+            if let Some((file, folder)) = &self.merged.remove(&name.origin) {
+                self.walk_file(
+                    *file,
+                    &mut body,
+                    Some(name.origin),
+                    Place { folder, ..place },
+                )?;
+                return Ok(Some(*body));
+            }
             let folder = &place.folder.of_inline(name.name(), path, in_block);
             self.walk(&mut body, Place { folder, ..place })?;
             return Ok(Some(*body));
