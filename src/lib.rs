@@ -2,6 +2,8 @@
 //!
 //! Start with [`io::TurnLoop`], or with `src/bin/starter.rs`.
 
+pub mod draw;
+mod drawable;
 pub mod games;
 pub mod grid;
 pub mod io;

@@ -7,6 +7,7 @@
 //     cargo arena match great-escape starter great-escape   plays it against the real bot
 //     cargo arena new NAME --stub FILE                      starts a bot for another game
 
+use cgkit::draw;
 use cgkit::grid::{Dir, Pos, Tile, TileMap};
 use cgkit::io::{Budget, InputError, Reader, TurnLoop};
 use cgkit::path::Bfs;
@@ -42,11 +43,23 @@ fn main() -> ExitCode {
             1 => pos.x == 0,
             _ => pos.y == setup.height - 1,
         };
-        let path = bfs.nearest(&turn.map, turn.me, usize::MAX, is_goal);
+        let found = bfs.nearest(&turn.map, turn.me, usize::MAX, is_goal);
+        let steps = found.map_or(&[][..], |found| found.steps);
+        draw_plan(turn.me, steps);
         // The rules always leave a way open. A `Dir` prints as UP, RIGHT, DOWN or LEFT.
-        path.and_then(|path| path.steps.first().copied())
-            .unwrap_or(Dir::Right)
+        steps.first().copied().unwrap_or(Dir::Right)
     })
+}
+
+// `cargo arena view` shows this on a saved game. On the site it writes nothing.
+fn draw_plan(start: Pos, steps: &[Dir]) {
+    let (mut cells, mut end) = (vec![start], start);
+    for &step in steps {
+        end = end.step(step);
+        cells.push(end);
+    }
+    draw::layer("path").path(cells).circle(end, 0.3);
+    draw::number("steps to go", steps.len());
 }
 
 // Each read names what it expects, so bad input gives a message with the turn, line and cause.
