@@ -1,8 +1,8 @@
 //! Iterative-deepening alpha-beta for games in which players take turns.
 
+use super::clock::Clock;
 use super::position::{Position, Score, DECIDED, WIN};
 use super::table::{Bound, Entry, Table};
-use super::Clock;
 
 const MAX_DEPTH: u32 = 100;
 const INFINITY: Score = WIN + 1;
@@ -16,6 +16,41 @@ pub struct Choice<M> {
     pub score: Score,
     /// The deepest search that was completed; 0 if there was no time for any.
     pub depth: u32,
+}
+
+/// The scores that matter to the side to move: it is sure of `alpha` by another line, and its
+/// opponent can avoid anything from `beta` up.
+#[derive(Clone, Copy)]
+struct Window {
+    alpha: Score,
+    beta: Score,
+}
+
+impl Window {
+    const FULL: Self = Self {
+        alpha: -INFINITY,
+        beta: INFINITY,
+    };
+
+    /// The same window for the other side.
+    fn flipped(self) -> Self {
+        Self {
+            alpha: -self.beta,
+            beta: -self.alpha,
+        }
+    }
+
+    /// The window that only asks whether a score is above `alpha`.
+    fn narrowest(self) -> Self {
+        Self {
+            beta: self.alpha + 1,
+            ..self
+        }
+    }
+
+    fn is_narrowest(self) -> bool {
+        self.alpha + 1 >= self.beta
+    }
 }
 
 /// A principal-variation search with a transposition table. Moves are tried in the order: best
@@ -59,110 +94,103 @@ impl<P: Position> AlphaBeta<P> {
     ) -> Option<Choice<P::Move>> {
         self.moves.clear();
         root.moves(MAX_DEPTH, &mut self.moves);
-        let best = *self
-            .moves
-            .iter()
-            .find(|&&choice| root.play(choice).is_some())?;
+        let mut moves = self.moves.iter().copied();
+        let first_legal = moves.find(|&choice| root.play(choice).is_some())?;
         let mut choice = Choice {
-            best,
+            best: first_legal,
             score: root.evaluate(),
             depth: 0,
         };
         for depth in 1..=max_depth.min(MAX_DEPTH) {
             self.root_best = None;
-            let completed = self
-                .search(root, depth, 0, (-INFINITY, INFINITY), clock)
-                .is_some();
+            let completed = self.search(root, depth, 0, Window::FULL, clock).is_some();
             // The last best move is tried first, so even half an iteration can only improve on it.
-            (choice.best, choice.score) = self.root_best.unwrap_or((choice.best, choice.score));
-            choice.depth += u32::from(completed);
+            if let Some((best, score)) = self.root_best {
+                choice.best = best;
+                choice.score = score;
+            }
+            if !completed {
+                break;
+            }
+            choice.depth = depth;
             let moves_to_the_end = WIN - choice.score.abs();
-            if !completed || moves_to_the_end <= depth as Score {
+            if moves_to_the_end <= depth as Score {
                 break;
             }
         }
         Some(choice)
     }
 
-    /// The score for the side to move, or `None` once time is up.
+    /// The score for the side to move, or `None` once time is up. `ply` counts the moves from
+    /// the root, and `depth` those still to look at.
     fn search(
         &mut self,
         position: &P,
         depth: u32,
         ply: usize,
-        (mut alpha, beta): (Score, Score),
+        mut window: Window,
         clock: &mut Clock,
     ) -> Option<Score> {
-        clock.spend(1).then_some(())?;
+        if !clock.spend(1) {
+            return None;
+        }
+        let is_root = ply == 0;
         let sign = if position.is_my_turn() { 1 } else { -1 };
-        if let Some(result) = position.result().filter(|_| ply > 0) {
+        if let Some(result) = position.result().filter(|_| !is_root) {
             return Some(postponed(sign * result, ply as Score));
         }
         if depth == 0 {
             return Some(sign * position.evaluate());
         }
-        let known = self.table.get(position.key());
-        if let Some(entry) = known.filter(|entry| ply > 0 && u32::from(entry.depth) >= depth) {
+        let key = position.key();
+        let known = self.table.get(key);
+        if let Some(entry) = known.filter(|entry| !is_root && u32::from(entry.depth) >= depth) {
             let score = postponed(entry.score, ply as Score);
-            if entry.bound.settles(score, alpha, beta) {
+            if entry.bound.settles(score, window.alpha, window.beta) {
                 return Some(score);
             }
         }
 
         let first = self.moves.len();
-        position.moves(if ply == 0 { MAX_DEPTH } else { depth }, &mut self.moves);
+        position.moves(if is_root { MAX_DEPTH } else { depth }, &mut self.moves);
         let [killer, older_killer] = self.killers[ply];
-        for favourite in [older_killer, killer, known.map(|entry| entry.best)]
-            .into_iter()
-            .flatten()
-        {
-            if let Some(index) = self.moves[first..]
-                .iter()
-                .position(|&choice| choice == favourite)
-            {
-                self.moves[first..=first + index].rotate_right(1);
-            }
+        for favourite in [older_killer, killer, known.map(|entry| entry.best)] {
+            move_to_front(&mut self.moves[first..], favourite);
         }
 
-        let (mut best, mut bound, mut tried) = (None, Bound::AtMost, 0);
+        let mut best = None;
+        let mut bound = Bound::AtMost;
+        let mut tried = 0;
         for index in first..self.moves.len() {
             let choice = self.moves[index];
             let Some(child) = position.play(choice) else {
                 continue;
             };
             let same_side = child.is_my_turn() == position.is_my_turn();
-            let mut visit = |depth, alpha: Score, beta: Score| match same_side {
-                true => self.search(&child, depth, ply + 1, (alpha, beta), clock),
-                false => Some(-self.search(&child, depth, ply + 1, (-beta, -alpha), clock)?),
-            };
-            // A later move is rarely better, so a cheap test comes before each dearer one.
-            let skipped = P::reduction(depth, tried).min(depth - 1);
-            let mut score = INFINITY;
-            if tried > 0 && skipped > 0 {
-                score = visit(depth - 1 - skipped, alpha, alpha + 1)?;
-            }
-            if tried > 0 && score > alpha && depth > 1 && alpha + 1 < beta {
-                score = visit(depth - 1, alpha, alpha + 1)?;
-            }
-            if score > alpha {
-                score = visit(depth - 1, alpha, beta)?;
-            }
+            let score = score_in_stages::<P>(depth, tried, window, |depth_left, window| {
+                if same_side {
+                    self.search(&child, depth_left, ply + 1, window, clock)
+                } else {
+                    Some(-self.search(&child, depth_left, ply + 1, window.flipped(), clock)?)
+                }
+            })?;
             tried += 1;
-            if best.is_none_or(|(_, best)| score > best) {
+            if best.is_none_or(|(_, best_score)| score > best_score) {
                 best = Some((choice, score));
-                if ply == 0 {
+                if is_root {
                     self.root_best = best;
                 }
             }
-            if score >= beta {
+            if score >= window.beta {
                 bound = Bound::AtLeast;
                 if killer != Some(choice) {
                     self.killers[ply] = [Some(choice), killer];
                 }
                 break;
             }
-            if score > alpha {
-                (alpha, bound) = (score, Bound::Exact);
+            if score > window.alpha {
+                window.alpha = score;
+                bound = Bound::Exact;
             }
         }
         self.moves.truncate(first);
@@ -176,8 +204,45 @@ impl<P: Position> AlphaBeta<P> {
             depth: depth as u8,
             bound,
         };
-        self.table.put(position.key(), entry);
+        self.table.put(key, entry);
         Some(score)
+    }
+}
+
+/// The score of a move that comes after `tried` others, in a position searched to `depth`. A
+/// later move is rarely better, so a cheap `search` of it comes before each dearer one.
+#[inline(always)]
+fn score_in_stages<P: Position>(
+    depth: u32,
+    tried: usize,
+    window: Window,
+    mut search: impl FnMut(u32, Window) -> Option<Score>,
+) -> Option<Score> {
+    let depth_left = depth - 1;
+    if tried > 0 {
+        let skipped = P::reduction(depth, tried).min(depth_left);
+        if skipped > 0 {
+            let score = search(depth_left - skipped, window.narrowest())?;
+            if score <= window.alpha {
+                return Some(score);
+            }
+        }
+        if depth_left > 0 && !window.is_narrowest() {
+            let score = search(depth_left, window.narrowest())?;
+            if score <= window.alpha {
+                return Some(score);
+            }
+        }
+    }
+    search(depth_left, window)
+}
+
+/// Puts `favourite` first, if it is among `moves`, and keeps the others in their order.
+#[inline(always)]
+fn move_to_front<M: Copy + PartialEq>(moves: &mut [M], favourite: Option<M>) {
+    let Some(favourite) = favourite else { return };
+    if let Some(index) = moves.iter().position(|&choice| choice == favourite) {
+        moves[..=index].rotate_right(1);
     }
 }
 
@@ -193,7 +258,7 @@ fn postponed(score: Score, moves: Score) -> Score {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::search::Rng;
+    use crate::search::rng::Rng;
 
     /// Players add 1 to 4 to one of three piles; scores and ends are random but fixed, and many
     /// move orders lead to the same position.

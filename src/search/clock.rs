@@ -33,14 +33,14 @@ impl Clock {
     /// # Panics
     /// If `CGKIT_WORK` is not a whole number.
     pub fn until(deadline: Instant) -> Self {
-        fixed_work().map_or(
-            Self {
+        match fixed_work() {
+            Some(units) => Self::with_work(units),
+            None => Self {
                 deadline: Some(deadline),
                 spent: 0,
                 granted: 0,
             },
-            Self::with_work,
-        )
+        }
     }
 
     /// A clock that runs out after `units` of work.

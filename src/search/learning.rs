@@ -1,6 +1,7 @@
 //! Learning an evaluation's weights from games, for evaluations that add up table entries.
 
-use super::Rng;
+use super::rng::Rng;
+use std::process::ExitCode;
 
 const PASSES: usize = 40;
 /// Pulls the weights that few examples speak for towards zero.
@@ -31,40 +32,55 @@ pub struct Example {
 
 impl Example {
     fn lead(&self, weights: &[f32]) -> f32 {
-        self.base
-            + self
-                .terms
-                .iter()
-                .map(|&(index, factor)| factor * weights[index])
-                .sum::<f32>()
+        let term = |&(index, factor): &(usize, f32)| factor * weights[index];
+        self.base + self.terms.iter().map(term).sum::<f32>()
     }
 }
 
 /// How far `weights` are off the examples' targets: the root of the mean squared error.
 pub fn error(weights: &[f32], examples: &[Example]) -> f32 {
     let miss = |example: &Example| advantage(example.lead(weights), example.doubt) - example.target;
-    (examples
-        .iter()
-        .map(|example| miss(example).powi(2))
-        .sum::<f32>()
-        / examples.len() as f32)
-        .sqrt()
+    let squares: f32 = examples.iter().map(|example| miss(example).powi(2)).sum();
+    (squares / examples.len() as f32).sqrt()
 }
 
 /// Lowers the [`error`] by stochastic gradient descent, in steps that shrink from `rate` to zero.
 pub fn fit(weights: &mut [f32], examples: &mut [Example], rate: f32, rng: &mut Rng) {
     for pass in 0..PASSES {
-        let rate = rate * (1.0 - pass as f32 / PASSES as f32);
+        let step = rate * (1.0 - pass as f32 / PASSES as f32);
         rng.shuffle(examples);
         for example in examples.iter() {
-            let (lead, doubt) = (example.lead(weights), example.doubt);
+            let lead = example.lead(weights);
+            let doubt = example.doubt;
             let slope = doubt / (lead * lead + doubt).powf(1.5);
             let pull = (example.target - advantage(lead, doubt)) * slope;
             for &(index, factor) in &example.terms {
-                weights[index] += rate * (pull * factor - DECAY * weights[index]);
+                weights[index] += step * (pull * factor - DECAY * weights[index]);
             }
         }
     }
+}
+
+/// A position of a game of self-play.
+#[derive(Clone, Debug)]
+pub struct Played {
+    /// The position, with its own search's result as the target.
+    pub example: Example,
+    /// Whether a random move followed, so that the rest of the game says nothing about it.
+    pub explored: bool,
+}
+
+/// The examples of one game, each with its target moved by the share `hindsight` towards that of
+/// the next position, and the last one towards the game's `outcome`: TD(λ).
+pub fn with_hindsight(mut game: Vec<Played>, outcome: Option<f32>, hindsight: f32) -> Vec<Example> {
+    let mut later = outcome;
+    for Played { example, explored } in game.iter_mut().rev() {
+        if let Some(later) = later.filter(|_| !*explored) {
+            example.target += hindsight * (later - example.target);
+        }
+        later = Some(example.target);
+    }
+    game.into_iter().map(|played| played.example).collect()
 }
 
 /// The weights as the rows of a Rust array, to paste over the old ones.
@@ -88,6 +104,46 @@ pub struct Training {
 }
 
 impl Training {
+    /// [`run`](Self::run) as a command, whose `args` may be `--generations N` and `--games N`.
+    /// Returns the status for `main`.
+    pub fn run_command<const N: usize, const ROWS: usize>(
+        self,
+        args: impl Iterator<Item = String>,
+        weights: [[f32; N]; ROWS],
+        self_play: impl Fn(&[[f32; N]; ROWS], i64) -> Vec<Example>,
+    ) -> ExitCode {
+        match self.with_args(args) {
+            Ok(training) => {
+                training.run(weights, self_play);
+                ExitCode::SUCCESS
+            }
+            Err(message) => {
+                eprintln!("error: {message}");
+                ExitCode::from(2)
+            }
+        }
+    }
+
+    fn with_args(mut self, mut args: impl Iterator<Item = String>) -> Result<Self, String> {
+        while let Some(flag) = args.next() {
+            let setting = match flag.as_str() {
+                "--generations" => &mut self.generations,
+                "--games" => &mut self.games,
+                _ => {
+                    return Err(format!(
+                        "expected --generations N or --games N, found {flag:?}"
+                    ))
+                }
+            };
+            let value = args.next().unwrap_or_default();
+            match value.parse() {
+                Ok(count @ 1..) => *setting = count,
+                _ => return Err(format!("{flag} takes a number above 0, not {value:?}")),
+            }
+        }
+        Ok(self)
+    }
+
     /// Improves `weights`, and prints the errors and the result. `self_play` plays the game of one seed.
     ///
     /// # Panics
@@ -97,7 +153,8 @@ impl Training {
         mut weights: [[f32; N]; ROWS],
         self_play: impl Fn(&[[f32; N]; ROWS], i64) -> Vec<Example>,
     ) -> [[f32; N]; ROWS] {
-        let (mut rng, mut examples) = (Rng::new(0), Vec::new());
+        let mut rng = Rng::new(0);
+        let mut examples = Vec::new();
         for generation in 0..self.generations {
             examples.truncate((examples.len() as f32 * self.memory) as usize);
             let seeds = (0..self.games).map(|game| FIRST_SEED + generation * self.games + game);
@@ -150,6 +207,43 @@ mod tests {
             .iter()
             .zip(truth)
             .all(|(found, truth)| (found - truth).abs() < 0.05));
+    }
+
+    #[test]
+    fn hindsight_stops_at_a_random_move() {
+        let played = |explored| Played {
+            example: Example {
+                base: 0.0,
+                terms: Vec::new(),
+                doubt: 1.0,
+                target: 0.0,
+            },
+            explored,
+        };
+        let game = [false, true, false, false].map(played).to_vec();
+        let examples = with_hindsight(game, Some(1.0), 0.5);
+        let targets: Vec<_> = examples.iter().map(|example| example.target).collect();
+        assert_eq!(targets, [0.0, 0.0, 0.25, 0.5]);
+    }
+
+    #[test]
+    fn a_command_takes_counts_and_names_a_wrong_word() {
+        let training = Training {
+            generations: 3,
+            games: 50,
+            rate: 1.0,
+            memory: 0.0,
+        };
+        let parse = |line: &str| training.with_args(line.split_whitespace().map(String::from));
+        let parsed = parse("--games 7").unwrap();
+        assert_eq!((parsed.generations, parsed.games), (3, 7));
+        assert!(parse("--generations 0")
+            .unwrap_err()
+            .ends_with(r#"not "0""#));
+        assert!(parse("--games").unwrap_err().starts_with("--games takes"));
+        assert!(parse("--rate 1")
+            .unwrap_err()
+            .ends_with(r#"found "--rate""#));
     }
 
     #[test]

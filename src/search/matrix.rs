@@ -35,14 +35,16 @@ impl<const ROWS: usize, const COLUMNS: usize> MatrixGame<ROWS, COLUMNS> {
     pub fn solve(&self, rounds: usize) -> Solution<ROWS, COLUMNS> {
         let losses: [[f32; ROWS]; COLUMNS] =
             std::array::from_fn(|column| std::array::from_fn(|row| -self.0[row][column]));
-        let (mut rows, mut columns) = (Learner::new(), Learner::new());
+        let mut row_player = Learner::new();
+        let mut column_player = Learner::new();
         for round in 1..=rounds.max(1) {
             // Later rounds play better, so they count for more in the average.
             let weight = (round * round) as f32;
-            rows.learn(blend(&losses, &columns.mix), weight);
-            columns.learn(blend(&self.0, &rows.mix), weight);
+            row_player.learn(blend(&losses, &column_player.mix), weight);
+            column_player.learn(blend(&self.0, &row_player.mix), weight);
         }
-        let (rows, columns) = (normalised(rows.total), normalised(columns.total));
+        let rows = normalised(row_player.total);
+        let columns = normalised(column_player.total);
         Solution {
             rows,
             columns,
@@ -56,8 +58,9 @@ impl<const ROWS: usize, const COLUMNS: usize> MatrixGame<ROWS, COLUMNS> {
     pub fn expect_columns(&mut self, habits: &[f32; COLUMNS], chance: f32) {
         let against_habits = self.row_values(&normalised(*habits));
         for (row, value) in self.0.iter_mut().zip(against_habits) {
-            row.iter_mut()
-                .for_each(|payoff| *payoff += chance * (value - *payoff));
+            for payoff in row {
+                *payoff += chance * (value - *payoff);
+            }
         }
     }
 
@@ -129,7 +132,7 @@ fn normalised<const N: usize>(weights: [f32; N]) -> [f32; N] {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::search::Rng;
+    use crate::search::rng::Rng;
 
     #[test]
     fn neither_player_gains_by_leaving_the_solution() {

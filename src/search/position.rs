@@ -41,7 +41,7 @@ pub const DECIDED: Score = WIN / 2;
 ///         0
 ///     }
 ///     fn key(&self) -> u64 {
-///         Rng::new(self.matches * 2 + u64::from(self.my_turn)).next_u64()
+///         Rng::mix(self.matches * 2 + u64::from(self.my_turn))
 ///     }
 /// }
 ///

@@ -18,7 +18,10 @@ impl Rng {
     /// # Panics
     /// If `CGKIT_WORK` is not a whole number.
     pub fn from_env() -> Self {
-        Self(fixed_work().map_or_else(|| RandomState::new().hash_one(0), |_| 0))
+        match fixed_work() {
+            Some(_) => Self(0),
+            None => Self(RandomState::new().hash_one(0)),
+        }
     }
 
     /// The next 64 random bits.
@@ -30,6 +33,12 @@ impl Rng {
         mixed ^ (mixed >> 31)
     }
 
+    /// A well-mixed hash of `word`. Fold several into one key by `Rng::mix(key ^ word)`.
+    #[inline]
+    pub const fn mix(word: u64) -> u64 {
+        Self(word).next_u64()
+    }
+
     /// A number in `0..bound`, or 0 if `bound` is 0.
     #[inline]
     pub fn below(&mut self, bound: usize) -> usize {
@@ -39,7 +48,8 @@ impl Rng {
     /// A number from 0 up to, but never, 1.
     #[inline]
     pub fn fraction(&mut self) -> f32 {
-        (self.next_u64() >> 40) as f32 / (1 << 24) as f32
+        const BITS: u32 = f32::MANTISSA_DIGITS;
+        (self.next_u64() >> (u64::BITS - BITS)) as f32 / (1 << BITS) as f32
     }
 
     /// An index of `weights`, each as likely as its weight; 0 if none is positive.

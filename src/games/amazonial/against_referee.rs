@@ -24,28 +24,26 @@ fn listed(state: &State, fog: bool) -> Vec<Action> {
 #[test]
 fn actions_positions_scores_and_tracking_agree() {
     let game = Game::named("amazonial").unwrap();
-    let (mut spoilt, mut alone, mut pinned_down) = (0, 0, 0);
+    let mut spoilt = 0;
+    let mut alone = 0;
+    let mut pinned_down = 0;
     for seed in 0..240 {
         let level = [0, 1, 2, 3, 3, 3][seed as usize % 6];
-        let start = |level| {
-            game.start(&Start {
-                level: Some(level),
-                ..Start::seeded(2, seed)
-            })
-            .unwrap()
-        };
+        let start = |level| game.start(&Start::seeded(2, seed).at_level(level)).unwrap();
         // Level 2 deals the units as level 3 does, and shows them. Seat 0 is `ME`.
         let first = read(&mut Protocol::default(), &start(level.min(2)).input(0));
         let mut state = State::new(
             first.terrain,
             [first.mine, first.enemies.map(Option::unwrap)],
         );
-        let (mut referee, mut rng) = (start(level), Rng::new(seed as u64));
+        let mut referee = start(level);
+        let mut rng = Rng::new(seed as u64);
         let mut seats: [(Protocol, Tracker); 2] = Default::default();
         let mut turns = [0; 2];
         while let [seat] = referee.to_move()[..] {
             turns[seat] += 1;
-            let (input, (protocol, tracker)) = (referee.input(seat), &mut seats[seat]);
+            let input = referee.input(seat);
+            let (protocol, tracker) = &mut seats[seat];
             let turn = read(protocol, &input);
             assert!(!state.is_over());
             assert_eq!(

@@ -14,21 +14,29 @@ pub type Cells = Board64<SIDE, SIDE>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cell(u8);
 
-/// What a step towards each of `Compass::ALL` adds to a cell's number.
-const STEPS: [i8; 8] = [-7, -6, 1, 8, 7, 6, -1, -8];
+/// The bits of a set of cells. Taking a cell's number modulo this spares a bounds check.
+const BITS: usize = u64::BITS as usize;
+const ROW: i8 = SIDE as i8;
 
-/// The reverse of `STEPS`, indexed by the step plus 8.
-static DIRECTIONS: [Compass; 17] = {
-    let (mut table, mut index) = ([Compass::N; 17], 0);
-    while index < 8 {
-        table[(STEPS[index] + 8) as usize] = Compass::ALL[index];
+/// What a step towards each of `Compass::ALL` adds to a cell's number.
+const STEPS: [i8; 8] = [-ROW, 1 - ROW, 1, ROW + 1, ROW, ROW - 1, -1, -ROW - 1];
+const LONGEST_STEP: i8 = ROW + 1;
+
+/// The reverse of `STEPS`, indexed by the step plus `LONGEST_STEP`.
+static DIRECTIONS: [Compass; 2 * LONGEST_STEP as usize + 1] = {
+    let mut table = [Compass::N; 2 * LONGEST_STEP as usize + 1];
+    let mut index = 0;
+    while index < STEPS.len() {
+        table[(STEPS[index] + LONGEST_STEP) as usize] = Compass::ALL[index];
         index += 1;
     }
     table
 };
 
-static AROUND: [Cells; 64] = {
-    let (mut table, mut cell) = ([Cells::EMPTY; 64], 0);
+/// The neighbours of each cell.
+static AROUND: [Cells; BITS] = {
+    let mut table = [Cells::EMPTY; BITS];
+    let mut cell = 0;
     while cell < SIDE * SIDE {
         let own = Cells::from_bits(1 << cell);
         table[cell] = Cells::from_bits(grown(own).bits() ^ own.bits());
@@ -40,14 +48,17 @@ static AROUND: [Cells; 64] = {
 /// `cells` and all that touch them.
 #[inline(always)]
 pub const fn grown(cells: Cells) -> Cells {
-    let (left, right) = const { (Cells::column(0).bits(), Cells::column(SIDE - 1).bits()) };
-    let row = cells.bits() | (cells.bits() & !left) >> 1 | (cells.bits() & !right) << 1;
-    Cells::from_bits(row | row >> SIDE | row << SIDE)
+    const LEFT_EDGE: u64 = Cells::column(0).bits();
+    const RIGHT_EDGE: u64 = Cells::column(SIDE - 1).bits();
+    let to_the_left = (cells.bits() & !LEFT_EDGE) >> 1;
+    let to_the_right = (cells.bits() & !RIGHT_EDGE) << 1;
+    let widened = cells.bits() | to_the_left | to_the_right;
+    Cells::from_bits(widened | (widened >> SIDE) | (widened << SIDE))
 }
 
 impl Cell {
     /// The place of the second unit at the levels with only one. It is in no set and touches nothing.
-    pub const NOWHERE: Self = Self(63);
+    pub const NOWHERE: Self = Self(BITS as u8 - 1);
 
     /// The cell at `pos`, which must be on the board.
     pub fn at(pos: Pos) -> Self {
@@ -80,19 +91,19 @@ impl Cell {
     /// The cells a king's step away.
     #[inline(always)]
     pub fn around(self) -> Cells {
-        AROUND[self.0 as usize % 64]
+        AROUND[self.0 as usize % BITS]
     }
 
     /// The neighbour towards `dir`, which must be on the board.
     #[inline(always)]
     pub fn towards(self, dir: Compass) -> Self {
-        Self(self.0.wrapping_add_signed(STEPS[dir as usize]) % 64)
+        Self(self.0.wrapping_add_signed(STEPS[dir as usize]) % BITS as u8)
     }
 
     /// The way to a `neighbour`.
     #[inline(always)]
     pub fn way_to(self, neighbour: Self) -> Compass {
-        DIRECTIONS[(neighbour.0 + 8 - self.0) as usize]
+        DIRECTIONS[(neighbour.0 + LONGEST_STEP as u8 - self.0) as usize]
     }
 }
 
@@ -121,14 +132,15 @@ impl Terrain {
     #[inline(always)]
     pub fn height(&self, cell: Cell) -> usize {
         let [one, two, three, _] = self.at_least;
-        ((one.bits() >> cell.0 & 1) + (two.bits() >> cell.0 & 1) + (three.bits() >> cell.0 & 1))
-            as usize
+        let holds_it = |layer: Cells| (layer.bits() >> cell.0) as usize & 1;
+        holds_it(one) + holds_it(two) + holds_it(three)
     }
 
     /// The neighbours that are low enough for a unit on `cell`.
     #[inline(always)]
     pub fn steps_from(&self, cell: Cell) -> Cells {
-        cell.around() & !self.at_least[(self.height(cell) + 1).min(SUMMIT)]
+        let too_high = self.at_least[(self.height(cell) + 1).min(SUMMIT)];
+        cell.around() & !too_high
     }
 
     /// Builds on an open cell.
@@ -140,8 +152,9 @@ impl Terrain {
 
     /// The cells whose height is another in `other`.
     pub fn changes(&self, other: &Self) -> Cells {
-        (0..4).fold(Cells::EMPTY, |set, i| {
-            set | (self.at_least[i] ^ other.at_least[i])
+        let layers = self.at_least.into_iter().zip(other.at_least);
+        layers.fold(Cells::EMPTY, |changed, (before, after)| {
+            changed | (before ^ after)
         })
     }
 

@@ -32,10 +32,9 @@ impl Bot {
     pub fn answer(&mut self, turn: &Turn, clock: &mut Clock) -> Action {
         let first_listed = *turn.actions.first().unwrap_or(&Action::Resign);
         let decide = || {
-            let found = self
-                .search(turn, clock)
-                .filter(|action| turn.actions.contains(action));
-            let action = found.unwrap_or(first_listed);
+            let found = self.search(turn, clock);
+            let listed = found.filter(|action| turn.actions.contains(action));
+            let action = listed.unwrap_or(first_listed);
             self.tracker.play(action);
             action
         };
@@ -51,11 +50,8 @@ impl Bot {
         worlds.sort_by_key(|world| world.cells(ENEMY).bits());
         worlds.dedup_by_key(|world| world.cells(ENEMY));
         worlds.sort_by_cached_key(|&world| Node::new(&[world], &WEIGHTS).evaluate());
-        match self
-            .search
-            .choose(&Node::new(&worlds, &WEIGHTS), clock)?
-            .best
-        {
+        let root = Node::new(&worlds, &WEIGHTS);
+        match self.search.choose(&root, clock)?.best {
             Ply::Act(action) => Some(action),
             Ply::Reveal(_) => None,
         }

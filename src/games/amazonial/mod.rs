@@ -5,13 +5,11 @@ pub mod action;
 mod against_referee;
 pub mod board;
 pub mod bot;
-mod eval;
-mod node;
+pub mod eval;
+pub mod node;
 pub mod protocol;
 pub mod state;
 mod tracker;
-#[cfg(test)]
-mod tuning;
 
 use crate::io::{Budget, TurnLoop};
 use crate::search::Clock;
@@ -29,7 +27,8 @@ const ECHO: bool = false;
 
 /// Plays one game over stdin and stdout.
 pub fn play() -> ExitCode {
-    let (mut protocol, mut bot) = (protocol::Protocol::default(), bot::Bot::default());
+    let mut protocol = protocol::Protocol::default();
+    let mut bot = bot::Bot::default();
     TurnLoop::new(BUDGET).echo(ECHO).run(
         |input| protocol.read(input),
         |turn, deadline| {

@@ -11,6 +11,11 @@ use crate::search::{Position, Rng, Score, WIN};
 const MAX_GUESSES: usize = 3;
 /// The score of a point.
 pub const POINT: f32 = 100.0;
+/// From this depth on, the moves after the first `EARLY_MOVES` get a first look that is a round
+/// shorter.
+const REDUCING_DEPTH: u32 = 3;
+const EARLY_MOVES: usize = 8;
+const PLIES_A_ROUND: u32 = 2;
 
 /// A step in the search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +43,8 @@ pub struct Node<'a> {
 impl<'a> Node<'a> {
     /// The root of a search over the first few `worlds`, of which there must be one.
     pub fn new(worlds: &[State], weights: &'a Weights) -> Self {
-        let (state, count) = (worlds[0], worlds.len().min(MAX_GUESSES));
+        let state = worlds[0];
+        let count = worlds.len().min(MAX_GUESSES);
         Self {
             state,
             weights,
@@ -55,13 +61,42 @@ impl<'a> Node<'a> {
     }
 
     fn revealed(&self, enemies: [Cell; 2], action: Action) -> State {
-        let units = [self.state.units[ME], enemies];
-        State {
-            units,
-            ..self.state
-        }
-        .after(action)
+        let mut state = self.state;
+        state.units[ENEMY] = enemies;
+        state.after(action)
     }
+
+    /// All of the position but its terrain and its fog, a byte a value.
+    #[inline]
+    fn summary(&self) -> u64 {
+        let State {
+            units,
+            points,
+            out,
+            mover,
+            ..
+        } = self.state;
+        let flags = mover as u8 | (u8::from(out[ME]) << 1) | (u8::from(out[ENEMY]) << 2);
+        u64::from_le_bytes([
+            units[ME][0].number(),
+            units[ME][1].number(),
+            units[ENEMY][0].number(),
+            units[ENEMY][1].number(),
+            points[ME],
+            points[ENEMY],
+            flags,
+            self.sudden_death.into(),
+        ])
+    }
+}
+
+/// A number that no other action has.
+fn action_code(action: Action) -> u32 {
+    u32::from_le_bytes(match action {
+        Action::Resign => [0; 4],
+        Action::Move(unit, step, build) => [1, unit, step as u8, build as u8],
+        Action::Push(unit, way, push) => [2, unit, way as u8, push as u8],
+    })
 }
 
 impl Position for Node<'_> {
@@ -76,9 +111,10 @@ impl Position for Node<'_> {
         if self.committed.is_some() {
             return moves.extend(self.guesses().map(Ply::Reveal));
         }
-        let (before, fog) = (moves.len(), self.guess_count > 0);
-        self.state
-            .actions(fog, Cells::FULL, |action| moves.push(Ply::Act(action)));
+        let before = moves.len();
+        let fog = self.guess_count > 0;
+        let list = |action| moves.push(Ply::Act(action));
+        self.state.actions(fog, Cells::FULL, list);
         if moves.len() == before {
             moves.push(Ply::Act(Action::Resign));
         }
@@ -121,50 +157,26 @@ impl Position for Node<'_> {
 
     #[inline]
     fn key(&self) -> u64 {
-        let State {
-            terrain,
-            units: [[a, b], [c, d]],
-            points,
-            out,
-            mover,
-        } = self.state;
-        let mix = |key: u64, word: u64| Rng::new(key ^ word).next_u64();
-        let flags = mover as u8 | u8::from(out[ME]) << 1 | u8::from(out[ENEMY]) << 2;
-        let [a, b, c, d] = [a.number(), b.number(), c.number(), d.number()];
-        let bytes = [
-            a,
-            b,
-            c,
-            d,
-            points[ME],
-            points[ENEMY],
-            flags,
-            self.sudden_death.into(),
-        ];
-        let mut key = mix(0, u64::from_le_bytes(bytes));
-        for layer in terrain.at_least {
-            key = mix(key, layer.bits());
+        let mut key = Rng::mix(self.summary());
+        for layer in self.state.terrain.at_least {
+            key = Rng::mix(key ^ layer.bits());
         }
         for [first, second] in self.guesses() {
-            key = mix(
-                key,
-                u64::from(first.number()) << 8 | u64::from(second.number()),
-            );
+            let guess = u16::from_be_bytes([first.number(), second.number()]);
+            key = Rng::mix(key ^ u64::from(guess));
         }
-        let (kind, unit, first, second) = match self.committed {
-            None => return key,
-            Some(Action::Resign) => return mix(key, 0),
-            Some(Action::Move(unit, first, second)) => (1, unit, first, second),
-            Some(Action::Push(unit, first, second)) => (2, unit, first, second),
-        };
-        mix(
-            key,
-            u32::from_le_bytes([kind, unit, first as u8, second as u8]).into(),
-        )
+        match self.committed {
+            Some(action) => Rng::mix(key ^ u64::from(action_code(action))),
+            None => key,
+        }
     }
 
     #[inline]
     fn reduction(depth: u32, tried: usize) -> u32 {
-        2 * u32::from(depth >= 3 && tried >= 8)
+        if depth >= REDUCING_DEPTH && tried >= EARLY_MOVES {
+            PLIES_A_ROUND
+        } else {
+            0
+        }
     }
 }

@@ -8,6 +8,8 @@ use std::io::BufRead;
 
 /// Two units, each with at most 8 x 8 actions.
 const MAX_ACTIONS: usize = 128;
+/// A hole is as closed as a cell built to its end.
+const HOLE_HEIGHT: u32 = 4;
 
 /// All that the referee sends for one turn.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,19 +27,26 @@ pub struct Turn {
 /// Reads a game's turns, and keeps what only the first one says.
 #[derive(Clone, Debug, Default)]
 pub struct Protocol {
-    /// The side of the map and the units that each player has.
-    setup: Option<(usize, u8)>,
+    setup: Option<Setup>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Setup {
+    /// The side of the map.
+    size: usize,
+    /// The units that each player has.
+    units: u8,
 }
 
 impl Protocol {
     /// Reads the next turn.
     pub fn read(&mut self, input: &mut Reader<impl BufRead>) -> Result<Turn, InputError> {
-        let (size, units) = match self.setup {
+        let Setup { size, units } = match self.setup {
             Some(setup) => setup,
-            None => *self.setup.insert((
-                input.value_in("the size (1 to 7)", 1..=SIDE)?,
-                input.value_in("the units per player (1 or 2)", 1..=2)?,
-            )),
+            None => *self.setup.insert(Setup {
+                size: input.value_in("the size (1 to 7)", 1..=SIDE)?,
+                units: input.value_in("the units per player (1 or 2)", 1..=2)?,
+            }),
         };
         let mut turn = Turn {
             terrain: read_terrain(input, size)?,
@@ -67,7 +76,8 @@ fn read_terrain(input: &mut Reader<impl BufRead>, size: usize) -> Result<Terrain
             return Err(input.error(&format!("{size} of . 0 1 2 3 4"), row));
         }
         for (x, mark) in row.chars().enumerate() {
-            for layer in &mut at_least[mark.to_digit(10).unwrap_or(4) as usize..] {
+            let height = mark.to_digit(10).unwrap_or(HOLE_HEIGHT);
+            for layer in &mut at_least[height as usize..] {
                 *layer = *layer ^ Cells::cell(Pos::new(x, y));
             }
         }
@@ -81,7 +91,8 @@ fn read_unit(
     free: &mut Cells,
 ) -> Result<Option<Cell>, InputError> {
     let mut line = input.line("a unit")?;
-    let (x, y): (i8, i8) = (line.token("a unit's x")?, line.token("a unit's y")?);
+    let x: i8 = line.token("a unit's x")?;
+    let y: i8 = line.token("a unit's y")?;
     line.end()?;
     if (x, y) == (-1, -1) {
         return Ok(None);
@@ -107,7 +118,8 @@ fn read_action(input: &mut Reader<impl BufRead>, units: u8) -> Result<Action, In
     let first = line.token_with("a direction", direction)?;
     let second = line.token_with("a direction", direction)?;
     let action = if is_push { Action::Push } else { Action::Move };
-    line.end().map(|()| action(unit, first, second))
+    line.end()?;
+    Ok(action(unit, first, second))
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use super::action::Action;
 use super::board::{grown, Cell, Cells, Terrain, SUMMIT};
-use crate::grid::Bitboard;
+use crate::grid::{Bitboard, Compass};
 
 /// The bot's side.
 pub const ME: usize = 0;
@@ -52,31 +52,43 @@ impl State {
     /// With `fog` they include those that an enemy out of the mover's sight will spoil.
     #[inline]
     pub fn actions(&self, fog: bool, sites: Cells, mut visit: impl FnMut(Action)) {
-        let (own, enemies) = (self.cells(self.mover), self.cells(1 - self.mover));
+        let own = self.cells(self.mover);
+        let enemies = self.cells(1 - self.mover);
         let seen = if fog { enemies & grown(own) } else { enemies };
-        let (terrain, units, empty) = (&self.terrain, self.units[self.mover], !(own | seen));
-        for (unit, from) in units.into_iter().enumerate().filter(|_| !self.is_single()) {
-            for enemy in Cell::each(from.around() & enemies & sites) {
-                let way = from.way_to(enemy);
-                for to in Cell::each(terrain.steps_from(enemy) & empty) {
-                    let push = enemy.way_to(to);
-                    if (push as usize + 9 - way as usize) % 8 <= 2 {
-                        visit(Action::Push(unit as u8, way, push));
+        let empty = !(own | seen);
+        if !self.is_single() {
+            self.pushes(enemies & sites, empty, &mut visit);
+        }
+
+        let terrain = &self.terrain;
+        let units = self.units[self.mover];
+        let steps = [terrain.steps_from(units[0]), terrain.steps_from(units[1])];
+        let near_enemy = grown(seen);
+        for level in terrain.levels().into_iter().rev() {
+            for unit in 0..units.len() {
+                let from = units[unit];
+                let buildable = sites & terrain.open() & (empty | from.as_set());
+                for to in Cell::each(steps[unit] & empty & level) {
+                    for part in [near_enemy, !near_enemy] {
+                        for site in Cell::each(to.around() & buildable & part) {
+                            visit(Action::Move(unit as u8, from.way_to(to), to.way_to(site)));
+                        }
                     }
                 }
             }
         }
-        let steps = [terrain.steps_from(units[0]), terrain.steps_from(units[1])];
-        let near_enemy = grown(seen);
-        for level in terrain.levels().into_iter().rev() {
-            for unit in 0..2 {
-                let from = units[unit];
-                let sites = sites & terrain.open() & (empty | from.as_set());
-                for to in Cell::each(steps[unit] & empty & level) {
-                    for part in [near_enemy, !near_enemy] {
-                        for site in Cell::each(to.around() & sites & part) {
-                            visit(Action::Move(unit as u8, from.way_to(to), to.way_to(site)));
-                        }
+    }
+
+    /// Visits the mover's pushes of the units on `targets` onto `empty` cells.
+    #[inline(always)]
+    fn pushes(&self, targets: Cells, empty: Cells, visit: &mut impl FnMut(Action)) {
+        for (unit, from) in self.units[self.mover].into_iter().enumerate() {
+            for enemy in Cell::each(from.around() & targets) {
+                let way = from.way_to(enemy);
+                for to in Cell::each(self.terrain.steps_from(enemy) & empty) {
+                    let push = enemy.way_to(to);
+                    if is_within_45_degrees(way, push) {
+                        visit(Action::Push(unit as u8, way, push));
                     }
                 }
             }
@@ -86,23 +98,27 @@ impl State {
     /// The position after a legal action.
     #[inline]
     pub fn after(mut self, action: Action) -> Self {
-        let (side, other) = (self.mover, 1 - self.mover);
+        let side = self.mover;
+        let other = 1 - side;
+        // An enemy that the mover could not see spoils a build or a push onto its cell.
         let enemies = self.cells(other);
         match action {
             Action::Move(unit, step, build) => {
                 let to = self.units[side][unit as usize].towards(step);
                 self.units[side][unit as usize] = to;
-                self.points[side] =
-                    self.points[side].saturating_add((self.terrain.height(to) == SUMMIT).into());
-                if !enemies.meets(to.towards(build).as_set()) {
-                    self.terrain.raise(to.towards(build));
+                let scores = self.terrain.height(to) == SUMMIT;
+                self.points[side] = self.points[side].saturating_add(scores.into());
+                let site = to.towards(build);
+                if !enemies.meets(site.as_set()) {
+                    self.terrain.raise(site);
                 }
             }
             Action::Push(unit, way, push) => {
                 let from = self.units[side][unit as usize].towards(way);
-                if !enemies.meets(from.towards(push).as_set()) {
+                let to = from.towards(push);
+                if !enemies.meets(to.as_set()) {
                     let pushed = usize::from(self.units[other][1] == from);
-                    self.units[other][pushed] = from.towards(push);
+                    self.units[other][pushed] = to;
                     self.terrain.raise(from);
                 }
             }
@@ -130,4 +146,11 @@ impl State {
             [false, false] => false,
         }
     }
+}
+
+#[inline(always)]
+fn is_within_45_degrees(one: Compass, other: Compass) -> bool {
+    const POINTS: usize = Compass::ALL.len();
+    // Counted clockwise from the point before `one`, the three are 0, 1 and 2.
+    (other as usize + POINTS + 1 - one as usize) % POINTS <= 2
 }

@@ -41,7 +41,11 @@ impl Tracker {
     fn after_replies(&self, turn: &Turn) -> Vec<State> {
         let mut worlds = Vec::new();
         for world in &self.worlds {
-            let mut keep = |next| worlds.extend(fits(&next, turn).then_some(next));
+            let mut keep = |next| {
+                if fits(&next, turn) {
+                    worlds.push(next);
+                }
+            };
             let built = world.terrain.changes(&turn.terrain);
             if world.out[ENEMY] {
                 keep(*world);
@@ -84,17 +88,18 @@ impl Tracker {
         }
         // If the enemy opened the game, one of its units is next to the only building.
         let built = terrain.at_least[0] & terrain.open();
-        let builder = |world: &State| {
+        let could_have_built = |world: &State| {
             let enemies = world.cells(ENEMY);
             grown(enemies).meets(built) && !enemies.meets(built)
         };
-        if last.is_none() && built.count() == 1 && worlds.iter().any(builder) {
-            worlds.retain(builder);
+        if last.is_none() && built.count() == 1 && worlds.iter().any(could_have_built) {
+            worlds.retain(could_have_built);
         }
         worlds
     }
 }
 
+/// Whether the bot would be shown `turn` in `world`.
 fn fits(world: &State, turn: &Turn) -> bool {
     let shown = |unit: usize| match turn.enemies[unit] {
         Some(cell) => cell == world.units[ENEMY][unit],

@@ -1,66 +1,8 @@
 //! The answers that the protocol allows.
 
-use super::board::{Cells, SIDE};
-use crate::grid::{Bitboard, Dir, Orientation, Pos, Wall, WallSet};
+pub use super::board::Slot;
+use crate::grid::Dir;
 use std::fmt;
-
-/// One of the 128 places for a wall.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Slot {
-    x: u8,
-    y: u8,
-    vertical: bool,
-}
-
-impl Slot {
-    /// The place of `wall`, unless it runs along or over the edge of the board.
-    pub fn new(wall: Wall) -> Option<Self> {
-        let Wall {
-            pos: Pos { x, y },
-            orientation,
-        } = wall;
-        let vertical = orientation == Orientation::Vertical;
-        let (along, across) = if vertical { (y, x) } else { (x, y) };
-        (along < SIDE - 1 && (1..SIDE).contains(&across)).then_some(Self {
-            x: x as u8,
-            y: y as u8,
-            vertical,
-        })
-    }
-
-    /// The places in a set of walls.
-    pub fn each(walls: WallSet<Cells>) -> impl Iterator<Item = Self> {
-        walls.walls().filter_map(Self::new)
-    }
-
-    /// The wall that fills it.
-    pub fn wall(self) -> Wall {
-        let orientation = if self.vertical {
-            Orientation::Vertical
-        } else {
-            Orientation::Horizontal
-        };
-        Wall {
-            pos: Pos::new(self.x.into(), self.y.into()),
-            orientation,
-        }
-    }
-
-    /// The set of just that wall.
-    pub fn as_set(self) -> WallSet<Cells> {
-        let first = Cells::cell(self.wall().pos);
-        match self.vertical {
-            true => WallSet {
-                vertical: first,
-                ..WallSet::EMPTY
-            },
-            false => WallSet {
-                horizontal: first,
-                ..WallSet::EMPTY
-            },
-        }
-    }
-}
 
 /// One turn's answer. There is no pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,9 +17,7 @@ impl fmt::Display for Action {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match *self {
             Self::Step(dir) => dir.fmt(f),
-            Self::Build(Slot { x, y, vertical }) => {
-                write!(f, "{x} {y} {}", if vertical { 'V' } else { 'H' })
-            }
+            Self::Build(slot) => slot.fmt(f),
         }
     }
 }
@@ -85,6 +25,7 @@ impl fmt::Display for Action {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::grid::{Orientation, Pos, Wall, WallSet};
 
     #[test]
     fn only_walls_within_the_board_can_be_built() {

@@ -25,16 +25,20 @@ fn legality_positions_and_races_agree() {
         .into_iter()
         .chain(walls)
         .collect();
-    let (mut shut_in, mut races) = (0, 0);
+    let mut shut_in = 0;
+    let mut races = 0;
     for seed in 0..16 {
-        let (mut rng, players) = (Rng::new(seed), 2 + seed as usize % 2);
+        let mut rng = Rng::new(seed);
+        let players = 2 + seed as usize % 2;
         let mut referee = game.start(&Start::seeded(players, seed as i64)).unwrap();
         let mut seats: Vec<_> = (0..players)
             .map(|_| (Protocol::default(), game.seat_view()))
             .collect();
-        let (mut predicted, mut winner) = (None, None);
+        let mut predicted = None;
+        let mut winner = None;
         while let [seat] = referee.to_move()[..] {
-            let (input, (protocol, judge)) = (referee.input(seat), &mut seats[seat]);
+            let input = referee.input(seat);
+            let (protocol, judge) = &mut seats[seat];
             judge.observe(&input).unwrap();
             let read = State::new(&protocol.read(&mut Reader::new(input.as_bytes())).unwrap());
             let state = predicted.unwrap_or(read);

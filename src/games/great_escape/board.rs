@@ -1,13 +1,76 @@
 //! The walls on the board, and the places left for more.
 
-use super::action::Slot;
-use crate::grid::{BitMap, Bitboard, Board128, Dir, WallSet};
+use crate::grid::{BitMap, Bitboard, Board128, Dir, Orientation, Pos, Wall, WallSet};
+use std::fmt;
 
 /// The number of rows, and of columns.
 pub const SIDE: usize = 9;
 
 /// A set of board cells.
 pub type Cells = Board128<SIDE, SIDE>;
+
+/// One of the [`COUNT`](Self::COUNT) places for a wall. It prints as the answer that builds there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Slot {
+    x: u8,
+    y: u8,
+    vertical: bool,
+}
+
+impl Slot {
+    /// The number of places.
+    pub const COUNT: usize = 2 * (SIDE - 1) * (SIDE - 1);
+
+    /// The place of `wall`, unless it runs along or over the edge of the board.
+    pub fn new(wall: Wall) -> Option<Self> {
+        let Pos { x, y } = wall.pos;
+        let vertical = wall.orientation == Orientation::Vertical;
+        let (along, across) = if vertical { (y, x) } else { (x, y) };
+        let fits = along < SIDE - 1 && (1..SIDE).contains(&across);
+        fits.then_some(Self {
+            x: x as u8,
+            y: y as u8,
+            vertical,
+        })
+    }
+
+    /// The places in a set of walls.
+    pub fn each(walls: WallSet<Cells>) -> impl Iterator<Item = Self> {
+        walls.walls().filter_map(Self::new)
+    }
+
+    /// The wall that fills it.
+    pub fn wall(self) -> Wall {
+        let orientation = if self.vertical {
+            Orientation::Vertical
+        } else {
+            Orientation::Horizontal
+        };
+        Wall {
+            pos: Pos::new(self.x.into(), self.y.into()),
+            orientation,
+        }
+    }
+
+    /// The set of just that wall.
+    pub fn as_set(self) -> WallSet<Cells> {
+        let first_cell = Cells::cell(self.wall().pos);
+        let mut set = WallSet::EMPTY;
+        if self.vertical {
+            set.vertical = first_cell;
+        } else {
+            set.horizontal = first_cell;
+        }
+        set
+    }
+}
+
+impl fmt::Display for Slot {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let letter = if self.vertical { 'V' } else { 'H' };
+        write!(f, "{} {} {letter}", self.x, self.y)
+    }
+}
 
 /// The board without its pawns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,13 +106,11 @@ impl Board {
 
     /// The steps that no wall can ever block.
     pub fn safe_map(&self) -> BitMap<Cells> {
-        let (
-            mut map,
-            WallSet {
-                horizontal,
-                vertical,
-            },
-        ) = (self.map, self.free);
+        let WallSet {
+            horizontal,
+            vertical,
+        } = self.free;
+        let mut map = self.map;
         map.close(horizontal | horizontal.shift(Dir::Right), Dir::Up);
         map.close(vertical | vertical.shift(Dir::Down), Dir::Left);
         map

@@ -3,7 +3,7 @@
 use super::action::Action;
 use super::eval::WEIGHTS;
 use super::node::Node;
-use super::protocol::{Turn, GOALS};
+use super::protocol::{Turn, GOALS, MAX_PLAYERS};
 use super::state::State;
 use super::trio::{Trio, MAX_DEPTH};
 use crate::grid::{Bitboard, Dir};
@@ -33,24 +33,24 @@ impl Bot {
 
     fn search(&mut self, turn: &Turn, clock: &mut Clock) -> Option<Action> {
         let state = State::new(turn);
-        Some(match state.in_turn().count() {
-            3 => {
-                Trio {
-                    weights: &WEIGHTS,
-                    me: turn.me,
-                    clock,
-                }
-                .choose(&state, MAX_DEPTH)?
-                .action
-            }
-            _ => self.duel.choose(&Node::new(state, &WEIGHTS), clock)?.best,
-        })
+        if state.in_turn().count() == MAX_PLAYERS {
+            let mut trio = Trio {
+                weights: &WEIGHTS,
+                me: turn.me,
+                clock,
+            };
+            return Some(trio.choose(&state, MAX_DEPTH)?.action);
+        }
+        Some(self.duel.choose(&Node::new(state, &WEIGHTS), clock)?.best)
     }
 }
 
 fn shortest_step(turn: &Turn) -> Action {
-    let (map, me) = (&turn.board.map, turn.players[turn.me]);
-    let distance_after = |dir| map.distance(map.step(Bitboard::cell(me?.pos), dir), GOALS[turn.me]);
+    let map = &turn.board.map;
+    let distance_after = |dir| {
+        let here = Bitboard::cell(turn.players[turn.me]?.pos);
+        map.distance(map.step(here, dir), GOALS[turn.me])
+    };
     let best = Dir::ALL
         .into_iter()
         .min_by_key(|&dir| distance_after(dir).unwrap_or(u32::MAX));

@@ -1,10 +1,11 @@
 //! Which of the up to 132 actions are worth searching.
 
-use super::action::{Action, Slot};
-use super::board::{crossing, without, Cells};
+use super::action::Action;
+use super::board::{crossing, without, Board, Cells, Slot};
 use super::protocol::GOALS;
 use super::state::{Pawn, State};
 use crate::grid::{Bitboard, Dir, WallSet};
+use std::cmp::Reverse;
 
 /// From this depth on, walls that delay nobody yet are tried too: those across a route, beside
 /// a pawn, or in the place of a threat.
@@ -20,51 +21,46 @@ pub fn candidates(state: &State, depth: u32, actions: &mut Vec<Action>) {
     let Some(mover) = &state.pawns[state.mover] else {
         return;
     };
-    let (map, free) = (&state.board.map, state.board.free);
+    let board = &state.board;
     let rivals = || state.in_turn().skip(1);
-    let mut list = List {
-        actions,
-        unlisted: if mover.walls > 0 {
-            free
-        } else {
-            WallSet::EMPTY
-        },
+    let can_build = mover.walls > 0;
+    let unlisted = if can_build {
+        board.free
+    } else {
+        WallSet::EMPTY
     };
+    let mut list = List { actions, unlisted };
 
-    let nearer = map.flood_within(GOALS[state.mover], mover.distance.saturating_sub(1));
-    list.steps(state, mover, nearer);
-    for (id, rival) in rivals().filter(|_| mover.walls > 0) {
-        let (mut delays, mut count) = ([(0, None); 128], 0);
-        map.detours(rival.cell, GOALS[id], free, |wall, distance| {
-            delays[count] = (distance.unwrap_or(0) as u8, distance.and(Slot::new(wall)));
-            count += 1;
-        });
-        delays[..count].sort_unstable_by_key(|&(distance, slot)| (u8::MAX - distance, slot));
-        delays[..count]
-            .iter()
-            .filter_map(|&(_, slot)| slot)
-            .for_each(|slot| list.walls(slot.as_set()));
+    let nearer = board
+        .map
+        .flood_within(GOALS[state.mover], mover.distance.saturating_sub(1));
+    list.steps(board, mover, nearer);
+    if can_build {
+        for (id, rival) in rivals() {
+            list.delaying_walls(board, rival, GOALS[id]);
+        }
     }
     let can_be_delayed = state.hostile_walls(state.mover) > 0;
     if can_be_delayed {
-        list.steps(state, mover, !nearer);
+        list.steps(board, mover, !nearer);
     }
     if depth >= QUIET_WALLS {
-        rivals().for_each(|(_, rival)| list.walls(rival.cuts));
-        if can_be_delayed {
-            list.walls(crossing(mover.cuts.intersection(free)));
+        for (_, rival) in rivals() {
+            list.walls(rival.cuts);
         }
-        list.walls(beside(
-            state
-                .in_turn()
-                .fold(Cells::EMPTY, |cells, (_, pawn)| cells | pawn.cell),
-        ));
+        if can_be_delayed {
+            list.walls(crossing(mover.cuts.intersection(board.free)));
+        }
+        let pawns = state
+            .in_turn()
+            .fold(Cells::EMPTY, |cells, (_, pawn)| cells | pawn.cell);
+        list.walls(beside(pawns));
     }
     if depth >= TOUCHING_WALLS {
-        list.walls(touching(state));
+        list.walls(touching(board));
     }
     if depth >= ALL_WALLS {
-        list.walls(free);
+        list.walls(board.free);
     }
 }
 
@@ -75,25 +71,44 @@ struct List<'a> {
 }
 
 impl List<'_> {
-    fn steps(&mut self, state: &State, pawn: &Pawn, onto: Cells) {
-        let leads_there = |&dir: &Dir| state.board.map.step(pawn.cell, dir).meets(onto);
-        self.actions
-            .extend(Dir::ALL.into_iter().filter(leads_there).map(Action::Step));
+    fn steps(&mut self, board: &Board, pawn: &Pawn, onto: Cells) {
+        for dir in Dir::ALL {
+            if board.map.step(pawn.cell, dir).meets(onto) {
+                self.actions.push(Action::Step(dir));
+            }
+        }
     }
 
     fn walls(&mut self, walls: WallSet<Cells>) {
-        Slot::each(walls.intersection(self.unlisted))
-            .for_each(|slot| self.actions.push(Action::Build(slot)));
+        let new = Slot::each(walls.intersection(self.unlisted));
+        new.for_each(|slot| self.actions.push(Action::Build(slot)));
         self.unlisted = without(self.unlisted, walls);
+    }
+
+    /// The walls that lengthen the way of `pawn` to its `goal`, the longest delay first.
+    fn delaying_walls(&mut self, board: &Board, pawn: &Pawn, goal: Cells) {
+        let mut detours = [(0, None); Slot::COUNT];
+        let mut count = 0;
+        board
+            .map
+            .detours(pawn.cell, goal, board.free, |wall, distance| {
+                if let Some(distance) = distance {
+                    detours[count] = (distance as u8, Slot::new(wall));
+                    count += 1;
+                }
+            });
+        let detours = &mut detours[..count];
+        detours.sort_unstable_by_key(|&(distance, slot)| (Reverse(distance), slot));
+        for slot in detours.iter().filter_map(|&(_, slot)| slot) {
+            self.walls(slot.as_set());
+        }
     }
 }
 
 /// The walls along a side of one of `cells`.
 fn beside(cells: Cells) -> WallSet<Cells> {
-    let (tops, lefts) = (
-        cells | cells.shift(Dir::Down),
-        cells | cells.shift(Dir::Right),
-    );
+    let tops = cells | cells.shift(Dir::Down);
+    let lefts = cells | cells.shift(Dir::Right);
     WallSet {
         horizontal: tops | tops.shift(Dir::Left),
         vertical: lefts | lefts.shift(Dir::Up),
@@ -101,9 +116,9 @@ fn beside(cells: Cells) -> WallSet<Cells> {
 }
 
 /// The walls that meet a placed one.
-fn touching(state: &State) -> WallSet<Cells> {
-    let tops = !(state.board.map.exits(Dir::Up) | Cells::row(0));
-    let lefts = !(state.board.map.exits(Dir::Left) | Cells::column(0));
+fn touching(board: &Board) -> WallSet<Cells> {
+    let tops = !(board.map.exits(Dir::Up) | Cells::row(0));
+    let lefts = !(board.map.exits(Dir::Left) | Cells::column(0));
     // A corner is marked on the cell to its lower right.
     let corners = tops | tops.shift(Dir::Right) | lefts | lefts.shift(Dir::Down);
     let through = |back| corners | corners.shift(back) | corners.shift(back).shift(back);

@@ -5,14 +5,12 @@ pub mod action;
 mod against_referee;
 pub mod board;
 pub mod bot;
-mod candidates;
-mod eval;
-mod node;
+pub mod candidates;
+pub mod eval;
+pub mod node;
 pub mod protocol;
 pub mod state;
-mod trio;
-#[cfg(test)]
-mod tuning;
+pub mod trio;
 
 use crate::io::{Budget, TurnLoop};
 use crate::search::Clock;
@@ -30,7 +28,8 @@ const ECHO: bool = false;
 
 /// Plays one game over stdin and stdout.
 pub fn play() -> ExitCode {
-    let (mut protocol, mut bot) = (protocol::Protocol::default(), bot::Bot::default());
+    let mut protocol = protocol::Protocol::default();
+    let mut bot = bot::Bot::default();
     TurnLoop::new(BUDGET).echo(ECHO).run(
         |input| protocol.read(input),
         |turn, deadline| {

@@ -3,13 +3,31 @@
 use super::action::Action;
 use super::candidates::candidates;
 use super::eval::{doubt, expected_steps, Weights};
-use super::state::State;
+use super::state::{Pawn, State};
 use crate::grid::Dir;
 use crate::search::learning::advantage;
 use crate::search::{Position, Rng, Score, WIN};
 
 /// The estimate for being sure to win.
 pub const SURE: f32 = 10_000.0;
+
+/// The first look at a move is one shorter for each of these that it meets.
+const REDUCTIONS: [Lateness; 2] = [
+    Lateness { depth: 3, tried: 3 },
+    Lateness {
+        depth: 4,
+        tried: 10,
+    },
+];
+
+/// The least depth, and the least number of moves tried before.
+struct Lateness {
+    depth: u32,
+    tried: usize,
+}
+
+const PAWN_CODE_BITS: u32 = 12;
+const WALL_COUNT_BITS: u32 = 4;
 
 /// A position from one player's point of view.
 pub struct Node<'a> {
@@ -52,47 +70,44 @@ impl Position for Node<'_> {
             None => (self.me, 0),
             Some(_) => self.state.decided_race()?,
         };
-        Some(if winner == self.me {
-            WIN - moves as Score
-        } else {
-            moves as Score - WIN
-        })
+        let score = WIN - moves as Score;
+        Some(if winner == self.me { score } else { -score })
     }
 
     fn evaluate(&self) -> Score {
         let steps = expected_steps(self.weights, &self.state);
-        let (mine, theirs) = (steps[self.me], steps.iter().sum::<f32>() - steps[self.me]);
+        let mine = steps[self.me];
+        let theirs = steps.iter().sum::<f32>() - mine;
         (SURE * advantage(theirs - mine, doubt(&self.state))) as Score
     }
 
     fn key(&self) -> u64 {
-        let State {
-            board,
-            pawns,
-            mover,
-        } = &self.state;
-        let players = pawns.iter().fold(*mover as u64, |key, pawn| {
-            key << 12
-                | pawn.map_or(0xfff, |pawn| {
-                    pawn.cell.bits().trailing_zeros() << 4 | pawn.walls
-                }) as u64
-        });
-        let (ups, lefts) = (
-            board.map.exits(Dir::Up).bits(),
-            board.map.exits(Dir::Left).bits(),
-        );
-        let parts = [
-            players,
-            ups as u64,
-            lefts as u64,
-            (ups >> 64 << 32 | lefts >> 64) as u64,
-        ];
-        parts
-            .iter()
-            .fold(0, |key, part| Rng::new(key ^ part).next_u64())
+        let mut players = self.state.mover as u64;
+        for pawn in &self.state.pawns {
+            players = (players << PAWN_CODE_BITS) | pawn_code(pawn);
+        }
+        // Each of these sets has 81 bits, so what is left of both fits into a third word.
+        let ups = self.state.board.map.exits(Dir::Up).bits();
+        let lefts = self.state.board.map.exits(Dir::Left).bits();
+        let high_bits = |set: u128| (set >> u64::BITS) as u64;
+        let leftovers = (high_bits(ups) << u32::BITS) | high_bits(lefts);
+        let words = [players, ups as u64, lefts as u64, leftovers];
+        words.iter().fold(0, |key, word| Rng::mix(key ^ word))
     }
 
     fn reduction(depth: u32, tried: usize) -> u32 {
-        u32::from(depth >= 3 && tried >= 3) + u32::from(depth >= 4 && tried >= 10)
+        let applies = |least: &&Lateness| depth >= least.depth && tried >= least.tried;
+        REDUCTIONS.iter().filter(applies).count() as u32
+    }
+}
+
+/// A pawn's cell and walls in `PAWN_CODE_BITS` bits, which are all set for one that has left.
+fn pawn_code(pawn: &Option<Pawn>) -> u64 {
+    match pawn {
+        Some(pawn) => {
+            let cell = pawn.cell.bits().trailing_zeros();
+            u64::from((cell << WALL_COUNT_BITS) | pawn.walls)
+        }
+        None => (1 << PAWN_CODE_BITS) - 1,
     }
 }

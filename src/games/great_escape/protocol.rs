@@ -1,7 +1,6 @@
 //! The referee's input, as types.
 
-use super::action::Slot;
-use super::board::{Board, Cells, SIDE};
+use super::board::{Board, Cells, Slot, SIDE};
 use crate::grid::{Bitboard, Orientation, Pos, Wall};
 use crate::io::{InputError, Reader};
 use std::io::BufRead;
@@ -39,14 +38,20 @@ pub struct Turn {
 /// Reads a game's turns, and keeps what only the first one says.
 #[derive(Clone, Debug, Default)]
 pub struct Protocol {
-    /// The number of players and the bot's id.
-    seating: Option<(usize, usize)>,
+    seating: Option<Seating>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Seating {
+    /// The number of players at the start.
+    count: usize,
+    me: usize,
 }
 
 impl Protocol {
     /// Reads the next turn.
     pub fn read(&mut self, input: &mut Reader<impl BufRead>) -> Result<Turn, InputError> {
-        let (count, me) = match self.seating {
+        let Seating { count, me } = match self.seating {
             Some(seating) => seating,
             None => *self.seating.insert(read_seating(input)?),
         };
@@ -78,13 +83,14 @@ impl Turn {
     }
 }
 
-fn read_seating(input: &mut Reader<impl BufRead>) -> Result<(usize, usize), InputError> {
+fn read_seating(input: &mut Reader<impl BufRead>) -> Result<Seating, InputError> {
     let mut line = input.line("the start-up line")?;
     line.token_in("the width (9)", SIDE..=SIDE)?;
     line.token_in("the height (9)", SIDE..=SIDE)?;
     let count = line.token_in("the player count (2 or 3)", 2..=MAX_PLAYERS)?;
     let me = line.token_in("my id (below the player count)", 0..count)?;
-    line.end().map(|()| (count, me))
+    line.end()?;
+    Ok(Seating { count, me })
 }
 
 fn read_player(
@@ -92,18 +98,21 @@ fn read_player(
     is_me: bool,
 ) -> Result<Option<Player>, InputError> {
     let mut line = input.line("a player")?;
-    let x = match is_me {
-        true => line.token_in("my x (0 to 8)", 0..SIDE as i8)?,
-        false => line.token_in("a player's x (-1 to 8)", -1..SIDE as i8)?,
+    let x = if is_me {
+        line.token_in("my x (0 to 8)", 0..SIDE as i8)?
+    } else {
+        line.token_in("a player's x (-1 to 8)", -1..SIDE as i8)?
     };
     let Ok(x) = usize::try_from(x) else {
         line.token_in("a departed player's y (-1)", -1..=-1)?;
         line.token::<i8>("a departed player's walls")?;
-        return line.end().map(|()| None);
+        line.end()?;
+        return Ok(None);
     };
     let pos = Pos::new(x, line.token_in("a player's y (0 to 8)", 0..SIDE)?);
     let walls = line.token_in("a player's walls (0 to 10)", 0..=10)?;
-    line.end().map(|()| Some(Player { pos, walls }))
+    line.end()?;
+    Ok(Some(Player { pos, walls }))
 }
 
 fn read_wall(input: &mut Reader<impl BufRead>) -> Result<Slot, InputError> {
@@ -115,13 +124,10 @@ fn read_wall(input: &mut Reader<impl BufRead>) -> Result<Slot, InputError> {
         _ => None,
     })?;
     line.end()?;
-    let outside = || {
-        input.error(
-            "a wall within the board",
-            format!("one at {} {}", pos.x, pos.y),
-        )
-    };
-    Slot::new(Wall { pos, orientation }).ok_or_else(outside)
+    Slot::new(Wall { pos, orientation }).ok_or_else(|| {
+        let found = format!("one at {} {}", pos.x, pos.y);
+        input.error("a wall within the board", found)
+    })
 }
 
 #[cfg(test)]

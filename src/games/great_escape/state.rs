@@ -1,9 +1,9 @@
 //! The fast simulation: the rules, with each pawn's route kept up to date.
 
 use super::action::Action;
-use super::board::{Board, Cells};
+use super::board::{Board, Cells, Slot};
 use super::protocol::{Turn, GOALS, MAX_PLAYERS};
-use crate::grid::{Bitboard, WallSet};
+use crate::grid::{Bitboard, Dir, WallSet};
 
 /// A player who is still in the game.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,12 +47,8 @@ impl State {
     pub fn new(turn: &Turn) -> Self {
         let pawns = std::array::from_fn(|id| {
             let player = turn.players[id]?;
-            Pawn::new(
-                &turn.board,
-                id,
-                Cells::cell(player.pos),
-                player.walls.into(),
-            )
+            let cell = Cells::cell(player.pos);
+            Pawn::new(&turn.board, id, cell, player.walls.into())
         });
         Self {
             board: turn.board,
@@ -79,37 +75,56 @@ impl State {
     /// left: two players, and no wall that could stop the one ahead.
     pub fn decided_race(&self) -> Option<(usize, u32)> {
         let mut players = self.in_turn();
-        let ((first, a), (second, b)) = (players.next()?, players.next()?);
-        let (winner, loser, actions) = match a.distance <= b.distance {
-            true => (first, b, (2 * a.distance).saturating_sub(1)),
-            false => (second, a, 2 * b.distance),
+        let (first_id, first) = players.next()?;
+        let (second_id, second) = players.next()?;
+        if players.next().is_some() {
+            return None;
+        }
+        let (winner, loser, actions) = if first.distance <= second.distance {
+            (first_id, second, (2 * first.distance).saturating_sub(1))
+        } else {
+            (second_id, first, 2 * second.distance)
         };
-        (players.next().is_none() && (loser.walls == 0 || actions == 1))
-            .then_some((winner, actions))
+        let is_unstoppable = loser.walls == 0 || actions == 1;
+        is_unstoppable.then_some((winner, actions))
     }
 
     /// The position after the mover's `action`, or `None` if that is illegal.
     pub fn after(&self, action: Action) -> Option<Self> {
-        let (mut next, mover) = (*self, self.pawns[self.mover].as_ref()?);
+        let mut next = *self;
         match action {
-            Action::Step(dir) => {
-                let cell = self.board.map.step(mover.cell, dir);
-                let pawn = Pawn::new(&self.board, self.mover, cell, mover.walls)?;
-                next.pawns[self.mover] = Some(pawn).filter(|pawn| pawn.distance > 0);
-            }
-            Action::Build(slot) => {
-                self.board.free.contains(slot.wall()).then_some(())?;
-                next.pawns[self.mover].as_mut()?.walls = mover.walls.checked_sub(1)?;
-                next.board.build(slot);
-                for (id, pawn) in next.pawns.iter_mut().enumerate() {
-                    if let Some(pawn) = pawn.as_mut().filter(|pawn| pawn.cuts.contains(slot.wall()))
-                    {
-                        *pawn = Pawn::new(&next.board, id, pawn.cell, pawn.walls)?;
-                    }
-                }
-            }
+            Action::Step(dir) => next.step(dir)?,
+            Action::Build(slot) => next.build(slot)?,
         }
         next.mover = self.in_turn().nth(1).map_or(self.mover, |(id, _)| id);
         Some(next)
+    }
+
+    /// Moves the mover's pawn, which leaves the game on its goal. `None` if a wall is in the way.
+    #[inline(always)]
+    fn step(&mut self, dir: Dir) -> Option<()> {
+        let before = self.pawns[self.mover].as_ref()?;
+        let cell = self.board.map.step(before.cell, dir);
+        let after = Pawn::new(&self.board, self.mover, cell, before.walls)?;
+        self.pawns[self.mover] = (after.distance > 0).then_some(after);
+        Some(())
+    }
+
+    /// Places one of the mover's walls. `None` if it has none, or this one is illegal.
+    #[inline(always)]
+    fn build(&mut self, slot: Slot) -> Option<()> {
+        if !self.board.free.contains(slot.wall()) {
+            return None;
+        }
+        let builder = self.pawns[self.mover].as_mut()?;
+        builder.walls = builder.walls.checked_sub(1)?;
+        self.board.build(slot);
+        for (id, pawn) in self.pawns.iter_mut().enumerate() {
+            let Some(pawn) = pawn else { continue };
+            if pawn.cuts.contains(slot.wall()) {
+                *pawn = Pawn::new(&self.board, id, pawn.cell, pawn.walls)?;
+            }
+        }
+        Some(())
     }
 }

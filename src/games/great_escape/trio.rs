@@ -25,7 +25,11 @@ const TOLERANCE: f32 = 0.15;
 /// What a pawn's walls are worth, in steps, beyond their learnt weights. Self-play settles on
 /// everybody spending them early, and a player who holds back beats that.
 pub fn thrift(pawn: &Pawn) -> f32 {
-    0.5 * pawn.walls as f32 + 1.5 * (pawn.walls as f32).sqrt()
+    const STEPS_A_WALL: f32 = 0.5;
+    // The last walls count for most.
+    const STEPS_A_ROOT: f32 = 1.5;
+    let walls = pawn.walls as f32;
+    STEPS_A_WALL * walls + STEPS_A_ROOT * walls.sqrt()
 }
 
 /// For each id, its [`advantage`] over the next id (2 over 0 for the last).
@@ -37,20 +41,18 @@ impl Duels {
     pub fn of(weights: &Weights, state: &State) -> Self {
         let winner = state.decided_race().map(|(id, _)| id);
         let mut steps = expected_steps(weights, state);
-        state
-            .in_turn()
-            .for_each(|(id, pawn)| steps[id] -= thrift(pawn));
+        for (id, pawn) in state.in_turn() {
+            steps[id] -= thrift(pawn);
+        }
         Self(std::array::from_fn(|id| {
             let next = (id + 1) % MAX_PLAYERS;
-            match (
-                state.pawns[id].is_some(),
-                state.pawns[next].is_some(),
-                winner,
-            ) {
-                (false, ..) => 1.0,
-                (true, true, Some(winner)) if winner == id => 1.0,
-                (_, false, _) | (.., Some(_)) => -1.0,
-                (.., None) => advantage(steps[next] - steps[id], doubt(state)),
+            let has_finished = |player: usize| state.pawns[player].is_none();
+            match winner {
+                _ if has_finished(id) => 1.0,
+                _ if has_finished(next) => -1.0,
+                Some(winner) if winner == id => 1.0,
+                Some(_) => -1.0,
+                None => advantage(steps[next] - steps[id], doubt(state)),
             }
         }))
     }
@@ -99,10 +101,13 @@ impl Trio<'_> {
 
     /// The mover's candidates as the evaluation sees them, the best first.
     fn lines(&mut self, state: &State, breadth: u32) -> Option<Vec<Line>> {
-        let (mut actions, mut lines) = (Vec::new(), Vec::new());
+        let mut actions = Vec::new();
         candidates(state, breadth, &mut actions);
+        let mut lines = Vec::new();
         for action in actions {
-            self.clock.spend(1).then_some(())?;
+            if !self.clock.spend(1) {
+                return None;
+            }
             let Some(after) = state.after(action) else {
                 continue;
             };
@@ -112,27 +117,27 @@ impl Trio<'_> {
                 duels: Duels::of(self.weights, &after),
             });
         }
-        sort(&mut lines, state.mover);
+        sort_best_first(&mut lines, state.mover);
         Some(lines)
     }
 
+    /// Judges each of `lines` by a search to `depth`, and sorts them again.
     fn deepen(&mut self, lines: &mut [Line], mover: usize, depth: u32) -> Option<()> {
-        for line in lines
-            .iter_mut()
-            .filter(|line| depth > 1 && line.after.decided_race().is_none())
-        {
-            line.duels = self.outlook(&line.after, depth - 1)?;
+        for line in lines.iter_mut() {
+            if depth > 1 && line.after.decided_race().is_none() {
+                line.duels = self.outlook(&line.after, depth - 1)?;
+            }
         }
-        sort(lines, mover);
+        sort_best_first(lines, mover);
         Some(())
     }
 
+    /// What `state` leads to over the next `depth` actions.
     fn outlook(&mut self, state: &State, depth: u32) -> Option<Duels> {
         let mut lines = self.lines(state, ROOT_BREADTH - 1)?;
         // The step towards the goal is always followed: it keeps a wall for later.
-        let step = lines
-            .iter()
-            .position(|line| matches!(line.action, Action::Step(_)))?;
+        let is_step = |line: &Line| matches!(line.action, Action::Step(_));
+        let step = lines.iter().position(is_step)?;
         lines[..=step].rotate_right(1);
         lines.truncate(BEAM);
         self.deepen(&mut lines, state.mover, depth)?;
@@ -144,14 +149,12 @@ impl Trio<'_> {
         let chance = |line: &Line| ((line.duels.worth_to(state.mover) - best) / TOLERANCE).exp();
         let total: f32 = lines.iter().map(chance).sum();
         Some(Duels(std::array::from_fn(|id| {
-            lines
-                .iter()
-                .map(|line| chance(line) / total * line.duels.0[id])
-                .sum()
+            let share = |line: &Line| chance(line) / total * line.duels.0[id];
+            lines.iter().map(share).sum()
         })))
     }
 }
 
-fn sort(lines: &mut [Line], mover: usize) {
+fn sort_best_first(lines: &mut [Line], mover: usize) {
     lines.sort_by(|a, b| b.duels.worth_to(mover).total_cmp(&a.duels.worth_to(mover)));
 }

@@ -13,10 +13,13 @@ fn trails_turn_order_and_eliminations_agree() {
     let game = Game::named("line-racing").unwrap();
     let mut on_freed_cells = 0;
     for seed in 0..60 {
-        let (mut rng, players) = (Rng::new(seed), 2 + seed as usize % 3);
+        let mut rng = Rng::new(seed);
+        let players = 2 + seed as usize % 3;
         let mut referee = game.start(&Start::seeded(players, seed as i64)).unwrap();
-        let (mut remembered, mut predicted) = (vec![State::default(); players], None);
-        let (mut ranks, mut used) = (vec![0; players], Cells::EMPTY);
+        let mut remembered = vec![State::default(); players];
+        let mut predicted = None;
+        let mut ranks = vec![0; players];
+        let mut used = Cells::EMPTY;
         while let [seat] = referee.to_move()[..] {
             let input = referee.input(seat);
             remembered[seat].observe(&Turn::read(&mut Reader::new(input.as_bytes())).unwrap());

@@ -11,6 +11,7 @@ use crate::search::{or_fallback, AlphaBeta, Clock};
 
 /// 2^17 entries hold a turn's inner positions in 3 MB, which is quick to set up on the first turn.
 const TABLE_BITS: u32 = 17;
+const FILLING_TABLE_BITS: u32 = 14;
 /// A rival with less land than this may crash within the search, so all its moves are tried.
 const CRAMPED: u32 = 12;
 /// A walled-in bot looks this many of its own steps ahead; more gains nothing in the usual case.
@@ -18,6 +19,8 @@ const FILLING_DEPTH: u32 = 5;
 /// It looks further when the last rival's room is within `CLOSE_RACE` steps of its own.
 const CLOSE_FILLING_DEPTH: u32 = 10;
 const CLOSE_RACE: u32 = 8;
+/// The bot is to move, so it comes first in a survey.
+const MY_PLACE: usize = 0;
 
 /// The Line Racing bot.
 pub struct Bot {
@@ -31,7 +34,7 @@ impl Default for Bot {
         Self {
             state: State::default(),
             search: AlphaBeta::new(TABLE_BITS),
-            filling: AlphaBeta::new(TABLE_BITS - 3),
+            filling: AlphaBeta::new(FILLING_TABLE_BITS),
         }
     }
 }
@@ -51,9 +54,8 @@ impl Bot {
         if players.len() < 2 || state.safe_steps().count() < 2 {
             return None;
         }
-        // The bot is to move, so it has place 0.
         let survey = Survey::<MAX_PLAYERS>::new(state);
-        let alone = survey.is_alone(0);
+        let alone = survey.is_alone(MY_PLACE);
         if let (true, &[(_, head), (_, rival)]) = (alone, &players[..]) {
             let gap = most_steps(&state.free, head).abs_diff(most_steps(&state.free, rival));
             let depth = if gap <= CLOSE_RACE {
@@ -64,8 +66,9 @@ impl Bot {
             let root = Filling::new(state.free, head);
             return Some(self.filling.choose_within(&root, depth, clock)?.best);
         }
-        let matters =
-            |&place: &usize| survey.borders(0, place) || survey.lands[place].count() < CRAMPED;
+        let matters = |&place: &usize| {
+            survey.borders(MY_PLACE, place) || survey.lands[place].count() < CRAMPED
+        };
         let rivals = (1..players.len())
             .filter(matters)
             .map(|place| survey.ids[place]);
@@ -74,10 +77,7 @@ impl Bot {
         } else {
             u32::MAX
         };
-        Some(
-            self.search
-                .choose_within(&Node::new(*state, rivals), depth, clock)?
-                .best,
-        )
+        let root = Node::new(*state, rivals);
+        Some(self.search.choose_within(&root, depth, clock)?.best)
     }
 }

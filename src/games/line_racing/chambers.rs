@@ -26,20 +26,37 @@ pub fn most_steps(free: &Cells, head: Pos) -> u32 {
         .zip(free.bits())
     {
         for (x, cell) in cells.iter_mut().enumerate() {
-            *cell = if row & 1 << x != 0 { UNSEEN } else { BLOCKED };
+            *cell = if row & (1 << x) != 0 { UNSEEN } else { BLOCKED };
         }
     }
-    search.visit((head.y + 1) * STRIDE + head.x).1.into()
+    let (_, steps) = search.visit((head.y + 1) * STRIDE + head.x);
+    steps.into()
 }
 
-/// The part of a chamber found below a cell of the search. Both arrays give that cell's own
-/// colour first.
+/// A number for each colour of the checkerboard, as seen from one cell.
+#[derive(Clone, Copy)]
+struct ByColour {
+    own: u16,
+    other: u16,
+}
+
+impl ByColour {
+    /// The same numbers, as seen from a neighbouring cell.
+    fn swapped(self) -> Self {
+        Self {
+            own: self.other,
+            other: self.own,
+        }
+    }
+}
+
+/// The part of a chamber found below a cell of the search.
 struct Part {
     /// The earliest visited cell that it touches.
     earliest: u16,
-    cells: [u16; 2],
+    cells: ByColour,
     /// The most steps in the chambers beyond one of its cells.
-    onward: [u16; 2],
+    onward: ByColour,
 }
 
 struct Search {
@@ -54,38 +71,35 @@ impl Search {
         self.visited += 1;
         let order = self.visited;
         self.order[cell] = order;
-        let (mut part, mut beyond) = (
-            Part {
-                earliest: order,
-                cells: [1, 0],
-                onward: [0; 2],
-            },
-            0,
-        );
+        let mut part = Part {
+            earliest: order,
+            cells: ByColour { own: 1, other: 0 },
+            onward: ByColour { own: 0, other: 0 },
+        };
+        let mut beyond = 0;
         for next in [cell - 1, cell + 1, cell - STRIDE, cell + STRIDE] {
             if self.order[next] != UNSEEN {
                 part.earliest = part.earliest.min(self.order[next]);
                 continue;
             }
             let (below, _) = self.visit(next);
-            let ([unlike, like], [after_unlike, after_like]) = (below.cells, below.onward);
+            let cells = below.cells.swapped();
+            let onward = below.onward.swapped();
             if below.earliest >= order {
                 // A whole chamber, entered from here. It is left from a cell of either colour.
-                let odd_steps = 2 * unlike.min(like + 1) - 1;
-                let even_steps = 2 * unlike.min(like);
-                beyond = beyond
-                    .max(odd_steps + after_unlike)
-                    .max(even_steps + after_like);
+                let odd_steps = 2 * cells.other.min(cells.own + 1) - 1;
+                let even_steps = 2 * cells.other.min(cells.own);
+                beyond = beyond.max(odd_steps + onward.other);
+                beyond = beyond.max(even_steps + onward.own);
             } else {
                 part.earliest = part.earliest.min(below.earliest);
-                part.cells = [part.cells[0] + like, part.cells[1] + unlike];
-                part.onward = [
-                    part.onward[0].max(after_like),
-                    part.onward[1].max(after_unlike),
-                ];
+                part.cells.own += cells.own;
+                part.cells.other += cells.other;
+                part.onward.own = part.onward.own.max(onward.own);
+                part.onward.other = part.onward.other.max(onward.other);
             }
         }
-        part.onward[0] = part.onward[0].max(beyond);
+        part.onward.own = part.onward.own.max(beyond);
         (part, beyond)
     }
 }
@@ -107,7 +121,8 @@ pub(super) mod tests {
 
     /// A head and a small region with holes, in the top left or the bottom right corner.
     pub fn small_region(seed: u64) -> (Cells, Pos) {
-        let (mut rng, (x, y)) = (Rng::new(seed), [(0, 0), (24, 16)][seed as usize % 2]);
+        let mut rng = Rng::new(seed);
+        let (x, y) = [(0, 0), (24, 16)][seed as usize % 2];
         let head = Pos::new(x + rng.below(6), y + rng.below(4));
         let inside = |pos: Pos| (x..x + 6).contains(&pos.x) && (y..y + 4).contains(&pos.y);
         (
@@ -141,7 +156,8 @@ pub(super) mod tests {
         let mut exact = 0;
         for seed in 0..400 {
             let (free, head) = small_region(seed);
-            let (bound, truth) = (most_steps(&free, head), longest(free, head));
+            let bound = most_steps(&free, head);
+            let truth = longest(free, head);
             assert!(bound >= truth, "seed {seed}");
             exact += usize::from(bound == truth);
         }

@@ -13,6 +13,28 @@ use std::array::from_fn;
 /// The score of outlasting one rival for certain.
 const PLACE: f32 = 50_000.0;
 
+/// The steps that land is good for. An open cell has two edges and counts in full; corridors and
+/// ragged borders have fewer, and are the first to be lost.
+const STEPS_A_CELL: f32 = 0.3;
+const STEPS_AN_EDGE: f32 = 0.35;
+/// A walled-in player's life is made of its bound on steps and its room. The shares add up to
+/// what an ordinary region gets, so that walling in is no gain in itself.
+const BOUND_SHARE: f32 = 0.85;
+const ROOM_SHARE: f32 = 0.1;
+
+/// The doubt about a duel, at least and for each step that the two have left: when they are the
+/// last players and walled off from each other, and otherwise.
+const SETTLED_DOUBT: f32 = 1.0;
+const SETTLED_DOUBT_A_STEP: f32 = 0.5;
+const OPEN_DOUBT: f32 = 4.0;
+const OPEN_DOUBT_A_STEP: f32 = 8.0;
+
+/// How much of a doomed player's cells its heirs can count on: if it is walled in, and if not.
+const SURE_INHERITANCE: f32 = 0.5;
+const UNSURE_INHERITANCE: f32 = 0.25;
+/// An heir that outlives it by this many steps has an even chance of being in the right place.
+const STEPS_TO_INHERIT: f32 = 5.0;
+
 /// The board shared out among the players still in, who are listed in the order of their turns.
 pub struct Survey<const N: usize> {
     /// Their ids.
@@ -27,7 +49,8 @@ impl<const N: usize> Survey<N> {
     /// Shares out the board. Places beyond the number of players still in get no land.
     #[inline(always)]
     pub fn new(state: &State) -> Self {
-        let (mut ids, mut heads) = ([MAX_PLAYERS; N], [Cells::EMPTY; N]);
+        let mut ids = [MAX_PLAYERS; N];
+        let mut heads = [Cells::EMPTY; N];
         for (place, (id, head)) in state.in_turn().enumerate() {
             ids[place] = id;
             heads[place].toggle(head);
@@ -58,7 +81,7 @@ impl<const N: usize> Survey<N> {
 #[inline(always)]
 pub fn edges(cells: &Cells) -> u32 {
     let rows = cells.bits();
-    let across: u32 = rows.iter().map(|row| (row & row >> 1).count_ones()).sum();
+    let across: u32 = rows.iter().map(|row| (row & (row >> 1)).count_ones()).sum();
     let down: u32 = rows
         .windows(2)
         .map(|pair| (pair[0] & pair[1]).count_ones())
@@ -66,11 +89,10 @@ pub fn edges(cells: &Cells) -> u32 {
     across + down
 }
 
-/// The steps that `cells` are good for. An open cell has two edges and counts in full; corridors
-/// and ragged borders have fewer, and are the first to be lost.
+/// The steps that `cells` are good for.
 #[inline(always)]
 fn room(cells: &Cells) -> f32 {
-    0.3 * cells.count() as f32 + 0.35 * edges(cells) as f32
+    STEPS_A_CELL * cells.count() as f32 + STEPS_AN_EDGE * edges(cells) as f32
 }
 
 /// The score for the player `me`, who is still in with at least one rival.
@@ -96,56 +118,95 @@ fn by_player_count(state: &State, me: usize) -> Score {
 #[inline(always)]
 fn rivals_outlasted<const N: usize>(state: &State, me: usize) -> f32 {
     let survey = Survey::<N>::new(state);
-    let mine = survey.ids.iter().position(|&id| id == me).unwrap_or(0);
-    let alone: [bool; N] = from_fn(|place| survey.is_alone(place));
-    let mut lives = [0.0; N];
-    for (place, (_, head)) in state.in_turn().enumerate() {
-        let mut land = survey.lands[place];
-        land.toggle(head);
-        lives[place] = room(&land);
-        if alone[place] {
-            // Scaled to what `room` gives an ordinary region, so that walling in is no gain in
-            // itself. Of two players with equal room the later lasts longer.
-            let steps = most_steps(&land, head) as f32 + place as f32 / N as f32;
-            lives[place] = 0.85 * steps + 0.1 * lives[place];
-        }
-    }
-    let against = |lives: &[f32; N], rival: usize| {
-        let total = lives[mine] + lives[rival];
-        let settled = alone[mine] && alone[rival];
-        let doubt = if settled && N == 2 {
-            1.0 + total / 2.0
-        } else {
-            4.0 + total * 8.0
-        };
-        advantage(lives[mine] - lives[rival], doubt)
-    };
-
-    // The weakest goes out first. Its trail and its land then fall to those whose lands are next
-    // to them, which lengthens their lives; and so on.
-    let (mut lands, mut left, mut score) = (survey.lands, [true; N], 0.0);
+    let my_place = survey.ids.iter().position(|&id| id == me).unwrap_or(0);
+    let mut forecast = Forecast::new(state, &survey);
+    let mut score = 0.0;
+    // The weakest goes out first, which lengthens its neighbours' lives; and so on to a duel.
     for _ in 2..N {
-        let places = (0..N).filter(|&place| left[place]);
-        let weakest = places
-            .min_by(|&a, &b| lives[a].total_cmp(&lives[b]))
-            .unwrap_or(mine);
-        if weakest == mine {
+        let Some(weakest) = forecast.weakest().filter(|&place| place != my_place) else {
             break;
-        }
-        score += against(&lives, weakest);
-        left[weakest] = false;
-        let estate = state.trails[survey.ids[weakest]] | lands[weakest];
-        lands[weakest] = Cells::EMPTY;
-        let heirs = FloorMap::from_free(estate).voronoi(lands, Ties::EarlierMover);
-        let certainty = if alone[weakest] { 0.5 } else { 0.25 };
-        for place in (0..N).filter(|&place| left[place]) {
-            // An heir that barely outlives the weakest is unlikely to be in the right place.
-            let spare = lives[place] - lives[weakest];
-            let share = (heirs.counts[place] - lands[place].count()) as f32;
-            lives[place] += certainty * share * spare / (spare + 5.0);
-        }
-        lands = heirs.cells;
+        };
+        score += forecast.duel(my_place, weakest);
+        forecast.eliminate(weakest, state.trails[survey.ids[weakest]]);
     }
-    let rivals = (0..N).filter(|&place| left[place] && place != mine);
-    score + rivals.map(|rival| against(&lives, rival)).sum::<f32>()
+    let rivals = forecast.survivors().filter(|&place| place != my_place);
+    let duels = rivals.map(|rival| forecast.duel(my_place, rival));
+    score + duels.sum::<f32>()
+}
+
+/// How the players of a [`Survey`] will fare, by their places in it.
+struct Forecast<const N: usize> {
+    /// The steps that each can expect to take.
+    lives: [f32; N],
+    lands: [Cells; N],
+    is_alone: [bool; N],
+    is_in: [bool; N],
+}
+
+impl<const N: usize> Forecast<N> {
+    #[inline(always)]
+    fn new(state: &State, survey: &Survey<N>) -> Self {
+        let is_alone: [bool; N] = from_fn(|place| survey.is_alone(place));
+        let mut lives = [0.0; N];
+        for (place, (_, head)) in state.in_turn().enumerate() {
+            let mut land = survey.lands[place];
+            land.toggle(head);
+            lives[place] = room(&land);
+            if is_alone[place] {
+                // Of two players with equal room the later lasts longer.
+                let bound = most_steps(&land, head) as f32 + place as f32 / N as f32;
+                lives[place] = BOUND_SHARE * bound + ROOM_SHARE * lives[place];
+            }
+        }
+        Self {
+            lives,
+            lands: survey.lands,
+            is_alone,
+            is_in: [true; N],
+        }
+    }
+
+    #[inline(always)]
+    fn survivors(&self) -> impl Iterator<Item = usize> + '_ {
+        (0..N).filter(|&place| self.is_in[place])
+    }
+
+    #[inline(always)]
+    fn weakest(&self) -> Option<usize> {
+        self.survivors()
+            .min_by(|&a, &b| self.lives[a].total_cmp(&self.lives[b]))
+    }
+
+    /// The advantage of the player at `place` over `rival`.
+    #[inline(always)]
+    fn duel(&self, place: usize, rival: usize) -> f32 {
+        let steps_left = self.lives[place] + self.lives[rival];
+        let is_settled = N == 2 && self.is_alone[place] && self.is_alone[rival];
+        let doubt = if is_settled {
+            SETTLED_DOUBT + SETTLED_DOUBT_A_STEP * steps_left
+        } else {
+            OPEN_DOUBT + OPEN_DOUBT_A_STEP * steps_left
+        };
+        advantage(self.lives[place] - self.lives[rival], doubt)
+    }
+
+    /// Takes a player out. Its `trail` and its land fall to those whose lands are next to them.
+    #[inline(always)]
+    fn eliminate(&mut self, doomed: usize, trail: Cells) {
+        self.is_in[doomed] = false;
+        let estate = trail | self.lands[doomed];
+        self.lands[doomed] = Cells::EMPTY;
+        let heirs = FloorMap::from_free(estate).voronoi(self.lands, Ties::EarlierMover);
+        let certainty = if self.is_alone[doomed] {
+            SURE_INHERITANCE
+        } else {
+            UNSURE_INHERITANCE
+        };
+        for heir in (0..N).filter(|&place| self.is_in[place]) {
+            let spare = self.lives[heir] - self.lives[doomed];
+            let share = (heirs.counts[heir] - self.lands[heir].count()) as f32;
+            self.lives[heir] += certainty * share * spare / (spare + STEPS_TO_INHERIT);
+        }
+        self.lands = heirs.cells;
+    }
 }

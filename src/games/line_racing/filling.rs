@@ -9,6 +9,9 @@ use crate::search::{Position, Rng, Score};
 
 /// The score of a step, which outweighs any difference in edges that a search can make.
 const STEP: Score = 768;
+/// The roles of a cell in a key.
+const AS_TRAIL: usize = 0;
+const AS_HEAD: usize = 1;
 
 /// A game for one player.
 #[derive(Clone, Copy, Debug)]
@@ -22,7 +25,7 @@ pub struct Filling {
 impl Filling {
     /// The root of a search from `head`.
     pub fn new(free: Cells, head: Pos) -> Self {
-        let mix = |key: u64, &row: &u32| Rng::new(key ^ u64::from(row)).next_u64();
+        let mix = |key: u64, &row: &u32| Rng::mix(key ^ u64::from(row));
         Self {
             free,
             head,
@@ -44,13 +47,14 @@ impl Position for Filling {
     }
 
     fn play(&self, dir: Dir) -> Option<Self> {
-        let (head, mut free) = (self.head.step(dir), self.free);
+        let head = self.head.step(dir);
+        let mut free = self.free;
         free.toggle(head);
         Some(Self {
             free,
             head,
             steps: self.steps + 1,
-            key: self.key ^ cell_key(head, 0),
+            key: self.key ^ cell_key(head, AS_TRAIL),
         })
     }
 
@@ -66,7 +70,7 @@ impl Position for Filling {
     }
 
     fn key(&self) -> u64 {
-        self.key ^ cell_key(self.head, 1)
+        self.key ^ cell_key(self.head, AS_HEAD)
     }
 }
 
@@ -79,13 +83,16 @@ mod tests {
     #[test]
     fn fills_a_small_region_as_well_as_can_be() {
         for seed in 0..60 {
-            let ((free, head), mut search) = (small_region(seed), AlphaBeta::new(12));
-            let (mut at, mut clock, mut steps) =
-                (Filling::new(free, head), Clock::with_work(u64::MAX), 0);
+            let (free, head) = small_region(seed);
+            let mut search = AlphaBeta::new(12);
+            let mut clock = Clock::with_work(u64::MAX);
+            let mut at = Filling::new(free, head);
+            let mut steps = 0;
             while let Some(choice) =
                 search.choose_within(&Filling::new(at.free, at.head), 12, &mut clock)
             {
-                (at, steps) = (at.play(choice.best).unwrap(), steps + 1);
+                at = at.play(choice.best).unwrap();
+                steps += 1;
             }
             assert_eq!(steps, longest(free, head), "seed {seed}");
         }

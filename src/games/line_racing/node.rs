@@ -9,14 +9,31 @@ use crate::search::{Position, Rng, Score, WIN};
 /// What a lost game gains from each rival that went out first during the search.
 const CONSOLATION: Score = WIN / 10;
 
+/// A set of player ids, as a bit for each.
+#[derive(Clone, Copy, Debug)]
+struct PlayerSet(u8);
+
+impl PlayerSet {
+    const EMPTY: Self = Self(0);
+
+    fn with(self, id: usize) -> Self {
+        Self(self.0 | (1 << id))
+    }
+
+    #[inline]
+    fn contains(self, id: usize) -> bool {
+        (self.0 >> id) & 1 != 0
+    }
+}
+
 /// A position in which the rivals that matter play against the bot, and the others just fill
 /// their space, so that their moves do not widen the search.
 #[derive(Clone, Copy, Debug)]
 pub struct Node {
     state: State,
     me: usize,
-    /// The players whose every move is searched, as a bit for each id.
-    searched: u8,
+    /// The players whose every move is searched.
+    searched: PlayerSet,
     /// The number of players at the root.
     players: u8,
 }
@@ -27,7 +44,7 @@ impl Node {
         Self {
             state,
             me: state.mover,
-            searched: rivals.fold(1 << state.mover, |set, id| set | 1 << id),
+            searched: rivals.fold(PlayerSet::EMPTY.with(state.mover), PlayerSet::with),
             players: state.in_turn().count() as u8,
         }
     }
@@ -46,8 +63,9 @@ pub fn tidiest_step(state: &State) -> Dir {
 /// Whether the eight cells around `pos` fail to join up its free neighbours.
 fn is_narrows(free: &Cells, pos: Pos) -> bool {
     let ends_a_group = |&dir: &Dir| {
-        let (side, clockwise) = (pos.step(dir), Dir::ALL[(dir as usize + 1) % 4]);
-        !(free.contains(side.step(clockwise)) && free.contains(pos.step(clockwise)))
+        let clockwise = Dir::ALL[(dir as usize + 1) % Dir::ALL.len()];
+        let corner = pos.step(dir).step(clockwise);
+        !(free.contains(corner) && free.contains(pos.step(clockwise)))
     };
     exits(free, pos).filter(ends_a_group).count() > 1
 }
@@ -65,7 +83,7 @@ impl Position for Node {
         let before = moves.len();
         // A vanished trail can bring anybody into play.
         let all_in = self.state.in_turn().count() == usize::from(self.players);
-        if self.searched >> self.state.mover & 1 != 0 || !all_in {
+        if self.searched.contains(self.state.mover) || !all_in {
             moves.extend(self.state.safe_steps());
         }
         if moves.len() == before {
@@ -85,7 +103,10 @@ impl Position for Node {
         let left = self.state.in_turn().count() as Score;
         match self.state.heads[self.me] {
             Some(_) => (left == 1).then_some(WIN),
-            None => Some(CONSOLATION * (Score::from(self.players) - 1 - left) - WIN),
+            None => {
+                let outlasted = Score::from(self.players) - 1 - left;
+                Some(CONSOLATION * outlasted - WIN)
+            }
         }
     }
 
@@ -96,7 +117,8 @@ impl Position for Node {
 
     #[inline]
     fn key(&self) -> u64 {
-        let setting = u64::from(self.players) << MAX_PLAYERS | u64::from(self.searched);
-        self.state.key() ^ Rng::new(setting << 32).next_u64()
+        let setting = (u64::from(self.players) << MAX_PLAYERS) | u64::from(self.searched.0);
+        // The low half is left to the keys of cells.
+        self.state.key() ^ Rng::mix(setting << u32::BITS)
     }
 }

@@ -57,12 +57,16 @@ fn read_ends(input: &mut Reader<impl BufRead>) -> Result<Option<Ends>, InputErro
         return Ok(None);
     }
     let cell = |x: i8, y: i8| {
-        let pos = Some(Pos::new(x as usize, y as usize)).filter(|&pos| Cells::FULL.contains(pos));
-        pos.ok_or_else(|| input.error("a cell of the 30 x 20 board", format!("{x} {y}")))
+        let pos = Pos::new(x as usize, y as usize);
+        if !Cells::FULL.contains(pos) {
+            return Err(input.error("a cell of the 30 x 20 board", format!("{x} {y}")));
+        }
+        Ok(pos)
     };
+    let [start_x, start_y, head_x, head_y] = numbers;
     Ok(Some(Ends {
-        start: cell(numbers[0], numbers[1])?,
-        head: cell(numbers[2], numbers[3])?,
+        start: cell(start_x, start_y)?,
+        head: cell(head_x, head_y)?,
     }))
 }
 

@@ -34,7 +34,9 @@ impl Default for State {
 /// A hash of a cell, which is another for each `role`.
 #[inline]
 pub fn cell_key(pos: Pos, role: usize) -> u64 {
-    Rng::new((role << 10 | pos.y << 5 | pos.x) as u64).next_u64()
+    const STRIDE: usize = Cells::WIDTH.next_power_of_two();
+    let number = (role * STRIDE + pos.y) * STRIDE + pos.x;
+    Rng::mix(number as u64)
 }
 
 impl State {
@@ -86,7 +88,9 @@ impl State {
     #[inline]
     pub fn key(&self) -> u64 {
         self.in_turn().fold(self.mover as u64, |key, (id, head)| {
-            key ^ self.trail_keys[id] ^ cell_key(head, MAX_PLAYERS + id)
+            // A trail's cells have the player's id as their role.
+            let head_role = MAX_PLAYERS + id;
+            key ^ self.trail_keys[id] ^ cell_key(head, head_role)
         })
     }
 
@@ -100,7 +104,9 @@ impl State {
 
     fn eliminate(&mut self, id: usize) {
         self.free = self.free | self.trails[id];
-        (self.trails[id], self.trail_keys[id], self.heads[id]) = (Cells::EMPTY, 0, None);
+        self.trails[id] = Cells::EMPTY;
+        self.trail_keys[id] = 0;
+        self.heads[id] = None;
     }
 }
 

@@ -1,53 +1,8 @@
 //! The answers that the referee accepts. No other can be built.
 
-use super::board::SIDE;
+pub use super::push::Push;
 use crate::grid::Dir;
 use std::fmt;
-
-/// A row pushed left or right, or a column pushed up or down.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Push(u8);
-
-impl Push {
-    /// The number of different pushes.
-    pub const COUNT: usize = 4 * SIDE;
-
-    /// Every push, by direction and then by line.
-    pub const ALL: [Self; Self::COUNT] = {
-        let mut all = [Self(0); Self::COUNT];
-        let mut index = 0;
-        while index < Self::COUNT {
-            all[index] = Self(index as u8);
-            index += 1;
-        }
-        all
-    };
-
-    /// The push of row or column `line` towards `dir`, if there is such a line.
-    pub fn new(line: usize, dir: Dir) -> Option<Self> {
-        (line < SIDE).then(|| Self::ALL[dir as usize * SIDE + line])
-    }
-
-    /// Its place in [`ALL`](Self::ALL).
-    pub const fn index(self) -> usize {
-        self.0 as usize
-    }
-
-    /// The row or column.
-    pub const fn line(self) -> usize {
-        self.index() % SIDE
-    }
-
-    /// Where the tiles slide.
-    pub const fn dir(self) -> Dir {
-        Dir::ALL[self.index() / SIDE]
-    }
-
-    /// Whether both push the same row or the same column, which cancels them.
-    pub const fn conflicts_with(self, other: Self) -> bool {
-        self.index() % (2 * SIDE) == other.index() % (2 * SIDE)
-    }
-}
 
 /// Up to 20 steps. With none it prints as `PASS`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

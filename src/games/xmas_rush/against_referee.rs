@@ -34,7 +34,8 @@ fn submit(referee: &mut dyn Referee, actions: [Action; 2]) {
 
 /// Seat 0's position as its input shows it, with the hidden quests in their true order.
 fn position(referee: &dyn Referee) -> State {
-    let (turn, setup) = (turn(referee, 0), referee.setup());
+    let turn = turn(referee, 0);
+    let setup = referee.setup();
     let order = setup["quest_order"][0].as_array().unwrap();
     let sides = turn.players.map(|mut player| {
         player
@@ -69,9 +70,11 @@ fn items(side: &Side) -> Cells {
 
 #[test]
 fn every_turn_of_random_games_agrees() {
-    let (mut by_push, mut by_walk) = (0, 0);
+    let mut by_push = 0;
+    let mut by_walk = 0;
     for seed in 0..70 {
-        let (mut rng, mut referee) = (Rng::new(seed), start(seed, seed as u32 % 7));
+        let mut rng = Rng::new(seed);
+        let mut referee = start(seed, seed as u32 % 7);
         while referee.outcome().is_none() {
             let before = position(&*referee);
             let pushes = Pushes(Push::ALL[rng.below(28)], Push::ALL[rng.below(28)]);
@@ -143,7 +146,8 @@ fn the_outlook_agrees_with_trying_each_push_from_each_cell() {
         for (seat, side) in Seat::BOTH.into_iter().zip(state.sides) {
             let outlook = Outlook::new(&state.board, seat, side.quests.open());
             for elf in Cells::FULL.cells().map(Spot::at) {
-                let (mut range, mut won) = (Cells::EMPTY, [0; Push::COUNT / 2]);
+                let mut range = Cells::EMPTY;
+                let mut won = [0; Push::LINES];
                 for push in Push::ALL {
                     let mut board = state.board;
                     board.push(push, seat);
@@ -153,8 +157,9 @@ fn the_outlook_agrees_with_trying_each_push_from_each_cell() {
                         .open()
                         .iter()
                         .filter(|item| region.meets(item.pushed(push, seat).cell()));
-                    let line = &mut won[push.index() % (Push::COUNT / 2)];
-                    (range, *line) = (range | region, taken.count().max(*line));
+                    let line = &mut won[push.index() % Push::LINES];
+                    *line = taken.count().max(*line);
+                    range = range | region;
                 }
                 assert_eq!(outlook.range(elf.cell()), range);
                 for items in 1..=2 {
@@ -189,7 +194,8 @@ fn let_seat_1_lead(referee: &mut dyn Referee, mut observe: impl FnMut(&Turn), le
 
 #[test]
 fn the_leader_gives_away_the_order_of_the_quests() {
-    let (mut referee, mut memory) = (start(3, 3), Memory::default());
+    let mut referee = start(3, 3);
+    let mut memory = Memory::default();
     let_seat_1_lead(&mut *referee, |turn| memory.observe(turn), 4);
     memory.observe(&turn(&*referee, 0));
     let guess = memory.guess(&turn(&*referee, 0), &mut Rng::new(0));
@@ -201,7 +207,8 @@ fn the_leader_gives_away_the_order_of_the_quests() {
 
 #[test]
 fn it_gives_way_before_a_deadlock_when_behind() {
-    let (mut referee, mut bot) = (start(3, 3), Bot::new(Rng::new(0)));
+    let mut referee = start(3, 3);
+    let mut bot = Bot::new(Rng::new(0));
     let_seat_1_lead(&mut *referee, |_| {}, 1);
     // An opponent that reads the bot's mind nine times, and then stays on that line.
     let mut last = None;

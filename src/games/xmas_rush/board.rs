@@ -1,18 +1,23 @@
 //! The 49 tiles on the board and the two in hand, and what a push does to them.
 
-use super::action::Push;
+use super::push::Push;
+pub use super::push::SIDE;
 use crate::grid::{BitMap, Board64, Dir, Pos, Tile};
 
-/// The number of rows, and of columns.
-pub const SIDE: usize = 7;
 const CELLS: usize = SIDE * SIDE;
+const LAST: usize = SIDE - 1;
+/// The bits of a set of spots. Taking a spot's number modulo this spares a bounds check.
+const BITS: usize = u64::BITS as usize;
 
 /// A set of board cells.
 pub type Cells = Board64<SIDE, SIDE>;
 
 /// The cells along the edge, from which an elf can wrap around and a tile fall off.
 pub const RIM: Cells = Cells::from_bits(
-    Cells::row(0).bits() | Cells::row(6).bits() | Cells::column(0).bits() | Cells::column(6).bits(),
+    Cells::row(0).bits()
+        | Cells::row(LAST).bits()
+        | Cells::column(0).bits()
+        | Cells::column(LAST).bits(),
 );
 
 /// One of the two players, as the bot sees them.
@@ -49,6 +54,10 @@ impl Spot {
         Cells::from_bits(self.bit())
     }
 
+    const fn from_bit(bit: u64) -> Self {
+        Self(bit.trailing_zeros() as u8)
+    }
+
     const fn bit(self) -> u64 {
         1 << self.0
     }
@@ -56,18 +65,15 @@ impl Spot {
     /// Where this tile is after `seat` has pushed.
     #[inline(always)]
     pub fn pushed(self, push: Push, seat: Seat) -> Self {
-        DESTINATIONS[seat as usize][push.index()][usize::from(self.0 % 64)]
+        DESTINATIONS[seat as usize][push.index()][usize::from(self.0) % BITS]
     }
 
     /// Where an elf on this cell is after a push: it wraps around instead of falling off.
     #[inline(always)]
     pub fn ridden(self, push: Push) -> Self {
         let slide = &SLIDES[push.index()];
-        Self(
-            slide
-                .apply(self.bit(), self.bit() == slide.exit)
-                .trailing_zeros() as u8,
-        )
+        let wraps = self.bit() == slide.exit;
+        Self::from_bit(slide.apply(self.bit(), wraps))
     }
 }
 
@@ -96,30 +102,34 @@ static SLIDES: [Slide; Push::COUNT] = {
 };
 
 /// Where each spot goes, by seat and push: a look-up beats the masks for a single tile.
-static DESTINATIONS: [[[Spot; 64]; Push::COUNT]; 2] = {
-    let mut table = [[[Spot(0); 64]; Push::COUNT]; 2];
-    let mut index = 0;
-    while index < 2 * Push::COUNT * 64 {
-        let (seat, push, spot) = (
-            index / 64 / Push::COUNT,
-            index / 64 % Push::COUNT,
-            index % 64,
-        );
-        let moved = Slide::of(Push::ALL[push]).carry(1 << spot, Seat::BOTH[seat]);
-        table[seat][push][spot] = Spot(moved.trailing_zeros() as u8);
-        index += 1;
+static DESTINATIONS: [[[Spot; BITS]; Push::COUNT]; 2] =
+    [destinations(Seat::Me), destinations(Seat::Foe)];
+
+const fn destinations(seat: Seat) -> [[Spot; BITS]; Push::COUNT] {
+    let mut table = [[Spot(0); BITS]; Push::COUNT];
+    let mut push = 0;
+    while push < Push::COUNT {
+        let slide = Slide::of(Push::ALL[push]);
+        let mut spot = 0;
+        while spot < BITS {
+            table[push][spot] = Spot::from_bit(slide.carry(1 << spot, seat));
+            spot += 1;
+        }
+        push += 1;
     }
     table
-};
+}
 
 impl Slide {
     /// The slide that `push` makes.
     pub const fn of(push: Push) -> Self {
-        let (line, stride) = match push.dir().is_horizontal() {
-            true => (Cells::row(push.line()).bits(), 1),
-            false => (Cells::column(push.line()).bits(), SIDE as u32),
+        let (line, stride) = if push.dir().is_horizontal() {
+            (Cells::row(push.line()).bits(), 1)
+        } else {
+            (Cells::column(push.line()).bits(), SIDE as u32)
         };
-        let (first, last) = (1 << line.trailing_zeros(), 1 << line.ilog2());
+        let first = 1 << line.trailing_zeros();
+        let last = 1 << line.ilog2();
         match push.dir() {
             Dir::Right | Dir::Down => Self {
                 line,
@@ -131,7 +141,7 @@ impl Slide {
                 line,
                 entry: last,
                 exit: first,
-                rotation: 64 - stride,
+                rotation: u64::BITS - stride,
             },
         }
     }
@@ -140,7 +150,8 @@ impl Slide {
     #[inline(always)]
     const fn apply(&self, spots: u64, entering: bool) -> u64 {
         let moved = (spots & self.line & !self.exit).rotate_left(self.rotation);
-        spots & !self.line | moved | if entering { self.entry } else { 0 }
+        let entered = if entering { self.entry } else { 0 };
+        (spots & !self.line) | moved | entered
     }
 
     /// Slides the line through the hand of `seat`.
@@ -160,7 +171,11 @@ impl Board {
     /// Puts `tile` on `spot`.
     pub fn set(&mut self, spot: Spot, tile: Tile) {
         for (spots, dir) in self.0.iter_mut().zip(Dir::ALL) {
-            *spots = *spots & !spot.bit() | u64::from(tile.is_open(dir)) << spot.0;
+            if tile.is_open(dir) {
+                *spots |= spot.bit();
+            } else {
+                *spots &= !spot.bit();
+            }
         }
     }
 

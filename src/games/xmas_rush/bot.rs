@@ -22,6 +22,10 @@ const MOST_GUESSES: usize = 8;
 const SOLVER_ROUNDS: usize = 100;
 /// How often the opponent is assumed to choose a good push instead of the best mix.
 const SLIP_CHANCE: f32 = 0.4;
+/// A slip that costs it the average is e to the power of this less likely than a free one.
+const SLIP_AVERSION: f32 = 2.0;
+/// Keeps the average cost above zero where all pushes are equal.
+const LEAST_COST: f32 = 1e-6;
 
 /// The X-mas Rush bot.
 pub struct Bot {
@@ -57,7 +61,7 @@ impl Bot {
 
         // Going by the score alone is quick enough for any build, so it needs no clock.
         let mut game = push_game(|pushes| {
-            let [me, foe] = state.after(pushes).1;
+            let (_, [me, foe]) = state.after(pushes);
             Some(horizon.advantage(Standing::by_score(&me), Standing::by_score(&foe)))
         })?;
         let hasty = Standoff {
@@ -75,12 +79,8 @@ impl Bot {
             let Some(judged) = judge.pushes(&self.memory.guess(turn, &mut self.rng)) else {
                 break;
             };
-            for (mean, value) in game
-                .0
-                .as_flattened_mut()
-                .iter_mut()
-                .zip(judged.0.as_flattened())
-            {
+            let means = game.0.as_flattened_mut();
+            for (mean, value) in means.iter_mut().zip(judged.0.as_flattened()) {
                 *mean += (value - *mean) / guesses as f32;
             }
             mix = mixed(&game, &standoff, judge.clock).unwrap_or(mix);
@@ -89,68 +89,70 @@ impl Bot {
     }
 
     fn walk(&mut self, turn: &Turn, clock: &mut Clock) -> Walk {
-        let (map, me) = (turn.board.map(), &turn.players[Seat::Me as usize]);
+        let me = &turn.players[Seat::Me as usize];
         let items = me
             .open
             .iter()
             .fold(Cells::EMPTY, |cells, item| cells | item.spot.cell());
-        let routes = Routes::new(map, me.elf.cell(), items);
-        let horizon = Horizon(self.memory.rounds_left().saturating_sub(1) as f32);
-        let mut guess = || {
-            let [mut me, foe] = self.memory.guess(turn, &mut self.rng).sides;
-            me.quests.collect(routes.items());
-            me.quests.reveal();
-            [
-                Roaming {
-                    region: routes.ends(),
-                    quests: me.quests,
-                },
-                foe.walked(&map),
-            ]
-        };
+        let routes = Routes::new(turn.board.map(), me.elf.cell(), items);
 
-        let outlook = Outlook::new(&turn.board, Seat::Me, guess()[0].quests.open());
+        let [first_guess, _] = self.guess_after_walks(turn, &routes);
+        let outlook = Outlook::new(&turn.board, Seat::Me, first_guess.quests.open());
         let mut end = outlook.best_cell(routes.ends()).cell();
         let ends: Vec<_> = routes.ends().cells().map(Cells::cell).collect();
-        let mut totals = vec![0.0; ends.len()];
+        if ends.len() == 1 {
+            return routes.walk(end);
+        }
+
+        let horizon = Horizon(self.memory.rounds_left().saturating_sub(1) as f32);
         let mut judge = Judge {
             weights: &WEIGHTS,
             horizon,
             clock,
         };
-        for _ in (0..MOST_GUESSES).filter(|_| ends.len() > 1) {
-            let Some(values) = judge.end_cells(turn.board, &guess()) else {
+        let mut totals = vec![0.0; ends.len()];
+        for _ in 0..MOST_GUESSES {
+            let sides = self.guess_after_walks(turn, &routes);
+            let Some(values) = judge.end_cells(turn.board, &sides) else {
                 break;
             };
-            totals
-                .iter_mut()
-                .zip(values)
-                .for_each(|(total, value)| *total += value);
+            for (total, value) in totals.iter_mut().zip(values) {
+                *total += value;
+            }
             end = ends[best(&totals)];
         }
         routes.walk(end)
+    }
+
+    /// Both sides after this MOVE turn, for a new guess at the hidden quests.
+    fn guess_after_walks(&mut self, turn: &Turn, routes: &Routes) -> [Roaming; 2] {
+        let [me, foe] = self.memory.guess(turn, &mut self.rng).sides;
+        let mut quests = me.quests;
+        quests.collect(routes.items());
+        quests.reveal();
+        let region = routes.ends();
+        [Roaming { region, quests }, foe.walked(&turn.board.map())]
     }
 }
 
 /// How often to make each push.
 fn mixed(game: &PushGame, standoff: &Standoff, clock: &mut Clock) -> Option<[f32; Push::COUNT]> {
     let mut game = standoff.applied_to(game, clock)?;
-    let solution = solve(&game, clock)?;
+    let perfect = solve(&game, clock)?;
     // Pushes that are equal against perfect play differ in how well they punish slips.
-    let costs = game
-        .column_values(&solution.rows)
-        .map(|value| (value - solution.value).max(0.0));
-    let usual_cost = costs.iter().sum::<f32>() / Push::COUNT as f32 + 1e-6;
-    let slips = costs.map(|cost| (-2.0 * cost / usual_cost).exp());
+    let replies = game.column_values(&perfect.rows);
+    let costs = replies.map(|value| (value - perfect.value).max(0.0));
+    let usual_cost = costs.iter().sum::<f32>() / Push::COUNT as f32 + LEAST_COST;
+    let slips = costs.map(|cost| (-SLIP_AVERSION * cost / usual_cost).exp());
     game.expect_columns(&slips, SLIP_CHANCE);
-    let solution = clock
-        .spend(SOLVER_ROUNDS as u64)
-        .then(|| game.solve(SOLVER_ROUNDS))?;
-    Some(Push::ALL.map(|push| {
+    if !clock.spend(SOLVER_ROUNDS as u64) {
+        return None;
+    }
+    let mut mix = game.solve(SOLVER_ROUNDS).rows;
+    for push in Push::ALL {
         if standoff.forbids(push) {
-            0.0
-        } else {
-            solution.rows[push.index()]
+            mix[push.index()] = 0.0;
         }
-    }))
+    }
+    Some(mix)
 }

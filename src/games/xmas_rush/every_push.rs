@@ -1,7 +1,7 @@
 //! All 28 pushes made side by side, in arrays that the compiler turns into vector code.
 
-use super::action::Push;
 use super::board::{Board, Cells, Seat, Slide, Spot, SIDE};
+use super::push::Push;
 use crate::grid::Dir;
 
 /// The bits of one set of cells for each of [`Push::ALL`].
@@ -25,14 +25,11 @@ static SLIDES: Slides = {
     };
     let mut push = 0;
     while push < Push::COUNT {
-        let Slide {
-            line,
-            entry,
-            exit,
-            rotation,
-        } = Slide::of(Push::ALL[push]);
-        (all.lines[push], all.entries[push], all.exits[push]) = (line, entry, exit);
-        all.rotations[push] = rotation as u64;
+        let slide = Slide::of(Push::ALL[push]);
+        all.lines[push] = slide.line;
+        all.entries[push] = slide.entry;
+        all.exits[push] = slide.exit;
+        all.rotations[push] = slide.rotation as u64;
         push += 1;
     }
     all
@@ -48,11 +45,13 @@ pub fn per_push(cells: impl Fn(usize) -> u64) -> PerPush {
     all
 }
 
+/// `cells` after a push, with its entry cell among them if `entering`.
 #[inline(always)]
 fn slid(cells: u64, push: usize, entering: bool) -> u64 {
     let moving = cells & SLIDES.lines[push] & !SLIDES.exits[push];
     let entry = if entering { SLIDES.entries[push] } else { 0 };
-    cells & !SLIDES.lines[push] | moving.rotate_left(SLIDES.rotations[push] as u32) | entry
+    let staying = cells & !SLIDES.lines[push];
+    staying | moving.rotate_left(SLIDES.rotations[push] as u32) | entry
 }
 
 /// Where the tiles on `cells` go, with the pusher's hand tile among them if `with_hand`.
@@ -80,14 +79,10 @@ pub fn origins(after: &PerPush) -> PerPush {
         #[inline(always)]
         |push| {
             let moved = after[push] & SLIDES.lines[push] & !SLIDES.entries[push];
-            let exit = if after[push] & SLIDES.entries[push] != 0 {
-                SLIDES.exits[push]
-            } else {
-                0
-            };
-            after[push] & !SLIDES.lines[push]
-                | moved.rotate_right(SLIDES.rotations[push] as u32)
-                | exit
+            let wrapped = after[push] & SLIDES.entries[push] != 0;
+            let exit = if wrapped { SLIDES.exits[push] } else { 0 };
+            let stayed = after[push] & !SLIDES.lines[push];
+            stayed | moved.rotate_right(SLIDES.rotations[push] as u32) | exit
         },
     )
 }
@@ -100,7 +95,9 @@ pub fn union(sets: &PerPush) -> Cells {
 
 /// The 28 boards that one player's push can make.
 pub struct PushedBoards {
+    /// The cells from which an elf can step right, and back.
     rightwards: PerPush,
+    /// The same for a step down.
     downwards: PerPush,
 }
 
@@ -110,16 +107,14 @@ impl PushedBoards {
     pub fn new(board: &Board, seat: Seat) -> Self {
         let mut openings = [[0; Push::COUNT]; 4];
         for dir in Dir::ALL {
-            openings[dir as usize] = tiles(
-                board.openings(dir).bits(),
-                board.is_open(Spot::hand(seat), dir),
-            );
+            let hand_is_open = board.is_open(Spot::hand(seat), dir);
+            openings[dir as usize] = tiles(board.openings(dir).bits(), hand_is_open);
         }
         let [up, right, down, left] = &openings;
         let inner = !Cells::column(SIDE - 1).bits();
         Self {
-            rightwards: per_push(|push| right[push] & left[push] >> 1 & inner),
-            downwards: per_push(|push| down[push] & up[push] >> SIDE),
+            rightwards: per_push(|push| right[push] & (left[push] >> 1) & inner),
+            downwards: per_push(|push| down[push] & (up[push] >> SIDE)),
         }
     }
 
@@ -129,18 +124,24 @@ impl PushedBoards {
         loop {
             let mut grown = 0;
             for (push, slot) in reached.iter_mut().enumerate() {
-                let (right, down, mut cells) = (self.rightwards[push], self.downwards[push], *slot);
-                cells |= (cells & right) << 1 | cells >> 1 & right;
-                cells |= (cells & down) << SIDE | cells >> SIDE & down;
-                let halfway = cells;
-                cells |= (cells & right) << 1 | cells >> 1 & right;
-                cells |= (cells & down) << SIDE | cells >> SIDE & down;
-                grown |= cells ^ halfway;
-                *slot = cells;
+                // Two steps a pass halve the passes; only the second tells whether to go on.
+                let halfway = self.spread(*slot, push);
+                *slot = self.spread(halfway, push);
+                grown |= *slot ^ halfway;
             }
             if grown == 0 {
                 return reached;
             }
         }
+    }
+
+    /// `cells` and what a step across and then one up or down adds, on the board after `push`.
+    #[inline(always)]
+    fn spread(&self, mut cells: u64, push: usize) -> u64 {
+        let right = self.rightwards[push];
+        let down = self.downwards[push];
+        cells |= ((cells & right) << 1) | ((cells >> 1) & right);
+        cells |= ((cells & down) << SIDE) | ((cells >> SIDE) & down);
+        cells
     }
 }

@@ -1,9 +1,9 @@
 //! The two choices of a round, each judged as a matrix game over all 28 x 28 pairs of pushes.
 
-use super::action::Push;
 use super::board::{Board, Seat, Spot};
 use super::eval::{Horizon, Standing, Weights};
 use super::outlook::Outlook;
+use super::push::Push;
 use super::state::{Pushes, Roaming, State};
 use crate::grid::Bitboard;
 use crate::search::{Clock, MatrixGame, Solution};
@@ -21,7 +21,7 @@ const SOLVER_ROUNDS: usize = 40;
 pub fn push_game(mut value: impl FnMut(Pushes) -> Option<f32>) -> Option<PushGame> {
     let mut game = MatrixGame([[0.0; Push::COUNT]; Push::COUNT]);
     for pushes in Pushes::all() {
-        game.0[pushes.0.index()][pushes.1.index()] = value(pushes)?;
+        *pushes.entry_mut(&mut game.0) = value(pushes)?;
     }
     Some(game)
 }
@@ -65,10 +65,8 @@ impl Judge<'_> {
         push_game(|pushes| {
             let (board, [me, foe]) = state.after(pushes);
             let mine = self.standing(&board, Seat::Me, &me)?;
-            Some(
-                self.horizon
-                    .advantage(mine, self.standing(&board, Seat::Foe, &foe)?),
-            )
+            let theirs = self.standing(&board, Seat::Foe, &foe)?;
+            Some(self.horizon.advantage(mine, theirs))
         })
     }
 
@@ -77,20 +75,25 @@ impl Judge<'_> {
     pub fn end_cells(&mut self, board: Board, [me, foe]: &[Roaming; 2]) -> Option<Vec<f32>> {
         let mine = self.standings_by_cell(board, Seat::Me, me)?;
         let theirs = self.standings_by_cell(board, Seat::Foe, foe)?;
-        let likely = Outlook::new(&board, Seat::Me, me.quests.open()).best_cell(me.region);
-        let likely = &mine[me.region.cells().position(|pos| Spot::at(pos) == likely)?];
-        let replies = theirs
-            .iter()
-            .map(|theirs| Some(-self.value(likely, theirs)?));
-        let reply = &theirs[best(&replies.collect::<Option<Vec<_>>>()?)];
-        mine.iter().map(|mine| self.value(mine, reply)).collect()
+        let likely_end = Outlook::new(&board, Seat::Me, me.quests.open()).best_cell(me.region);
+        let mut my_ends = me.region.cells().map(Spot::at);
+        let likely = &mine[my_ends.position(|end| end == likely_end)?];
+        let mut worth_to_them = Vec::with_capacity(theirs.len());
+        for standings in &theirs {
+            worth_to_them.push(-self.value(likely, standings)?);
+        }
+        let reply = &theirs[best(&worth_to_them)];
+        mine.iter()
+            .map(|standings| self.value(standings, reply))
+            .collect()
     }
 
     fn value(&mut self, mine: &Standings, theirs: &Standings) -> Option<f32> {
-        let at = |all: &Standings, pushes: Pushes| all[pushes.0.index()][pushes.1.index()];
-        let game =
-            push_game(|pushes| Some(self.horizon.advantage(at(mine, pushes), at(theirs, pushes))));
-        Some(solve(&game?, self.clock)?.value)
+        let horizon = self.horizon;
+        let game = push_game(|pushes| {
+            Some(horizon.advantage(*pushes.entry(mine), *pushes.entry(theirs)))
+        })?;
+        Some(solve(&game, self.clock)?.value)
     }
 
     /// For each cell of the side's region, in reading order, how it stands after the next round.
@@ -100,11 +103,8 @@ impl Judge<'_> {
         seat: Seat,
         side: &Roaming,
     ) -> Option<Vec<Standings>> {
-        let starts: Vec<_> = side
-            .region
-            .cells()
-            .map(|pos| side.settled(Spot::at(pos)))
-            .collect();
+        let ends = side.region.cells().map(Spot::at);
+        let starts: Vec<_> = ends.map(|end| side.settled(end)).collect();
         let mut by_cell = vec![Standings::default(); starts.len()];
         // Most cells still share a region after the pushes, and so a standing.
         let mut judged: Vec<(Roaming, Standing)> = Vec::new();
@@ -113,16 +113,19 @@ impl Judge<'_> {
             let map = board.map();
             judged.clear();
             for (start, standings) in starts.iter().zip(&mut by_cell) {
-                self.clock.spend(1).then_some(())?;
-                let side = start.pushed(pushes).walked(&map);
-                let index = judged
-                    .iter()
-                    .take_while(|(other, _)| *other != side)
-                    .count();
-                if index == judged.len() {
-                    judged.push((side, self.standing(&board, seat, &side)?));
+                if !self.clock.spend(1) {
+                    return None;
                 }
-                standings[pushes.0.index()][pushes.1.index()] = judged[index].1;
+                let roaming = start.pushed(pushes).walked(&map);
+                let known = judged.iter().find(|(other, _)| *other == roaming);
+                *pushes.entry_mut(standings) = match known {
+                    Some(&(_, standing)) => standing,
+                    None => {
+                        let standing = self.standing(&board, seat, &roaming)?;
+                        judged.push((roaming, standing));
+                        standing
+                    }
+                };
             }
         }
         Some(by_cell)

@@ -1,14 +1,17 @@
 //! What the bot works out across turns, because the referee does not say.
 
-use super::action::Push;
 use super::board::Board;
-use super::protocol::{Phase, Player, Turn};
+use super::protocol::{Item, Phase, Player, Turn};
+use super::push::Push;
 use super::standoff::{Standoff, CONFLICTS_TO_END};
 use super::state::{Pushes, Quests, Side, State};
 use crate::search::Rng;
 
 /// The most pairs of a PUSH and a MOVE turn in a game.
 pub const ROUNDS: usize = 75;
+/// Before any conflict, the opponent is taken to have kept to its line in so many out of so many.
+const PRIOR_KEPT: f32 = 0.5;
+const PRIOR_CONFLICTS: f32 = 2.0;
 
 /// The game so far. All of it comes from the inputs but the line of a conflict, so it holds in a
 /// replay too.
@@ -51,11 +54,16 @@ impl Memory {
             let kept = on_line
                 .map(|theirs| Pushes(mine, theirs))
                 .any(|pushes| pushes.applied_to(before) == after);
-            *(if kept { &mut self.kept } else { &mut self.left }) += 1;
+            if kept {
+                self.kept += 1;
+            } else {
+                self.left += 1;
+            }
         }
-        match before == after {
-            true => self.conflicts.push(mine),
-            false => self.conflicts.clear(),
+        if before == after {
+            self.conflicts.push(mine);
+        } else {
+            self.conflicts.clear();
         }
     }
 
@@ -67,7 +75,8 @@ impl Memory {
     /// What a conflict in this turn would lead to, if a deadlock would give `verdict`.
     pub fn standoff(&self, verdict: f32) -> Standoff {
         let spare = (CONFLICTS_TO_END - 1).saturating_sub(self.conflicts.len());
-        let keeps = (self.kept as f32 + 0.5) / ((self.kept + self.left) as f32 + 2.0);
+        let seen = (self.kept + self.left) as f32;
+        let keeps = (self.kept as f32 + PRIOR_KEPT) / (seen + PRIOR_CONFLICTS);
         let contested = self.conflicts.last().map(|&push| (push, keeps));
         Standoff {
             verdict,
@@ -88,20 +97,17 @@ impl Memory {
         unseen.sort();
         unseen.dedup();
         rng.shuffle(&mut unseen);
+        let place_in_deck = |item: &&Item| {
+            let mut deck = self.order.iter().chain(unseen.iter().copied());
+            deck.position(|name| *name == item.name)
+        };
         let side = |player: &Player| {
             let mut hidden: Vec<_> = player.hidden.iter().collect();
-            hidden.sort_by_key(|item| {
-                self.order
-                    .iter()
-                    .chain(unseen.iter().copied())
-                    .position(|name| *name == item.name)
-            });
+            hidden.sort_by_key(place_in_deck);
             let items = player.open.iter().chain(hidden).map(|item| item.spot);
-            Side {
-                elf: player.elf,
-                quests: Quests::new(items, player.open.len()),
-            }
-            .standing_on(player.elf)
+            let elf = player.elf;
+            let quests = Quests::new(items, player.open.len());
+            Side { elf, quests }.standing_on(elf)
         };
         State {
             board: turn.board,

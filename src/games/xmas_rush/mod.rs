@@ -5,17 +5,16 @@ pub mod action;
 mod against_referee;
 pub mod board;
 pub mod bot;
-mod eval;
+pub mod eval;
 mod every_push;
-mod lookahead;
-mod memory;
-mod outlook;
+pub mod lookahead;
+pub mod memory;
+pub mod outlook;
 pub mod protocol;
+mod push;
 pub mod route;
-mod standoff;
+pub mod standoff;
 pub mod state;
-#[cfg(test)]
-mod tuning;
 
 use crate::io::{Budget, TurnLoop};
 use crate::search::{Clock, Rng};

@@ -1,22 +1,23 @@
 //! What one player could reach with each of its 28 pushes, were the other to stand still.
 
-use super::action::Push;
-use super::board::{Board, Cells, Seat, Spot, RIM, SIDE};
-use super::every_push::{self, per_push, PushedBoards};
+use super::board::{Board, Cells, Seat, Spot, RIM};
+use super::every_push::{self, per_push, PerPush, PushedBoards};
 use super::protocol::MAX_OPEN;
+use super::push::Push;
 use crate::grid::Bitboard;
 
-const LINES: usize = 2 * SIDE;
 /// Lines that pay are counted up to this many.
 const MOST_LINES: usize = 6;
+
+/// At `[n][k]`, the cells from which more than `n` lines win more than `k` items.
+type Paying = [[u64; 2]; MOST_LINES];
 
 /// Where an elf should stand to collect items after its next push.
 pub struct Outlook {
     /// For each open item, the cells from which some push wins it.
     pub catchments: [Cells; MAX_OPEN],
-    /// `paying[n][k]`: the cells from which more than `n` lines win more than `k` items. The
-    /// opponent can cancel only one line, so a second is worth much.
-    paying: [[u64; 2]; MOST_LINES],
+    /// The opponent can cancel only one line, so a second is worth much.
+    paying: Paying,
     boards: PushedBoards,
 }
 
@@ -29,29 +30,14 @@ impl Outlook {
         let mut winning = [[0; Push::COUNT]; MAX_OPEN];
         // Flooding from the items, not from the elf, answers for all its cells at once.
         for (index, &item) in items.iter().enumerate() {
-            let (cell, in_hand) = (item.cell().bits(), item == Spot::hand(seat));
-            let regions = boards.flood(every_push::tiles(cell, in_hand));
+            let in_hand = item == Spot::hand(seat);
+            let regions = boards.flood(every_push::tiles(item.cell().bits(), in_hand));
             winning[index] = every_push::origins(&regions);
             catchments[index] = every_push::union(&winning[index]);
         }
-        let [a, b, c] = &winning;
-        let one = per_push(|push| a[push] | b[push] | c[push]);
-        let two = per_push(|push| a[push] & b[push] | c[push] & (a[push] | b[push]));
-        let mut paying = [[0; 2]; MOST_LINES];
-        for line in 0..LINES {
-            let cells = [one[line] | one[line + LINES], two[line] | two[line + LINES]];
-            let mut fewer = [u64::MAX; 2];
-            for lines in &mut paying {
-                let counted = [
-                    lines[0] | fewer[0] & cells[0],
-                    lines[1] | fewer[1] & cells[1],
-                ];
-                fewer = std::mem::replace(lines, counted);
-            }
-        }
         Self {
             catchments,
-            paying,
+            paying: count_lines(&winning),
             boards,
         }
     }
@@ -73,16 +59,39 @@ impl Outlook {
 
     /// A quick choice of where in `region` to end a walk.
     pub fn best_cell(&self, region: Cells) -> Spot {
-        let wishes = self
-            .paying
-            .iter()
-            .flatten()
-            .map(|&cells| Cells::from_bits(cells));
-        let best =
-            wishes.chain([RIM]).fold(
-                region,
-                |best, wish| if best.meets(wish) { best & wish } else { best },
-            );
+        let paying = self.paying.iter().flatten();
+        let wishes = paying.map(|&cells| Cells::from_bits(cells)).chain([RIM]);
+        let mut best = region;
+        for wish in wishes {
+            if best.meets(wish) {
+                best = best & wish;
+            }
+        }
         Spot::at(best.first().expect("a region holds its elf"))
     }
+}
+
+/// Counts for all cells at once. `winning` has, for each item, the cells from which each push wins it.
+#[inline(always)]
+fn count_lines(winning: &[PerPush; MAX_OPEN]) -> Paying {
+    let [a, b, c] = winning;
+    let one_item = per_push(|push| a[push] | b[push] | c[push]);
+    let two_items = per_push(|push| (a[push] & b[push]) | (c[push] & (a[push] | b[push])));
+    let mut paying = [[0; 2]; MOST_LINES];
+    for line in 0..Push::LINES {
+        let back = line + Push::LINES;
+        let on_line = [
+            one_item[line] | one_item[back],
+            two_items[line] | two_items[back],
+        ];
+        // A cell that this line pays moves up from the count that it had before.
+        let mut one_fewer = [u64::MAX; 2];
+        for cells in &mut paying {
+            let before = *cells;
+            cells[0] |= one_fewer[0] & on_line[0];
+            cells[1] |= one_fewer[1] & on_line[1];
+            one_fewer = before;
+        }
+    }
+    paying
 }

@@ -53,8 +53,10 @@ pub struct Turn {
 impl Turn {
     /// Reads the next turn.
     pub fn read(input: &mut Reader<impl BufRead>) -> Result<Self, InputError> {
-        let phase =
-            [Phase::Push, Phase::Move][input.value_in("the turn type (0 or 1)", 0..2usize)?];
+        let phase = match input.value_in("the turn type (0 or 1)", 0..=1)? {
+            0 => Phase::Push,
+            _ => Phase::Move,
+        };
         let mut turn = Self {
             phase,
             board: Board::default(),
@@ -88,19 +90,7 @@ impl Turn {
 
     fn read_item(&mut self, mut line: Line<impl BufRead>) -> Result<(), InputError> {
         let name = line.token("an item's name")?;
-        let x: i8 = line.token_in("the item's x (-2 to 6)", -2..=6)?;
-        let spot = match x {
-            -1 => line
-                .token_in("-1, as x is", x..=x)
-                .map(|_| Spot::hand(Seat::Me))?,
-            -2 => line
-                .token_in("-2, as x is", x..=x)
-                .map(|_| Spot::hand(Seat::Foe))?,
-            _ => Spot::at(Pos::new(
-                x as usize,
-                line.token_in("the item's y (0 to 6)", 0..SIDE)?,
-            )),
-        };
+        let spot = item_spot(&mut line)?;
         let owner = self.owner(&mut line)?;
         if owner.hidden.len() == MAX_QUESTS {
             return Err(line.error("at most 12 items a player", "a 13th"));
@@ -128,6 +118,17 @@ impl Turn {
     fn owner(&mut self, line: &mut Line<impl BufRead>) -> Result<&mut Player, InputError> {
         Ok(&mut self.players[line.token_in("the owner (0 or 1)", 0..2usize)?])
     }
+}
+
+/// Both coordinates are -1 for the bot's hand, and -2 for its opponent's.
+fn item_spot(line: &mut Line<impl BufRead>) -> Result<Spot, InputError> {
+    let x: i8 = line.token_in("the item's x (-2 to 6)", -2..SIDE as i8)?;
+    if x >= 0 {
+        let y = line.token_in("the item's y (0 to 6)", 0..SIDE)?;
+        return Ok(Spot::at(Pos::new(x as usize, y)));
+    }
+    line.token_in(&format!("{x}, as x is"), x..=x)?;
+    Ok(Spot::hand(if x == -1 { Seat::Me } else { Seat::Foe }))
 }
 
 fn tile(line: &mut Line<impl BufRead>) -> Result<Tile, InputError> {

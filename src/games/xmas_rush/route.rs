@@ -44,19 +44,14 @@ impl Routes {
         routes
     }
 
+    /// Adds the tour that makes `stops`, and all that go on from there to one of `items`.
     fn extend(&mut self, stops: Vec<Cells>, items: Cells, steps_left: u32) {
         let here = *stops.last().unwrap_or(&self.start);
         for item in items.cells().map(Cells::cell) {
-            if let Some(steps) = self
-                .map
-                .distance(here, item)
-                .filter(|&steps| steps <= steps_left)
-            {
-                self.extend(
-                    [&stops[..], &[item]].concat(),
-                    items ^ item,
-                    steps_left - steps,
-                );
+            let distance = self.map.distance(here, item);
+            if let Some(steps) = distance.filter(|&steps| steps <= steps_left) {
+                let longer = [&stops[..], &[item]].concat();
+                self.extend(longer, items ^ item, steps_left - steps);
             }
         }
         self.tours.push(Tour {
@@ -82,13 +77,12 @@ impl Routes {
     /// # Panics
     /// If `end` is not among the [`ends`](Self::ends).
     pub fn walk(&self, end: Cells) -> Walk {
-        let (mut here, mut steps, mut leg) = (self.start, Vec::new(), Vec::new());
-        let tour = self
-            .tours
-            .iter()
-            .find(|tour| tour.ends.meets(end))
-            .expect("a walk ends there");
-        for &stop in tour.stops.iter().chain([&end]) {
+        let tour = self.tours.iter().find(|tour| tour.ends.meets(end));
+        let stops = &tour.expect("a walk ends there").stops;
+        let mut here = self.start;
+        let mut steps = Vec::new();
+        let mut leg = Vec::new();
+        for &stop in stops.iter().chain([&end]) {
             self.map.path(here, stop, &mut leg);
             steps.append(&mut leg);
             here = stop;

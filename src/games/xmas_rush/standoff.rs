@@ -1,8 +1,8 @@
 //! Conflicts. One cancels both pushes, so the same choice comes round again, until the tenth in
 //! a row ends the game in favour of the leader.
 
-use super::action::Push;
 use super::lookahead::{solve, PushGame};
+use super::push::Push;
 use super::state::Pushes;
 use crate::search::Clock;
 
@@ -29,26 +29,24 @@ impl Standoff {
             game = with_conflicts_worth(solve(&game, clock)?.value, game);
         }
         if let Some((contested, chance)) = self.contested {
-            game.expect_columns(
-                &Push::ALL.map(|push| push.conflicts_with(contested).into()),
-                chance,
-            );
+            let on_the_line = Push::ALL.map(|push| push.conflicts_with(contested).into());
+            game.expect_columns(&on_the_line, chance);
         }
         Some(game)
     }
 
     /// Whether `push` insists on a line where one more conflict would lose the game.
     pub fn forbids(&self, push: Push) -> bool {
-        let contested = self
+        let insists = self
             .contested
             .is_some_and(|(contested, _)| push.conflicts_with(contested));
-        contested && self.to_spare == 0 && self.verdict < 0.0
+        insists && self.to_spare == 0 && self.verdict < 0.0
     }
 }
 
 fn with_conflicts_worth(value: f32, mut game: PushGame) -> PushGame {
-    for Pushes(mine, theirs) in Pushes::conflicts() {
-        game.0[mine.index()][theirs.index()] = value;
+    for pushes in Pushes::conflicts() {
+        *pushes.entry_mut(&mut game.0) = value;
     }
     game
 }

@@ -1,8 +1,8 @@
 //! The fast simulation. Elves never meet, so each player's side is played out by itself.
 
-use super::action::Push;
 use super::board::{Board, Cells, Seat, Spot};
 use super::protocol::MAX_QUESTS;
+use super::push::Push;
 use crate::grid::{BitMap, Bitboard};
 
 /// A player's items in the order that their quests open, the open ones first.
@@ -19,11 +19,11 @@ impl Quests {
     /// The quests at the start of a turn, when as many are open as the league allows.
     pub fn new(in_order: impl Iterator<Item = Spot>, open: usize) -> Self {
         let mut items = [Spot::default(); MAX_QUESTS];
-        let left = items
-            .iter_mut()
-            .zip(in_order)
-            .map(|(slot, spot)| *slot = spot)
-            .count() as u8;
+        let mut left = 0;
+        for (slot, spot) in items.iter_mut().zip(in_order) {
+            *slot = spot;
+            left += 1;
+        }
         Self {
             items,
             left,
@@ -124,11 +124,8 @@ pub struct Roaming {
 impl Roaming {
     /// The side at the next PUSH turn, had the walk ended on `cell`.
     pub fn settled(&self, cell: Spot) -> Side {
-        Side {
-            elf: cell,
-            quests: self.quests,
-        }
-        .standing_on(cell)
+        let quests = self.quests;
+        Side { elf: cell, quests }.standing_on(cell)
     }
 }
 
@@ -146,10 +143,23 @@ impl Pushes {
 
     /// The pairs that cancel each other.
     pub fn conflicts() -> impl Iterator<Item = Self> {
-        let back = |push: Push| Push::ALL[(push.index() + Push::COUNT / 2) % Push::COUNT];
         Push::ALL
             .into_iter()
-            .flat_map(move |push| [Self(push, push), Self(push, back(push))])
+            .flat_map(|push| [Self(push, push), Self(push, push.opposite())])
+    }
+
+    /// This pair's entry in a table with a row for each of the bot's pushes.
+    #[inline(always)]
+    pub fn entry<T>(self, table: &[[T; Push::COUNT]; Push::COUNT]) -> &T {
+        let Self(mine, theirs) = self;
+        &table[mine.index()][theirs.index()]
+    }
+
+    /// The same entry, to be changed.
+    #[inline(always)]
+    pub fn entry_mut<T>(self, table: &mut [[T; Push::COUNT]; Push::COUNT]) -> &mut T {
+        let Self(mine, theirs) = self;
+        &mut table[mine.index()][theirs.index()]
     }
 
     /// Whether they cancel each other.
@@ -160,7 +170,8 @@ impl Pushes {
     /// The pushes that are carried out: rows first, and none in a conflict.
     #[inline(always)]
     fn in_order(self) -> impl Iterator<Item = (Push, Seat)> {
-        let (mine, theirs) = ((self.0, Seat::Me), (self.1, Seat::Foe));
+        let mine = (self.0, Seat::Me);
+        let theirs = (self.1, Seat::Foe);
         let order = if self.0.dir().is_horizontal() {
             [mine, theirs]
         } else {
@@ -198,13 +209,12 @@ impl State {
     #[inline(always)]
     pub fn after(&self, pushes: Pushes) -> (Board, [Roaming; 2]) {
         let board = pushes.applied_to(self.board);
-        let (map, [me, foe]) = (board.map(), self.sides);
-        (
-            board,
-            [
-                me.pushed(pushes).walked(&map),
-                foe.pushed(pushes).walked(&map),
-            ],
-        )
+        let map = board.map();
+        let [me, foe] = self.sides;
+        let sides = [
+            me.pushed(pushes).walked(&map),
+            foe.pushed(pushes).walked(&map),
+        ];
+        (board, sides)
     }
 }
