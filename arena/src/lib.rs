@@ -34,6 +34,6 @@ pub mod cli;
 
 pub use games::{Game, Levels, Outcome, Referee, SeatView, Start, TimeLimits, Verdict, picture};
 pub use play::verify::{Verified, verify};
-pub use recording::{Header, Recording, Turn, files_under};
-pub use review::replay;
+pub use recording::{Header, NewAnswer, Recording, Turn, files_under};
+pub use review::{import, replay};
 pub use system::process::{self, Fault, FaultKind};

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, ensure};
 
 use super::values;
 use crate::recording::Known;
@@ -86,11 +86,13 @@ impl Args {
         for damage in &imported.damage {
             eprintln!("{name}: {}", printable(&damage.to_string()));
         }
-        if !imported.damage.is_empty() && !self.skip_damaged {
+        if let Some(remedy) = imported.remedy() {
+            let refusal = format!("{name} is damaged, and nothing was written; {remedy}");
             let whole = counted(recording.turns.len(), "whole turn");
-            bail!(
-                "{name} is damaged, and nothing was written; \
-                 copy it again, or keep its {whole} with --skip-damaged"
+            ensure!(!recording.turns.is_empty(), refusal);
+            ensure!(
+                self.skip_damaged,
+                "{refusal}, or keep its {whole} with --skip-damaged"
             );
         }
         check_playable(recording).context(name)?;
@@ -106,7 +108,7 @@ impl Args {
             };
             path.push(format!("{}.jsonl", stem.display()));
         }
-        recording.write(&mut files::create(&path, self.force)?)?;
+        files::write(&path, self.force, &recording.to_bytes())?;
         let seats: Vec<_> = recording.seats().iter().map(ToString::to_string).collect();
         let (game, turns) = (
             printable(&recording.header.game),

@@ -136,10 +136,9 @@ impl Args {
 
         let name = format!("{}-seed-{seed}", game.name);
         if let Some(path) = &self.log {
-            write_line(
-                &mut files::create(path, true)?,
-                &league::java_log(&played, outcome),
-            )?;
+            let mut log = Vec::new();
+            write_line(&mut log, &league::java_log(&played, outcome))?;
+            files::write(path, true, &log)?;
         }
         match &self.save {
             Some(folder) if files::names_folder(folder) => {
@@ -147,13 +146,13 @@ impl Args {
                     .recording
                     .write(&mut files::create_numbered(&folder.join(format!("{name}.jsonl")))?.0)?;
             }
-            Some(path) => played.recording.write(&mut files::create(path, true)?)?,
+            Some(path) => files::write(path, true, &played.recording.to_bytes())?,
             None => {}
         }
         if let Some(folder) = page_folder {
             let path = folder.join(format!("{name}.html"));
-            files::create(&path, true)?
-                .write_all(crate::review::view::page(&played.recording, &name)?.as_bytes())?;
+            let page = crate::review::view::page(&played.recording, &name)?;
+            files::write(&path, true, page.as_bytes())?;
             eprintln!("{}", path.display());
         }
         match self.json {

@@ -68,7 +68,7 @@ impl Args {
             "{} exists and is not a page of the viewer; choose another with -o",
             path.display()
         );
-        files::create(&path, true)?.write_all(page.as_bytes())?;
+        files::write(&path, true, page.as_bytes())?;
         if !to_stdout {
             writeln!(io::stdout(), "{}", path.display())?;
             if self.open {

@@ -24,19 +24,44 @@ static ALL: &[&Game] = &[
     &xmas_rush::GAME,
 ];
 
+/// The site's other names for them, past and present, as [`key`] spells them.
+const SITE_NAMES: [(&str, &str); 4] = [
+    ("thegreatescape", "greatescape"),
+    ("tron", "lineracing"),
+    ("tronbattle", "lineracing"),
+    ("wondevwoman", "amazonial"),
+];
+
+/// What a title and the end of a page's address have in common.
+fn key(name: &str) -> String {
+    let last = name
+        .trim_end_matches('/')
+        .rsplit('/')
+        .next()
+        .unwrap_or(name);
+    let letters = last.chars().filter(|c| c.is_alphanumeric());
+    letters.flat_map(char::to_lowercase).collect()
+}
+
 impl Game {
     /// Every game that has a referee.
     pub fn all() -> &'static [&'static Game] {
         ALL
     }
 
-    /// The game of that name; the error lists the known ones.
+    /// The game of that name, or of that title or address on the site. The error lists ours.
     pub fn named(name: &str) -> Result<&'static Game> {
+        if let Some(game) = ALL.iter().find(|game| game.name == name) {
+            return Ok(game);
+        }
+        let wanted = key(name);
+        let renamed = SITE_NAMES.iter().find(|(site, _)| *site == wanted);
+        let wanted = renamed.map_or(wanted.as_str(), |(_, ours)| ours);
         let games = Self::all();
         games
             .iter()
             .copied()
-            .find(|game| game.name == name)
+            .find(|game| key(game.name) == wanted)
             .with_context(|| {
                 let names: Vec<_> = games.iter().map(|game| game.name).collect();
                 format!(

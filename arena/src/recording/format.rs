@@ -93,6 +93,23 @@ pub struct Turn {
         skip_serializing_if = "Vec::is_empty"
     )]
     pub reject: Vec<String>,
+    /// What a bot answered when the turn was replayed. `stderr` and `ms` are then that bot's,
+    /// while the game goes on from `output`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub replayed: Option<NewAnswer>,
+}
+
+/// A bot's answer to a recorded turn.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct NewAnswer {
+    /// `None` if it gave none.
+    pub answer: Option<String>,
+    /// Whether it is another action than the recorded one.
+    pub differs: bool,
+    /// Why it fails, if it does.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub problem: Option<String>,
 }
 
 fn one_or_many<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<String>, D::Error> {
@@ -147,6 +164,13 @@ impl Recording {
         self.outcome
             .iter()
             .try_for_each(|outcome| write_line(out, outcome))
+    }
+
+    /// What [`write`](Self::write) writes.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        self.write(&mut bytes).expect("memory takes any JSON");
+        bytes
     }
 
     /// Its game, if that has a referee.

@@ -6,7 +6,9 @@ use crate::games::Game;
 /// What the caller knows of the game. The rest is recognised from the first input, if it can be.
 #[derive(Clone, Debug, Default)]
 pub struct Known {
+    /// Any name; the site's names for a game with a referee become ours.
     pub game: Option<String>,
+    /// Counted from 0.
     pub seat: Option<usize>,
 }
 
@@ -23,10 +25,9 @@ impl Known {
         });
         let seat = self.seat.or(seating.map(|(seat, _)| seat)).unwrap_or(0);
         let header = Header {
-            game: self
-                .game
-                .as_deref()
-                .or(game.map(|game| game.name))
+            game: game
+                .map(|game| game.name)
+                .or(self.game.as_deref())
                 .unwrap_or("unknown")
                 .to_owned(),
             players: seating

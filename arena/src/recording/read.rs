@@ -9,7 +9,8 @@ use serde_json::Value;
 use walkdir::WalkDir;
 
 use super::format::{FORMAT, Header, MAX_SEATS, Recording, Turn};
-use crate::games::{Game, Outcome};
+use super::known::Known;
+use crate::games::Outcome;
 use crate::system::text;
 
 /// The files named, and the `.jsonl` files under the folders named, in order.
@@ -96,6 +97,11 @@ impl Recording {
         let path = path.as_ref();
         parse(&text::read(path)?).with_context(|| path.display().to_string())
     }
+
+    /// Like [`load_all`](Self::load_all), for a text.
+    pub fn parse_all(text: &str) -> Result<Vec<Self>> {
+        parse(text)
+    }
 }
 
 /// Names a recording, with its number if its file holds several.
@@ -124,11 +130,14 @@ struct Reader {
     has_header: bool,
     /// Each seat's turns so far, to label those that have no `turn`.
     turns_seen: HashMap<usize, u64>,
+    /// The seat of the turns that have no `player`.
+    unnamed_seat: usize,
 }
 
 impl Reader {
     fn take(&mut self, line: Value) -> Result<()> {
         let has = |key| line.get(key).is_some();
+        let names_seat = line.get("player").is_some_and(|seat| !seat.is_null());
         if has("input") && !self.has_header {
             ensure!(
                 has("game") || !has("turn"),
@@ -140,15 +149,18 @@ impl Reader {
             };
             let mut turn: Turn = fields(&line)?;
             turn.turn = turn.turn.max(1);
-            if position.header.game.is_empty() {
-                position.header.game = Game::recognise(&turn.input)
-                    .map_or("unknown", |game| game.name)
-                    .to_owned();
-            }
+            turn.player = seat_of_first(&mut position.header, &turn, names_seat);
             position.turns.push(turn);
             self.recordings.push(position);
         } else if has("input") {
             let mut turn: Turn = fields(&line)?;
+            if !names_seat {
+                let recording = self.unfinished()?;
+                if recording.turns.is_empty() {
+                    self.unnamed_seat = seat_of_first(&mut recording.header, &turn, false);
+                }
+                turn.player = self.unnamed_seat;
+            }
             let seen = self.turns_seen.entry(turn.player).or_default();
             *seen += 1;
             if !has("turn") {
@@ -169,6 +181,7 @@ impl Reader {
             });
             self.has_header = true;
             self.turns_seen.clear();
+            self.unnamed_seat = 0;
         } else if has("ranks") {
             let outcome: Outcome = fields(&line)?;
             self.unfinished()?.outcome = Some(outcome);
@@ -191,6 +204,18 @@ impl Reader {
         );
         Ok(recording)
     }
+}
+
+/// The seat that reads a first input, which also fills in the header's game and players.
+fn seat_of_first(header: &mut Header, turn: &Turn, names_seat: bool) -> usize {
+    let known = Known {
+        game: Some(header.game.clone()).filter(|game| !game.is_empty()),
+        seat: names_seat.then_some(turn.player),
+    };
+    let (told, seat) = known.header(&turn.complete_input(), "");
+    header.game = told.game;
+    header.players = header.players.or(told.players);
+    seat
 }
 
 fn header(line: &Value) -> Result<Header> {

@@ -4,7 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, ensure};
+use tempfile::NamedTempFile;
 
 fn create_parent(path: &Path) -> Result<()> {
     let folder = path.parent().unwrap_or(Path::new(""));
@@ -23,21 +24,102 @@ pub fn names_folder_of_recordings(path: &Path) -> bool {
     names_folder(path) || (path.extension().is_none() && path != Path::new("-") && !path.exists())
 }
 
-/// Opens a file for writing, or stdout for `-`. One that holds something needs `force`.
-pub fn create(path: &Path, force: bool) -> Result<Box<dyn Write>> {
+/// Fails if a file holds something and is not to be replaced. For use before long work.
+pub fn check_free(path: &Path, force: bool) -> Result<()> {
+    ensure!(
+        force || !holds_something(path),
+        "{} exists; choose another name, or pass --force to replace it",
+        path.display()
+    );
+    Ok(())
+}
+
+fn holds_something(path: &Path) -> bool {
+    path != Path::new("-") && fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() > 0)
+}
+
+/// Writes a whole file, or stdout for `-`. One that holds something needs `force`.
+pub fn write(path: &Path, force: bool, content: &[u8]) -> Result<()> {
+    let mut output = stream(path, force)?;
+    let written = output.write_all(content);
+    written.with_context(|| format!("cannot write {}", path.display()))?;
+    output.finish()
+}
+
+/// Like [`write`], for content that comes bit by bit.
+pub fn stream(path: &Path, force: bool) -> Result<Output> {
     if path == Path::new("-") {
-        return Ok(Box::new(io::stdout()));
+        return Ok(Output::Direct(Box::new(io::stdout())));
     }
-    if !force && fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() > 0) {
-        bail!(
-            "{} exists; choose another name, or pass --force to replace it",
-            path.display()
-        );
-    }
+    check_free(path, force)?;
     create_parent(path)?;
-    Ok(Box::new(File::create(path).with_context(|| {
-        format!("cannot write {}", path.display())
-    })?))
+    let open = || {
+        if !holds_something(path) {
+            return File::create(path).map(|file| Output::Direct(Box::new(file)));
+        }
+        // Through any link, and only where the file itself may be written.
+        let old = fs::canonicalize(path)?;
+        let permissions = File::options()
+            .append(true)
+            .open(&old)?
+            .metadata()?
+            .permissions();
+        let mut name = old.file_name().unwrap_or_default().to_owned();
+        name.push(".new-");
+        let new = NamedTempFile::with_prefix_in(name, old.parent().unwrap_or(&old))?;
+        new.as_file().set_permissions(permissions)?;
+        Ok(Output::Replacement { new, old })
+    };
+    open().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// A file that is being written. What it replaces stays until [`finish`](Self::finish).
+#[must_use]
+pub enum Output {
+    Direct(Box<dyn Write>),
+    Replacement { new: NamedTempFile, old: PathBuf },
+}
+
+impl Output {
+    /// Puts the new file in the old one's place.
+    pub fn finish(self) -> Result<()> {
+        match self {
+            Self::Direct(mut out) => out.flush()?,
+            Self::Replacement { new, old } => {
+                new.as_file().sync_all()?;
+                let replaced = new.persist(&old);
+                replaced.with_context(|| format!("cannot replace {}", old.display()))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// For content that was cut short: keeps it beside what it would replace, and tells where.
+    pub fn set_aside(self) -> Result<Option<PathBuf>> {
+        let Self::Replacement { new, old } = self else {
+            return Ok(None);
+        };
+        let (_, path) = create_numbered(&old)?;
+        new.persist(&path)?;
+        Ok(Some(path))
+    }
+
+    fn file(&mut self) -> &mut dyn Write {
+        match self {
+            Self::Direct(out) => out,
+            Self::Replacement { new, .. } => new,
+        }
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file().flush()
+    }
 }
 
 /// Creates `path`, or `NAME-2.EXT` and so on where it is taken.

@@ -105,6 +105,13 @@ pub fn printable(text: &str) -> String {
     shown
 }
 
+/// The 32-bit FNV-1a hash, which is the same in every version and on every machine.
+pub fn fnv1a(bytes: &[u8]) -> u32 {
+    bytes.iter().fold(0x811c_9dc5, |hash, &byte| {
+        (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
+    })
+}
+
 /// `1 game`, `2 games`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

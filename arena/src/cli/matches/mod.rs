@@ -3,6 +3,7 @@
 mod progress;
 pub mod sprt;
 
+use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -117,7 +118,7 @@ impl Args {
         let mut results = self
             .results
             .as_deref()
-            .map(|path| files::create(path, self.force))
+            .map(|path| files::stream(path, self.force))
             .transpose()?;
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let jobs = self.jobs.unwrap_or(cores.div_ceil(2));
@@ -149,6 +150,16 @@ impl Args {
         drop(progress);
 
         let cut_short = tally.games < planned && !decided;
+        match results.filter(|_| tally.games > 0) {
+            Some(results) if ran.is_ok() && !cut_short => results.finish()?,
+            Some(results) => {
+                if let Some(path) = results.set_aside()? {
+                    let path = path.display();
+                    eprintln!("note: the match is cut short, so its results are in {path}");
+                }
+            }
+            None => {}
+        }
         if !results_to_stdout && (ran.is_ok() || tally.games > 0) {
             Summary::new(&tally, sprt, cut_short).print(self.json)?;
         }

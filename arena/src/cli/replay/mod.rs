@@ -1,24 +1,24 @@
 //! `replay`.
 
 mod output;
+mod saving;
 mod seat;
 
-use std::io::Write;
 use std::ops::{ControlFlow, RangeInclusive};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 
-use self::output::{Printer, Style};
-use self::seat::Seat;
+use self::output::{Printer, Style, parting_note};
+use self::saving::Saving;
+use self::seat::{Seat, Selection};
 use super::exit::{complain, status, wrong_call};
 use super::values;
 use crate::bot::{Bot, Resolver};
-use crate::recording::{Recording, files_under, name_in_file};
-use crate::review::replay::{Options, pinned, replay_seat, turns_to_feed};
+use crate::recording::files_under;
+use crate::review::replay::{Options, Run, literal, pinned, turns_to_feed};
 use crate::system::text::quoted;
 use crate::system::{files, parallel, process};
 
@@ -28,6 +28,11 @@ Examples:
   cgkit-arena replay lost.jsonl --bot 'python3 bot.py' --seat 1 --turn 41 --stderr
   cgkit-arena replay lost.jsonl --turn 41 --stdin turn41.txt        then, in gdb: run < turn41.txt
   cgkit-arena replay lost.jsonl --bot xmas-rush --turn 41 --pin tests/replays/xmas-rush/
+  cgkit-arena replay lost.jsonl --turn 41 --reject 'SPEED *' --pin tests/replays/pacman/
+  cgkit-arena replay lost.jsonl --bot pacman --save today.jsonl     then: cgkit-arena view today.jsonl
+
+A PATTERN is an answer, in which * stands for any characters of a word, ... for any other orders, and $ for the
+end of an order. Orders are parted by ; | or a line end, and words after those of the pattern count as a message.
 
 It fails on an answer that is illegal or missing, or that a turn's `expect` or `reject` refuses.";
 
@@ -77,23 +82,26 @@ pub struct Args {
     /// Save --turn as a regression test in this file or folder; by default it expects what --bot answers now
     #[arg(long, value_name = "PATH", requires = "turn")]
     pin: Option<PathBuf>,
-    /// With --pin: an acceptable answer (repeat for several)
+    /// With --pin: an acceptable answer; '... ORDER ...' for one order among others (repeat for several)
     #[arg(
         long,
-        value_name = "ANSWER",
+        value_name = "PATTERN",
         requires = "pin",
         allow_hyphen_values = true
     )]
     expect: Vec<String>,
-    /// With --pin: an answer that must not be given (repeat for several)
+    /// With --pin: an answer, or one order of it, that must not be given (repeat for several)
     #[arg(
         long,
-        value_name = "ANSWER",
+        value_name = "PATTERN",
         requires = "pin",
         allow_hyphen_values = true
     )]
     reject: Vec<String>,
-    /// Let --stdin and --pin replace a file
+    /// Save the game with the bot's new answers, times, stderr and drawings in this file or folder, for `view`
+    #[arg(long, value_name = "PATH", conflicts_with_all = ["stdin", "pin"], requires = "bot")]
+    save: Option<PathBuf>,
+    /// Let --stdin, --pin and --save replace a file
     #[arg(long)]
     force: bool,
 }
@@ -102,13 +110,10 @@ impl Args {
     pub fn run(self) -> Result<ExitCode> {
         let files = files_under(&self.paths)?;
         if let Some(path) = &self.stdin {
-            let Seat {
-                recording, seat, ..
-            } = self.only_seat(&files, "--stdin")?;
-            let mut out = files::create(path, self.force)?;
-            for turn in turns_to_feed(&recording, seat, &self.options().turns) {
-                out.write_all(turn.complete_input().as_bytes())?;
-            }
+            let only = self.selection().only_seat(&files, "--stdin")?;
+            let turns = turns_to_feed(&only.recording, only.seat, &self.options().turns);
+            let input: String = turns.iter().map(|turn| turn.complete_input()).collect();
+            files::write(path, self.force, input.as_bytes())?;
             return Ok(ExitCode::SUCCESS);
         }
         match &self.pin {
@@ -126,89 +131,53 @@ impl Args {
         }
     }
 
+    fn selection(&self) -> Selection {
+        Selection {
+            seat: self.seat,
+            turns: self.options().turns,
+        }
+    }
+
     fn ready_bot(&self) -> Result<Bot> {
-        let bot = Resolver::new(true).resolve(self.bot.as_deref().unwrap_or_default())?;
+        let mut bot = Resolver::new(true).resolve(self.bot.as_deref().unwrap_or_default())?;
+        if self.save.is_some() {
+            bot.env.insert(0, ("CGKIT_DRAW".to_owned(), "1".to_owned()));
+        }
         process::take_charge()?;
         Ok(bot)
     }
 
-    /// The seats of a file that have a selected turn.
-    fn seats_in(&self, file: &Path) -> Result<Vec<Seat>> {
-        let recordings = Recording::load_all(file)?;
-        let (count, turns) = (recordings.len(), self.options().turns);
-        let mut seats = Vec::new();
-        for (index, recording) in recordings.into_iter().map(Arc::new).enumerate() {
-            let name = name_in_file(file, index, count);
-            ensure!(
-                !recording.turns.is_empty(),
-                "{name}: the recording holds no turn"
-            );
-            for seat in recording.seats() {
-                if self.seat.is_none_or(|wanted| wanted == seat)
-                    && !turns_to_feed(&recording, seat, &turns).is_empty()
-                {
-                    seats.push(Seat {
-                        name: name.clone(),
-                        recording: recording.clone(),
-                        seat,
-                    });
-                }
-            }
-        }
-        Ok(seats)
-    }
-
-    fn nothing_selected(files: &[PathBuf]) -> anyhow::Error {
-        let mut message = "no recorded turn matches --seat and --turn".to_owned();
-        if let [file] = files
-            && let Ok(recording) = Recording::load(file)
-        {
-            for seat in recording.seats() {
-                let labels = || recording.turns_of(seat).map(|turn| turn.turn);
-                let (first, last) = (labels().min().unwrap_or(0), labels().max().unwrap_or(0));
-                message += &format!("; seat {seat} has turns from {first} to {last}");
-            }
-        }
-        wrong_call(message)
-    }
-
-    fn only_seat(&self, files: &[PathBuf], option: &str) -> Result<Seat> {
-        let [file] = files else {
-            return Err(wrong_call(format!("{option} takes one recording")));
-        };
-        let mut seats = self.seats_in(file)?;
-        if seats.len() > 1 {
-            return Err(wrong_call(format!(
-                "{option} takes one seat of one recording; choose it with --seat"
-            )));
-        }
-        seats.pop().ok_or_else(|| Self::nothing_selected(files))
-    }
-
     fn replay(&self, files: &[PathBuf]) -> Result<ExitCode> {
+        let saving = self.save.as_deref();
+        let saving = saving.map(|path| Saving::to(path, files, self.force));
+        let mut saving = saving.transpose()?;
         let (bot, options) = (self.ready_bot()?, self.options());
+        let selection = self.selection();
         let mut printer = Printer::new(Style {
             json: self.json,
             quiet: self.quiet,
             stderr: self.stderr,
         });
         let mut unreadable = 0;
-        let seats = files.iter().flat_map(|file| match self.seats_in(file) {
-            Ok(seats) => seats.into_iter().map(Ok).collect(),
-            Err(error) => vec![Err(error)],
-        });
-        let work = |seat: Result<Seat>, stop: &parallel::Stop| {
-            let done = seat.map(|seat| {
-                (
-                    replay_seat(&seat.recording, seat.seat, &bot, &options),
-                    seat,
-                )
+        let seats = files
+            .iter()
+            .flat_map(|file| match selection.seats_in(file) {
+                Ok(seats) => seats.into_iter().map(Ok).collect(),
+                Err(error) => vec![Err(error)],
             });
+        let work = |seat: Result<Seat>, stop: &parallel::Stop| {
+            let run = |seat: Seat| (Run::of(&seat.recording, seat.seat, &bot, &options), seat);
+            let done = seat.map(run);
             (!stop.is_requested()).then_some(done)
         };
         parallel::in_order(self.jobs, seats, work, |done| {
             match done {
-                Ok((rows, seat)) => printer.seat(&seat, &rows)?,
+                Ok((run, seat)) => {
+                    printer.seat(&seat, &run, &options.turns)?;
+                    if let Some(saving) = &mut saving {
+                        saving.add(&seat, &run)?;
+                    }
+                }
                 Err(error) => {
                     complain(&error);
                     unreadable += 1;
@@ -218,7 +187,10 @@ impl Args {
         })?;
         ensure!(!process::interrupted(), "interrupted");
         if printer.is_empty() && unreadable == 0 {
-            return Err(Self::nothing_selected(files));
+            return Err(Selection::nothing_in(files));
+        }
+        if let Some(saving) = &mut saving {
+            saving.write_file()?;
         }
         Ok(status(printer.totals(unreadable)?))
     }
@@ -229,42 +201,47 @@ impl Args {
         if turn != *options.turns.end() {
             return Err(wrong_call("--pin takes one turn, not a range"));
         }
-        let Seat {
-            recording, seat, ..
-        } = self.only_seat(files, "--pin")?;
-        let mut expect = self.expect.clone();
-        if expect.is_empty() && self.reject.is_empty() {
-            let row = replay_seat(&recording, seat, &self.ready_bot()?, &options).pop();
-            let row = row.context("the turn was not replayed")?;
-            let why = row.problem.unwrap_or_default();
-            expect.push(
-                row.answer
-                    .with_context(|| format!("turn {} has no answer to pin: {why}", row.turn))?,
-            );
-        }
-        let test = pinned(&recording, seat, turn, &expect, &self.reject)?;
+        let only = self.selection().only_seat(files, "--pin")?;
         let stem = files[0].file_stem().unwrap_or_default().display();
         let path = match files::names_folder_of_recordings(path) {
-            true => path.join(format!("{stem}-seat-{seat}-turn-{turn}.jsonl")),
+            true => path.join(format!("{stem}-seat-{}-turn-{turn}.jsonl", only.seat)),
             false => path.to_owned(),
         };
-        test.write(&mut files::create(&path, self.force)?)?;
-        let demands = test.turns.last().into_iter().flat_map(|turn| {
-            let expected = turn
-                .expect
-                .iter()
-                .map(|answer| format!("expects {}", quoted(answer)));
-            expected.chain(
-                turn.reject
-                    .iter()
-                    .map(|answer| format!("rejects {}", quoted(answer))),
-            )
-        });
-        eprintln!(
-            "{}: turn {turn} {}",
-            path.display(),
-            demands.collect::<Vec<_>>().join(", ")
-        );
+        files::check_free(&path, self.force)?;
+        let mut expect = self.expect.clone();
+        if expect.is_empty() && self.reject.is_empty() {
+            expect.push(self.answer_now(&only)?);
+        }
+        let test = pinned(&only.recording, only.seat, turn, &expect, &self.reject)?;
+        files::write(&path, self.force, &test.to_bytes())?;
+
+        let mut demands = Vec::new();
+        if let Some(last) = test.turns.last() {
+            for (verb, entries) in [("expects", &last.expect), ("rejects", &last.reject)] {
+                demands.extend(entries.iter().map(|it| format!("{verb} {}", quoted(it))));
+            }
+        }
+        eprintln!("{}: turn {turn} {}", path.display(), demands.join(", "));
         Ok(ExitCode::SUCCESS)
+    }
+
+    /// What the bot answers on the selected turn, as a pattern.
+    fn answer_now(&self, only: &Seat) -> Result<String> {
+        let run = Run::of(
+            &only.recording,
+            only.seat,
+            &self.ready_bot()?,
+            &self.options(),
+        );
+        ensure!(!process::interrupted(), "interrupted");
+        if let Some(note) = parting_note(&run) {
+            eprintln!("note: {note}");
+        }
+        let row = run.rows.last().context("the turn was not replayed")?;
+        let why = row.problem.as_deref().unwrap_or_default();
+        let answer = row.answer.as_deref();
+        let answer =
+            answer.with_context(|| format!("turn {} has no answer to pin: {why}", row.turn))?;
+        Ok(literal(only.recording.game(), answer))
     }
 }

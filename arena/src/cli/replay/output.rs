@@ -1,14 +1,15 @@
 //! What `replay` prints.
 
 use std::io::{self, Write};
+use std::ops::RangeInclusive;
 
 use serde::Serialize;
 
 use super::seat::Seat;
 use crate::recording::times::ReplyTimes;
 use crate::recording::write_line;
-use crate::review::replay::Replayed;
-use crate::system::text::{counted, printable};
+use crate::review::replay::{Replayed, Run};
+use crate::system::text::{counted, printable, quoted};
 
 #[derive(Clone, Copy)]
 pub struct Style {
@@ -32,8 +33,23 @@ pub struct Printer {
 struct JsonRow<'a> {
     file: &'a str,
     ok: bool,
+    /// The earlier turn on which the bot left the recorded game.
+    diverged: Option<u64>,
     #[serde(flatten)]
     row: &'a Replayed,
+}
+
+/// Warns that the turns after one may be misjudged.
+pub fn parting_note(run: &Run) -> Option<String> {
+    let row = &run.rows[run.parting?];
+    let [answer, recorded] =
+        [&row.answer, &row.recorded].map(|text| quoted(text.as_deref().unwrap_or_default()));
+    Some(format!(
+        "turn {} diverged: the bot answers {answer}, and the game goes on from {recorded}. \
+         A bot that remembers its own moves is on another board from here, unless it takes \
+         them from `io::recorded_answer` (the file $CGKIT_RECORDED)",
+        row.turn
+    ))
 }
 
 impl Printer {
@@ -53,41 +69,38 @@ impl Printer {
         self.turns == 0
     }
 
-    pub fn seat(&mut self, seat: &Seat, rows: &[Replayed]) -> io::Result<()> {
-        rows.iter().for_each(|row| self.count(&seat.name, row));
+    pub fn seat(&mut self, seat: &Seat, run: &Run, turns: &RangeInclusive<u64>) -> io::Result<()> {
+        let mut shown: Vec<&Replayed> = run.selected(turns).collect();
+        shown.iter().for_each(|row| self.count(&seat.name, row));
+        shown.retain(|row| !self.style.quiet || row.problem.is_some());
         for gap in &seat.recording.header.gaps {
             eprintln!("warning: {} lacks {}", seat.name, printable(gap));
         }
+        let parting = run.parting.map(|index| run.rows[index].turn);
         let mut out = io::BufWriter::new(io::stdout().lock());
-        let shown: Vec<_> = rows
-            .iter()
-            .filter(|row| !self.style.quiet || row.problem.is_some())
-            .collect();
         if self.style.json {
             for row in shown {
-                write_line(
-                    &mut out,
-                    &JsonRow {
-                        file: &seat.name,
-                        ok: row.problem.is_none(),
-                        row,
-                    },
-                )?;
+                let row = JsonRow {
+                    file: &seat.name,
+                    ok: row.problem.is_none(),
+                    diverged: parting.filter(|&turn| turn < row.turn),
+                    row,
+                };
+                write_line(&mut out, &row)?;
             }
         } else if !shown.is_empty() {
-            let game = printable(&seat.recording.header.game);
-            let note = if seat.recording.game().is_some() {
-                ""
-            } else {
-                ", no referee"
+            let (name, game) = (printable(&seat.name), &seat.recording.header.game);
+            let note = match seat.recording.game() {
+                Some(_) => "",
+                None => ", no referee",
             };
             writeln!(
                 out,
-                "{} ({game}{note}), player {}",
-                printable(&seat.name),
+                "{name} ({}{note}), player {}",
+                printable(game),
                 seat.seat
             )?;
-            self.table(&mut out, &shown)?;
+            self.table(&mut out, &shown, parting.zip(parting_note(run)))?;
         }
         out.flush()
     }
@@ -109,7 +122,13 @@ impl Printer {
         }
     }
 
-    fn table(&self, out: &mut impl Write, rows: &[&Replayed]) -> io::Result<()> {
+    /// The note of a `parting` stands before the first row after its turn.
+    fn table(
+        &self,
+        out: &mut dyn Write,
+        rows: &[&Replayed],
+        mut parting: Option<(u64, String)>,
+    ) -> io::Result<()> {
         let cell = |text: &Option<String>| {
             text.as_deref()
                 .map_or("-".to_owned(), |text| printable(text).replace('\n', " | "))
@@ -122,6 +141,9 @@ impl Printer {
             .clamp(6, 40);
         writeln!(out, "  turn       ms  legal  {:width$}  recorded", "answer")?;
         for row in rows {
+            if let Some((_, note)) = parting.take_if(|(turn, _)| *turn < row.turn) {
+                writeln!(out, "        note: {note}")?;
+            }
             let legal = row
                 .legal
                 .map_or("-", |legal| if legal { "yes" } else { "NO" });

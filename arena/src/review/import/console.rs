@@ -1,5 +1,7 @@
 //! The blocks of the IDE's console, in English or French.
 
+use super::counter::Counter;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Stream {
     /// Before any heading: a preamble, the rest of a block, or all of a plain dump.
@@ -31,27 +33,10 @@ pub struct Block<'a> {
     pub text: &'a str,
 }
 
-impl<'a> Block<'a> {
+impl Block<'_> {
     /// Whether the bot's own stderr can be in it.
     pub fn is_own(&self) -> bool {
         matches!(self.stream, Stream::Unheaded | Stream::Stderr)
-    }
-
-    /// Its text without blank lines and the two lines of the turn counter that may follow it.
-    pub fn without_counter(&self) -> String {
-        let mut lines: Vec<&'a str> = self
-            .text
-            .lines()
-            .filter(|line| !line.trim().is_empty())
-            .collect();
-        let is_number = |line: &str| line.trim().bytes().all(|byte| byte.is_ascii_digit());
-        if let [_, .., current, total] = lines[..]
-            && is_number(current)
-            && is_number(total)
-        {
-            lines.truncate(lines.len() - 2);
-        }
-        lines.join("\n").replace('\u{A0}', " ")
     }
 }
 
@@ -69,6 +54,7 @@ fn heading(line: &str) -> Option<Stream> {
         .map(|&(_, stream)| stream)
 }
 
+/// The blocks in order, without the console's frame counters.
 pub fn blocks(text: &str) -> Vec<Block<'_>> {
     let mut blocks = Vec::new();
     let (mut stream, mut first_line, mut start, mut offset) = (Stream::Unheaded, 1, 0, 0);
@@ -88,5 +74,12 @@ pub fn blocks(text: &str) -> Vec<Block<'_>> {
         first_line,
         text: &text[start..],
     });
+    let others = blocks.iter().filter(|block| !block.is_own());
+    let texts: Vec<&str> = others.map(|block| block.text).collect();
+    if let Some(counter) = Counter::find(&texts) {
+        for block in blocks.iter_mut().filter(|block| !block.is_own()) {
+            block.text = counter.strip(block.text);
+        }
+    }
     blocks
 }

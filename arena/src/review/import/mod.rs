@@ -1,28 +1,53 @@
 //! Making a recording of what a player can take out of the site.
 
 mod console;
+mod counter;
 mod echo;
 mod imported;
 mod plain;
 mod site;
 
+use std::path::Path;
+
 use anyhow::{Context, Result, bail, ensure};
 
-pub use self::imported::{Imported, Options};
+pub use self::imported::{Cause, Damage, Imported, Options};
+pub use crate::recording::Known;
 use crate::recording::Recording;
+use crate::system::text;
 
-/// Takes console text, a dump of stderr or a replay's JSON.
+/// What a text is, by its looks.
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Recording,
+    SiteReplay,
+    /// Console text or a dump of stderr.
+    Text,
+}
+
+impl Form {
+    fn of(text: &str) -> Self {
+        let is_json = text.trim_start().starts_with(['{', '[']);
+        let first_line = text.trim_start().lines().next().unwrap_or_default();
+        if text.contains("\"frames\"") && (is_json || !echo::is_in(text)) {
+            Self::SiteReplay
+        } else if is_json && (text.contains("\"input\"") || first_line.contains("\"game\"")) {
+            Self::Recording
+        } else {
+            Self::Text
+        }
+    }
+}
+
+/// Takes console text, a dump of stderr or a replay's JSON. Check [`Imported::damage`], and then
+/// the recording with [`check_playable`].
 pub fn import(text: &str, options: &Options) -> Result<Imported> {
     ensure!(!text.trim().is_empty(), "the file is empty");
-    let is_json = text.trim_start().starts_with(['{', '[']);
-    let mut imported = if text.contains("\"frames\"") && (is_json || !text.contains(echo::MARK)) {
-        site::import(text, options)?
-    } else if is_json && text.contains("\"input\"") && text.contains("\"game\"") {
-        bail!("this is a recording already");
-    } else if text.contains(echo::MARK) && options.prefix.is_none() {
-        echo::import(text, options)?
-    } else {
-        plain::import(text, options)?
+    let mut imported = match Form::of(text) {
+        Form::Recording => bail!("this is a recording already"),
+        Form::SiteReplay => site::import(text, options)?,
+        Form::Text if options.prefix.is_none() && echo::is_in(text) => echo::import(text, options)?,
+        Form::Text => plain::import(text, options)?,
     };
     imported.recording.header.gaps = imported.damage.iter().map(ToString::to_string).collect();
     if imported.damage.is_empty() {
@@ -46,4 +71,52 @@ pub fn check_playable(recording: &Recording) -> Result<()> {
             .with_context(|| format!("turn {} is no first input of {}", first.turn, game.name))?;
     }
     Ok(())
+}
+
+/// The games in a file.
+pub struct Loaded {
+    /// At least one.
+    pub recordings: Vec<Recording>,
+    /// What the user should know of an import.
+    pub notes: Vec<String>,
+}
+
+/// Reads a file of recordings, or imports one from the site that needs no option and is whole.
+/// For any other file from the site, the error says how to import it.
+pub fn load(path: &Path) -> Result<Loaded> {
+    let name = || path.display().to_string();
+    let (text, is_guessed) = text::read_any_encoding(path)?;
+    let what = match Form::of(&text) {
+        Form::SiteReplay => "a replay from the site",
+        Form::Text if console::blocks(&text).len() > 1 => "text from the site's console",
+        Form::Text if echo::is_in(&text) => "a bot's echo",
+        _ => {
+            // A recording has to be Unicode, and that reader names the line that is not.
+            let text = if is_guessed { text::read(path)? } else { text };
+            let recordings = Recording::parse_all(&text).with_context(name)?;
+            let notes = vec![];
+            return Ok(Loaded { recordings, notes });
+        }
+    };
+    let whole = import(&text, &Options::default()).and_then(|imported| {
+        if let Some(damage) = imported.damage.first() {
+            bail!("{damage}");
+        }
+        check_playable(&imported.recording)?;
+        Ok(imported)
+    });
+    let mut imported = whole.with_context(|| {
+        let file = name();
+        format!(
+            "{file} is {what}; make a recording of it first, with \
+             `cgkit-arena import FILE -o game.jsonl` and the options that it needs"
+        )
+    })?;
+    imported
+        .notes
+        .insert(0, format!("{} is {what}, and is imported", name()));
+    Ok(Loaded {
+        recordings: vec![imported.recording],
+        notes: imported.notes,
+    })
 }

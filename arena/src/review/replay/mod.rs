@@ -1,7 +1,12 @@
 //! Trying a bot on recorded turns, and keeping one as a test.
 
 mod judge;
+mod pattern;
 mod pin;
+mod prompter;
+mod run;
 
-pub use self::judge::{Options, Replayed, replay_seat, turns_to_feed};
+pub use self::judge::Replayed;
+pub(crate) use self::pattern::literal;
 pub use self::pin::pinned;
+pub use self::run::{Options, Run, replay_seat, turns_to_feed};

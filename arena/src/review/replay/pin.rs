@@ -2,11 +2,12 @@
 
 use anyhow::{Context, Result, anyhow, bail};
 
-use super::judge::{action, turns_to_feed};
+use super::pattern::{Demand, action, is_open, matches};
+use super::run::turns_to_feed;
 use crate::recording::{Recording, Turn};
 use crate::system::text::quoted;
 
-/// The seat's turns up to `turn`, which gains the answers to expect and to reject. The earlier
+/// The seat's turns up to `turn`, which gains the patterns to expect and to reject. The earlier
 /// turns stay because a bot's memory is part of the position.
 pub fn pinned(
     recording: &Recording,
@@ -21,6 +22,7 @@ pub fn pinned(
         info: String::new(),
         ms: None,
         at: None,
+        replayed: None,
         ..turn.clone()
     };
     let mut turns: Vec<Turn> = turns_to_feed(recording, seat, &(turn..=turn))
@@ -31,7 +33,7 @@ pub fn pinned(
         turns
             .iter()
             .try_for_each(|turn| view.observe(&turn.input))?;
-        for answer in expect {
+        for answer in expect.iter().filter(|entry| !is_open(game, entry)) {
             view.judge(answer)
                 .map_err(|why| anyhow!("{} cannot be expected: {why}", quoted(answer)))?;
         }
@@ -49,11 +51,11 @@ pub fn pinned(
         last.expect = actions(expect);
     }
     last.reject.extend(actions(reject));
-    if let Some(both) = last
-        .expect
-        .iter()
-        .find(|answer| last.reject.contains(answer))
-    {
+    let is_rejected = |answer: &&String| {
+        let rejects = |entry: &String| matches(game, Demand::Reject, entry, answer);
+        last.reject.contains(answer) || (!is_open(game, answer) && last.reject.iter().any(rejects))
+    };
+    if let Some(both) = last.expect.iter().find(is_rejected) {
         bail!("{} is both expected and rejected", quoted(both));
     }
     Ok(Recording {

@@ -1,7 +1,8 @@
 //! The lines of the kit's echo: `cgkit:KIND:TURN:PART/PARTS:CHECKSUM:PAYLOAD;`.
-//!
-//! The payloads of a text, joined, are that text with `_` for a space, `|` for a line end and `%XX`
-//! for other awkward bytes. The checksum is the text's 32-bit FNV-1a hash.
+
+use super::payload;
+use crate::review::import::imported::Cause;
+use crate::system::text::fnv1a;
 
 pub const MARK: &str = "cgkit:";
 
@@ -100,12 +101,14 @@ impl Fragment {
 
 /// The text that fragments with one label stand for, or what is wrong with them.
 /// Of a part that comes twice, the first closed copy counts.
-pub fn assemble(label: Label, fragments: &[Fragment]) -> Result<String, String> {
-    let (parts, checksum) = label.seal.ok_or("its echo is cut short")?;
+pub fn assemble(label: Label, fragments: &[Fragment]) -> Result<String, Cause> {
+    let (parts, checksum) = label
+        .seal
+        .ok_or_else(|| Cause::Copy("its echo is cut short".to_owned()))?;
     if parts == 0 {
-        return Err("it was too long for the site's stderr limit, and was not echoed".to_owned());
+        return Err(Cause::TooLong);
     }
-    let mut payload = String::new();
+    let mut joined = String::new();
     for part in 1..=parts {
         let mut copies = fragments
             .iter()
@@ -117,29 +120,12 @@ pub fn assemble(label: Label, fragments: &[Fragment]) -> Result<String, String> 
             "missing"
         };
         let whole = copies.find_map(|fragment| fragment.payload.as_deref());
-        payload += whole.ok_or_else(|| format!("line {part} of {parts} of its echo is {fate}"))?;
+        joined += whole
+            .ok_or_else(|| Cause::Copy(format!("line {part} of {parts} of its echo is {fate}")))?;
     }
-    let text = unescape(&payload).filter(|bytes| fnv1a(bytes) == checksum);
+    let text = payload::decode(&joined).filter(|bytes| fnv1a(bytes) == checksum);
     text.and_then(|bytes| String::from_utf8(bytes).ok())
-        .ok_or_else(|| "its echo is cut or altered: the checksum does not match".to_owned())
-}
-
-fn unescape(payload: &str) -> Option<Vec<u8>> {
-    let (mut text, mut bytes) = (Vec::new(), payload.bytes());
-    while let Some(byte) = bytes.next() {
-        text.push(match byte {
-            b'_' => b' ',
-            b'|' => b'\n',
-            b'%' => u8::from_str_radix(str::from_utf8(&[bytes.next()?, bytes.next()?]).ok()?, 16)
-                .ok()?,
-            _ => byte,
-        });
-    }
-    Some(text)
-}
-
-fn fnv1a(bytes: &[u8]) -> u32 {
-    bytes.iter().fold(0x811c_9dc5, |hash, &byte| {
-        (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
-    })
+        .ok_or_else(|| {
+            Cause::Copy("its echo is cut or altered: the checksum does not match".to_owned())
+        })
 }

@@ -1,16 +1,16 @@
 //! Turns out of text that holds the kit's echo, whatever else is mixed in.
 
 mod fragment;
+mod payload;
 mod seats;
 
 use std::collections::{HashMap, HashSet};
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
-pub use self::fragment::MARK;
-use self::fragment::{Fragment, Kind, Label, assemble};
+use self::fragment::{Fragment, Kind, Label, MARK, assemble};
 use super::console::{self, Block, Stream};
-use super::imported::{Damage, Imported, Options, one_seat};
+use super::imported::{Cause, Damage, Imported, Options, one_seat};
 use crate::recording::Turn;
 
 /// The fragments of one text, and where the first is.
@@ -33,7 +33,7 @@ struct Found {
 }
 
 /// The first of the texts that is whole, or what is wrong with the first.
-fn best(texts: &[Echoed]) -> Option<Result<String, (usize, String)>> {
+fn best(texts: &[Echoed]) -> Option<Result<String, (usize, Cause)>> {
     let assembled = || {
         texts
             .iter()
@@ -121,6 +121,12 @@ impl Scanner {
     }
 }
 
+/// Whether a text holds a line of the kit's echo.
+pub fn is_in(text: &str) -> bool {
+    let mut marks = text.match_indices(MARK);
+    marks.any(|(at, _)| Fragment::read(&text[at..]).is_some())
+}
+
 /// The whole turns of a text in their order, with the damage and the notes on the rest.
 pub fn read(text: &str) -> Imported {
     let mut scanner = Scanner::default();
@@ -138,14 +144,16 @@ pub fn read(text: &str) -> Imported {
             read.damage.push(Damage {
                 first: highest + 1,
                 last: number - 1,
+                seat: None,
                 line: Some(found.line),
-                cause: "missing before this line".to_owned(),
+                cause: Cause::Copy("missing before this line".to_owned()),
             });
         }
         highest = highest.max(number);
-        let input = match best(&found.inputs)
-            .unwrap_or(Err((found.line, "only its answer is there".to_owned())))
-        {
+        let input = match best(&found.inputs).unwrap_or(Err((
+            found.line,
+            Cause::Copy("only its answer is there".to_owned()),
+        ))) {
             Ok(input) => input,
             Err((line, cause)) => {
                 broken.push(Damage::new(number, line, cause));
@@ -201,10 +209,6 @@ pub fn read(text: &str) -> Imported {
 pub fn import(text: &str, options: &Options) -> Result<Imported> {
     let mut imported = read(text);
     let turns = std::mem::take(&mut imported.recording.turns);
-    ensure!(
-        !turns.is_empty() || !imported.damage.is_empty(),
-        "no line of the echo can be read"
-    );
     let about = "Imported from the bot's echo.";
     let bots = seats::echoing_bots(&turns).map_err(|error| match imported.damage.first() {
         Some(damage) => error.context(damage.to_string()),

@@ -8,7 +8,10 @@ use crate::review::import::imported::Options;
 
 /// How many bots echo a first turn. Text whose turns start over holds several games.
 pub fn echoing_bots(turns: &[Turn]) -> Result<usize> {
-    let bots = turns.iter().take_while(|turn| turn.turn == 1).count();
+    // Turn 0 is an answer before any input, which tells no bot from another.
+    let is_first = |turn: &&Turn| turn.turn == 1;
+    let numbered = turns.iter().skip_while(|turn| turn.turn == 0);
+    let bots = numbered.take_while(is_first).count();
     for pair in turns.windows(2) {
         let (before, after) = (pair[0].turn, pair[1].turn);
         ensure!(
@@ -31,6 +34,10 @@ pub fn share_out(
     about: &str,
     notes: &mut Vec<String>,
 ) -> Recording {
+    // Of the bots' answers before any input only one is kept, and each seat needs it.
+    if turns[0].turn == 0 {
+        turns.splice(..1, vec![turns[0].clone(); bots]);
+    }
     let known = Known {
         seat: None,
         ..options.known.clone()
