@@ -91,6 +91,23 @@ impl TurnLoop {
         Self { echo, ..self }
     }
 
+    /// Prints an answer at once, for a game that sends no input before it, as Number Shifting
+    /// waits for a level's password. Call it after [`echo`](Self::echo).
+    pub fn answer_first(self, answer: impl Display) -> Self {
+        let answer = answer.to_string();
+        self.show("in", 0, "");
+        self.show("out", 0, &answer);
+        println!("{answer}");
+        self
+    }
+
+    /// Referees collect stderr when the answer arrives, so an answer is shown before it is sent.
+    fn show(self, kind: &str, turn: usize, text: &str) {
+        if self.echo || std::env::var("CGKIT_ECHO").is_ok_and(|on| on == "1") {
+            eprint!("{}", echo::encode(kind, turn, text));
+        }
+    }
+
     /// Plays over stdin and stdout, quietly until the input ends. Returns the status for `main`:
     /// failure, after a message on stderr, if a turn was malformed.
     pub fn run<T, A: Display>(
@@ -139,26 +156,19 @@ impl TurnLoop {
         mut read: impl FnMut(&mut Reader<R>) -> Result<T, InputError>,
         mut think: impl FnMut(T, Instant) -> A,
     ) -> Result<(), TurnError> {
-        let echoing = self.echo || std::env::var_os("CGKIT_ECHO").is_some_and(|on| on == "1");
         let mut input = Reader::new(source);
         loop {
             let turn = input.turn();
-            let show = |kind, text: &str| {
-                if echoing {
-                    eprint!("{}", echo::encode(kind, turn, text));
-                }
-            };
             input.wait();
             let deadline = Instant::now() + self.budget.thinking_time(turn);
             let position = read(&mut input);
             if matches!(position, Err(InputError::Ended)) {
                 return Ok(());
             }
-            show("in", input.turn_text());
+            self.show("in", turn, input.turn_text());
             let position = position.map_err(TurnError::Input)?;
             let answer = think(position, deadline).to_string();
-            // Referees collect stderr when the answer arrives, so its echo has to go first.
-            show("out", &answer);
+            self.show("out", turn, &answer);
             let line = answer + "\n";
             let written = output.write_all(line.as_bytes());
             match written.and_then(|()| output.flush()) {
