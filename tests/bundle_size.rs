@@ -32,6 +32,7 @@ fn a_reader_and_bfs_bot_holds_nothing_else() {
         assert!(bundle.contains(used), "no `{used}`");
     }
     for unused in [
+        "mod draw",
         "mod games",
         "mod search",
         "mod bitboard",

@@ -43,6 +43,7 @@ pub fn command(program: impl AsRef<Path>) -> Command {
     command
         .current_dir(ROOT)
         .env_remove("CGKIT_WORK")
+        .env_remove("CGKIT_DRAW")
         .env_remove("CGKIT_ECHO");
     command
 }

@@ -152,7 +152,7 @@ impl Args {
         if let Some(folder) = page_folder {
             let path = folder.join(format!("{name}.html"));
             let page = crate::review::view::page(&played.recording, &name)?;
-            files::write(&path, true, page.as_bytes())?;
+            files::write(&path, true, page.html.as_bytes())?;
             eprintln!("{}", path.display());
         }
         match self.json {

@@ -7,8 +7,7 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, ensure};
 
 use super::exit::wrong_call;
-use crate::recording::Recording;
-use crate::review::view;
+use crate::review::{import, view};
 use crate::system::files;
 
 const EXAMPLES: &str = "\
@@ -16,11 +15,11 @@ Examples:
   cgkit-arena view lost.jsonl --open         writes lost.html beside it
   cgkit-arena view lost.jsonl -o page.html";
 
-/// Write one self-contained HTML page that shows a recording
+/// Write one self-contained HTML page that shows a game and what its bots drew
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The recording
+    /// A recording, or a replay's JSON or console text from the site
     file: PathBuf,
     /// The page, a folder for it, or - for stdout [default: beside the recording]
     #[arg(short, long, value_name = "PATH")]
@@ -38,7 +37,10 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<ExitCode> {
-        let recordings = Recording::load_all(&self.file)?;
+        let import::Loaded { recordings, notes } = import::load(&self.file)?;
+        for note in notes {
+            eprintln!("{note}");
+        }
         let number = self.number.or((recordings.len() == 1).then_some(1));
         let recording = number
             .and_then(|number| recordings.get(number.checked_sub(1)?))
@@ -68,7 +70,10 @@ impl Args {
             "{} exists and is not a page of the viewer; choose another with -o",
             path.display()
         );
-        files::write(&path, true, page.as_bytes())?;
+        files::write(&path, true, page.html.as_bytes())?;
+        for warning in &page.warnings {
+            eprintln!("warning: {}: {warning}", self.file.display());
+        }
         if !to_stdout {
             writeln!(io::stdout(), "{}", path.display())?;
             if self.open {

@@ -21,7 +21,8 @@ pub type Point = (f32, f32);
 pub struct Picture {
     /// The part of the plane that is shown: left, top, width, height.
     pub frame: [f32; 4],
-    /// From back to front.
+    /// From back to front, starting with the floor. To fit a bot's drawing in, the viewer keeps
+    /// rectangles over half a cell on each side at the back, then lines, then all the rest.
     pub shapes: Vec<Shape>,
     /// A few words about each seat.
     pub captions: Vec<String>,
@@ -39,6 +40,24 @@ pub enum Shape {
     Lines(Vec<Vec<Point>>, f32, &'static str),
     /// Centre, height, colour and text.
     Text(Point, f32, &'static str, String),
+}
+
+/// A part of an answer, on a picture. The viewer gives it its colour.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Mark {
+    /// A line through the points, with a head at the last.
+    Arrow(Vec<Point>),
+    /// A box: its top left corner and its size.
+    Outline(Point, Point),
+}
+
+impl Mark {
+    /// A box in a cell, with this much room on each side.
+    pub(crate) fn inside((left, top): Point, room: f32) -> Self {
+        let side = 1.0 - 2.0 * room;
+        Self::Outline((left + room, top + room), (side, side))
+    }
 }
 
 impl Picture {

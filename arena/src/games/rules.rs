@@ -10,7 +10,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use crate::games::picture::Picture;
+use crate::games::picture::{Mark, Picture};
 use crate::system::text::quoted;
 
 /// Whether an answer is legal, and why not.
@@ -54,6 +54,11 @@ pub trait SeatView: Send {
 
     /// The board of the last input, whose reader sits at `seat`.
     fn draw(&self, seat: usize) -> Picture;
+
+    /// An answer to the last input on that board, legal or not. A malformed one gives nothing.
+    fn draw_answer(&self, _answer: &str) -> Vec<Mark> {
+        Vec::new()
+    }
 }
 
 /// The error of [`SeatView::observe`] for a whole turn with more text after it.

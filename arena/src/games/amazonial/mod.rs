@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use self::action::{Action, Answer};
 use self::board::Board;
 use super::common::{Cell, InputLines, next_seat, only_answer, push_numbers};
-use crate::games::picture::Picture;
+use crate::games::picture::{Mark, Picture};
 use crate::games::rules::{
     Game, Levels, Outcome, Referee, SeatView, SiteSettings, Start, TimeLimits, Verdict, ranks_by,
 };
@@ -281,6 +281,13 @@ impl SeatView for View {
         };
         let foggy = board.units[1].iter().any(|unit| unit.x < 0);
         draw::board(board, seat % 2, Some(board.sight(0, foggy)))
+    }
+
+    fn draw_answer(&self, answer: &str) -> Vec<Mark> {
+        match (&self.board, Answer::parse(answer)) {
+            (Some(board), Ok(Answer::Act(action))) => draw::action(board, action),
+            _ => Vec::new(),
+        }
     }
 }
 

@@ -1,8 +1,10 @@
 //! The board with each runner's goal side and a shortest route to it.
 
+use super::action::Action;
 use super::board::Board;
-use super::wall::SIZE;
-use crate::games::picture::{LIGHT, Picture, SEAT_COLOURS, Shape};
+use super::wall::{SIZE, Wall};
+use crate::games::common::Cell;
+use crate::games::picture::{LIGHT, Mark, Picture, Point, SEAT_COLOURS, Shape};
 
 const NEWEST_WALL: &str = "#fde047";
 
@@ -35,11 +37,7 @@ pub fn board(board: &Board) -> Picture {
         ));
     }
     for (index, wall) in board.walls.iter().enumerate() {
-        // A little short at both ends, so that walls in a row stay apart.
-        let (corner, size) = match wall.horizontal {
-            true => (wall.at.point(0.09, -0.07), (1.82, 0.14)),
-            false => (wall.at.point(-0.07, 0.09), (0.14, 1.82)),
-        };
+        let (corner, size) = extent(*wall);
         let colour = if index + 1 == board.walls.len() {
             NEWEST_WALL
         } else {
@@ -64,4 +62,24 @@ pub fn board(board: &Board) -> Picture {
         }
     }
     picture
+}
+
+pub fn action(runner: Cell, action: Action) -> Mark {
+    match action {
+        Action::Step(direction) => {
+            Mark::Arrow(vec![runner.centre(), runner.step(direction).centre()])
+        }
+        Action::Build(wall) => {
+            let (corner, size) = extent(wall);
+            Mark::Outline(corner, size)
+        }
+    }
+}
+
+/// Its corner and size: a little short at both ends, so that walls in a row stay apart.
+fn extent(wall: Wall) -> (Point, Point) {
+    match wall.horizontal {
+        true => (wall.at.point(0.09, -0.07), (1.82, 0.14)),
+        false => (wall.at.point(-0.07, 0.09), (0.14, 1.82)),
+    }
 }

@@ -12,7 +12,7 @@ use self::action::Action;
 use self::board::{Board, Runner};
 use self::wall::SIZE;
 use super::common::{Cell, InputLines, JavaRandom, next_seat, only_answer};
-use crate::games::picture::Picture;
+use crate::games::picture::{Mark, Picture};
 use crate::games::rules::{
     Game, Outcome, Referee, SeatView, SiteSettings, Start, TimeLimits, Verdict, ranks_by,
 };
@@ -241,5 +241,15 @@ impl SeatView for View {
 
     fn draw(&self, _seat: usize) -> Picture {
         draw::board(&self.board)
+    }
+
+    fn draw_answer(&self, answer: &str) -> Vec<Mark> {
+        match (
+            self.board.runners.get(self.seating().0),
+            Action::parse(answer),
+        ) {
+            (Some(Some(runner)), Ok(action)) => vec![draw::action(runner.at, action)],
+            _ => Vec::new(),
+        }
     }
 }

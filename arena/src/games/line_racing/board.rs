@@ -1,12 +1,9 @@
 //! The trails.
 
 use crate::games::common::{Cell, Direction};
-use crate::games::picture::{DARK, Picture, Point, SEAT_COLOURS, Shape};
 
 pub const WIDTH: i32 = 30;
 pub const HEIGHT: i32 = 20;
-
-const WRECK: &str = "#4b5563";
 
 #[derive(Default)]
 pub struct Board {
@@ -25,6 +22,10 @@ impl Board {
 
     pub fn players(&self) -> usize {
         self.trails.len()
+    }
+
+    pub fn trails(&self) -> &[Vec<Cell>] {
+        &self.trails
     }
 
     pub fn head(&self, seat: usize) -> Option<Cell> {
@@ -69,43 +70,6 @@ impl Board {
             None => Ok(None),
         }
     }
-
-    /// `wreck` is a removed trail, to be shown in grey.
-    pub fn draw(&self, wreck: &[Cell]) -> Picture {
-        let mut picture = Picture::board(WIDTH as usize, HEIGHT as usize);
-        picture.add(Shape::Lines(polylines(wreck), 0.5, WRECK));
-        for (seat, trail) in self.trails.iter().enumerate() {
-            let (Some(start), Some(head)) = (trail.first(), trail.last()) else {
-                picture.captions.push("out".to_owned());
-                continue;
-            };
-            picture.add(Shape::Lines(polylines(trail), 0.5, SEAT_COLOURS[seat]));
-            picture.add(Shape::Disc(start.centre(), 0.14, DARK));
-            picture.piece(head.centre(), 0.5, seat, seat);
-            picture.captions.push(format!("length: {}", trail.len()));
-        }
-        picture
-    }
-}
-
-/// A trail by its corners. A single position tells only a start and a head, so it may have gaps.
-fn polylines(trail: &[Cell]) -> Vec<Vec<Point>> {
-    let corners = |run: &[Cell]| {
-        let bends = run
-            .windows(3)
-            .filter(|w| w[0].x != w[2].x && w[0].y != w[2].y)
-            .map(|w| &w[1]);
-        run.first()
-            .into_iter()
-            .chain(bends)
-            .chain(run.last())
-            .map(|cell| cell.centre())
-            .collect()
-    };
-    trail
-        .chunk_by(|a, b| (a.x - b.x).abs() + (a.y - b.y).abs() == 1)
-        .map(corners)
-        .collect()
 }
 
 #[cfg(test)]

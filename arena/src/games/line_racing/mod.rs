@@ -1,6 +1,7 @@
 //! Line Racing (Tron): light cycles leave trails, and the last one still riding wins.
 
 mod board;
+mod draw;
 
 use anyhow::{Context, Result, ensure};
 use serde_json::{Value, json};
@@ -9,7 +10,7 @@ use self::board::{Board, HEIGHT, WIDTH};
 use super::common::{
     Cell, Direction, InputLines, JavaRandom, next_seat, only_answer, push_numbers,
 };
-use crate::games::picture::Picture;
+use crate::games::picture::{Mark, Picture};
 use crate::games::rules::{
     Game, Outcome, Referee, SeatView, SiteSettings, Start, TimeLimits, Verdict, ranks_by,
 };
@@ -173,11 +174,12 @@ impl Referee for LineRacing {
     }
 
     fn draw(&self) -> Picture {
-        self.board.draw(if self.is_over() {
-            &self.last_trail
+        let wreck = if self.is_over() {
+            &self.last_trail[..]
         } else {
             &[]
-        })
+        };
+        draw::board(&self.board, wreck)
     }
 }
 
@@ -252,6 +254,13 @@ impl SeatView for View {
     }
 
     fn draw(&self, _seat: usize) -> Picture {
-        self.board.draw(&[])
+        draw::board(&self.board, &[])
+    }
+
+    fn draw_answer(&self, answer: &str) -> Vec<Mark> {
+        match (self.board.head(self.seat), Direction::parse(answer)) {
+            (Some(head), Some(direction)) => vec![draw::step(head, direction)],
+            _ => Vec::new(),
+        }
     }
 }

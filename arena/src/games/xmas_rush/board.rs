@@ -99,7 +99,7 @@ impl Push {
     }
 
     /// The line's cells, from the one where a tile enters to the one where a tile falls off.
-    fn cells(self) -> [Cell; SIZE as usize] {
+    pub fn cells(self) -> [Cell; SIZE as usize] {
         let forwards = matches!(self.direction, Direction::Right | Direction::Down);
         std::array::from_fn(|index| {
             let along = if forwards {

@@ -1,8 +1,9 @@
 //! The maze with a hand tile on each side. Items of open quests are filled in.
 
-use super::board::{Board, Place, SIZE};
+use super::action::Action;
+use super::board::{Board, Place, Push, SIZE};
 use crate::games::common::{Cell, Direction};
-use crate::games::picture::{DARK, FLOOR, MUTED, Picture, SEAT_COLOURS, Shape};
+use crate::games::picture::{DARK, FLOOR, MUTED, Mark, Picture, SEAT_COLOURS, Shape};
 
 const CORRIDOR: &str = "#64748b";
 const HANDS: [Cell; 2] = [Cell::new(SIZE + 1, 1), Cell::new(SIZE + 1, 5)];
@@ -87,4 +88,48 @@ pub fn board(board: &Board, first_seat: usize) -> Picture {
         picture.piece(elf.at.point(right, 0.56), 0.18, seat, seat);
     }
     picture
+}
+
+/// Elf 0's action. A walk ends where a wall stops it, and one of no steps is a box.
+pub fn action(board: &Board, action: &Action) -> Vec<Mark> {
+    let steps = match action {
+        Action::Push(push) => return pushed_line(*push),
+        Action::Walk(steps) => steps,
+    };
+    let mut board = board.clone();
+    let mut way = vec![board.elves[0].at.centre()];
+    for &step in steps {
+        if !board.step(0, step) {
+            break;
+        }
+        way.push(board.elves[0].at.centre());
+    }
+    vec![match way.len() {
+        1 => Mark::inside(board.elves[0].at.point(0.0, 0.06), 0.22),
+        _ => Mark::Arrow(way),
+    }]
+}
+
+/// A box round the line, and an arrow in the tile at each end.
+fn pushed_line(push: Push) -> Vec<Mark> {
+    let [first, .., last] = push.cells();
+    let size = if push.is_row() {
+        (SIZE as f32, 1.0)
+    } else {
+        (1.0, SIZE as f32)
+    };
+    let unit = Cell::default().step(push.direction);
+    let arrow = |cell: Cell| {
+        // Beside the tile's middle, where an elf or an item may be.
+        let (right, down) = if push.is_row() {
+            (0.5, 0.82)
+        } else {
+            (0.82, 0.62)
+        };
+        let point =
+            |along: f32| cell.point(right + along * unit.x as f32, down + along * unit.y as f32);
+        Mark::Arrow(vec![point(-0.25), point(0.25)])
+    };
+    let corner = Cell::min(first, last).point(0.0, 0.0);
+    vec![Mark::Outline(corner, size), arrow(first), arrow(last)]
 }

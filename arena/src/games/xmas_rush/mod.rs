@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 use self::action::Action;
 use self::board::{Board, Name, Phase};
 use super::common::{Cell, NO_ANSWER};
-use crate::games::picture::Picture;
+use crate::games::picture::{Mark, Picture};
 use crate::games::rules::{
     Game, Levels, Outcome, Referee, SeatView, SiteSettings, Start, TimeLimits, Verdict, ranks_by,
 };
@@ -258,5 +258,12 @@ impl SeatView for View {
             .as_ref()
             .map(|board| draw::board(board, seat % 2))
             .unwrap_or_default()
+    }
+
+    fn draw_answer(&self, answer: &str) -> Vec<Mark> {
+        let Some(board) = &self.board else {
+            return Vec::new();
+        };
+        Action::parse(answer, board.phase).map_or(Vec::new(), |action| draw::action(board, &action))
     }
 }

@@ -20,7 +20,9 @@ pub use self::fault::{Fault, FaultKind};
 pub(crate) use self::polled::Pipes;
 use self::received::Reading;
 pub(crate) use self::received::Received;
+use self::stderr_log::MAX_STDERR_BYTES;
 pub(crate) use self::stderr_log::StderrLog;
+pub use self::stderr_log::{DRAW_MARK, DRAW_VARIABLE};
 #[cfg(not(unix))]
 pub(crate) use self::threaded::Pipes;
 pub(crate) use self::tree::{Tree, end_with_parent};
@@ -29,8 +31,6 @@ use crate::system::text::quoted;
 
 /// Output that may wait to be taken as answers. A real answer is a few hundred bytes at most.
 const MAX_STDOUT_BYTES: usize = 32 << 10;
-/// Stderr that a bot may write in one turn.
-const MAX_STDERR_BYTES: usize = 1 << 20;
 /// Ctrl-C closes a bot's pipes, unless a child that left its group holds them.
 const INTERRUPT_CHECK: Duration = Duration::from_millis(50);
 
@@ -41,7 +41,7 @@ pub struct Reply {
     pub answer: Result<String, Fault>,
     /// From the start of sending the input to the end of the answer.
     pub elapsed: Duration,
-    /// What it wrote to stderr since its last answer. A long text loses its middle.
+    /// What it wrote to stderr since its last answer. A long text loses its middle, but no drawing.
     pub stderr: String,
 }
 

@@ -1,4 +1,4 @@
-//! The viewer in headless Chromium, driven by real key presses over the DevTools protocol.
+//! Headless Chromium on a page of the viewer, driven by real keys and clicks over the DevTools protocol.
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdout, Stdio};
@@ -7,14 +7,13 @@ use std::time::{Duration, Instant};
 use cgkit_arena::Recording;
 use serde_json::{Value, json};
 
-use crate::support::*;
-use crate::view::{HOSTILE, hostile_recording};
+use crate::support::Sandbox;
 
-const FLAGS: &str = "--headless --remote-debugging-pipe --user-data-dir=profile --disable-gpu --disable-quic \
+const FLAGS: &str = "--headless --window-size=1280,900 --remote-debugging-pipe --user-data-dir=profile --disable-gpu --disable-quic \
 --no-first-run --disable-background-networking --disable-component-update --disable-sync \
 '--host-resolver-rules=MAP * ~NOTFOUND'";
 
-struct Browser {
+pub struct Browser {
     process: Child,
     replies: BufReader<ChildStdout>,
     session: Option<Value>,
@@ -23,7 +22,7 @@ struct Browser {
 }
 
 impl Browser {
-    fn start() -> Self {
+    pub fn start() -> Self {
         let sandbox = Sandbox::new();
         // Chromium refuses to start as root with its sandbox on.
         let as_root = if rustix::process::geteuid().is_root() {
@@ -87,15 +86,16 @@ impl Browser {
         }
     }
 
-    fn eval(&mut self, expression: &str) -> Value {
-        self.call(
+    pub fn eval(&mut self, expression: &str) -> Value {
+        let mut reply = self.call(
             "Runtime.evaluate",
-            json!({ "expression": expression, "returnByValue": true }),
-        )["result"]["value"]
-            .take()
+            json!({ "expression": expression, "returnByValue": true, "awaitPromise": true }),
+        );
+        assert!(reply["exceptionDetails"].is_null(), "{expression}: {reply}");
+        reply["result"]["value"].take()
     }
 
-    fn wait_for(&mut self, condition: &str) {
+    pub fn wait_for(&mut self, condition: &str) {
         let deadline = Instant::now() + Duration::from_secs(60);
         while self.eval(condition) != true {
             assert!(Instant::now() < deadline, "never happened: {condition}");
@@ -103,7 +103,7 @@ impl Browser {
         }
     }
 
-    fn show(&mut self, recording: &Recording) {
+    pub fn show(&mut self, recording: &Recording) {
         self.pages += 1;
         let name = format!("page{}", self.pages);
         self.sandbox.save(&name, recording);
@@ -117,7 +117,7 @@ impl Browser {
         ));
     }
 
-    fn press(&mut self, keys: &[&str]) {
+    pub fn press(&mut self, keys: &[&str]) {
         for (key, kind) in keys
             .iter()
             .flat_map(|key| [(key, "keyDown"), (key, "keyUp")])
@@ -129,14 +129,39 @@ impl Browser {
         }
     }
 
-    fn text(&mut self, id: &str) -> String {
+    /// Moves the mouse to a place that an expression gives as `{x, y}` in the window.
+    pub fn point_at(&mut self, place: &str, click: bool) {
+        let place = self.eval(&format!("(({{ x, y }}) => [x, y])({place})"));
+        let kinds = ["mouseMoved", "mousePressed", "mouseReleased"];
+        for (index, kind) in kinds.iter().enumerate().take(if click { 3 } else { 1 }) {
+            let button = if index == 0 { "none" } else { "left" };
+            let event = json!({ "type": kind, "x": place[0], "y": place[1], "button": button, "clickCount": 1 });
+            self.call("Input.dispatchMouseEvent", event);
+        }
+    }
+
+    /// Clicks an element, at this fraction of its width.
+    pub fn click(&mut self, selector: &str, across: f64) {
+        let area = format!("document.querySelector({selector:?}).getBoundingClientRect()");
+        let place = format!(
+            "((area) => ({{ x: area.x + area.width * {across}, y: area.y + area.height / 2 }}))({area})"
+        );
+        self.point_at(&place, true);
+    }
+
+    pub fn count(&mut self, selector: &str) -> u64 {
+        let count = self.eval(&format!("document.querySelectorAll({selector:?}).length"));
+        count.as_u64().unwrap()
+    }
+
+    pub fn text(&mut self, id: &str) -> String {
         self.eval(&format!("document.getElementById('{id}').textContent"))
             .as_str()
             .unwrap()
             .to_owned()
     }
 
-    fn board(&mut self) -> String {
+    pub fn board(&mut self) -> String {
         self.eval("document.getElementById('board').innerHTML")
             .as_str()
             .unwrap()
@@ -150,81 +175,4 @@ impl Drop for Browser {
         drop(self.process.stdin.take());
         let _ = self.process.wait();
     }
-}
-
-#[test]
-#[ignore = "needs Chromium"]
-fn every_game_is_drawn_and_follows_the_keys() {
-    let mut browser = Browser::start();
-    for (prefix, pieces) in [
-        ("xmas-rush/40", 2),
-        ("great-escape/26", 3),
-        ("line-racing/14", 4),
-        ("amazonial/12", 4),
-    ] {
-        let whole = Recording::load(recording(prefix)).unwrap();
-        for game in [one_seat(&whole, 1), whole.clone()] {
-            browser.show(&game);
-            let first_board = browser.board();
-            let moves: [(&[&str], usize); 5] = [
-                (&[], 0),
-                (&["ArrowRight"; 3], 3),
-                (&["ArrowLeft"], 2),
-                (&["PageDown"], 12),
-                (&["Home", "ArrowLeft"], 0),
-            ];
-            for (keys, index) in moves {
-                browser.press(keys);
-                let turn = &game.turns[index];
-                assert_eq!(
-                    (browser.text("input"), Some(browser.text("answer"))),
-                    (turn.input.clone(), turn.output.clone())
-                );
-                assert_eq!(
-                    browser.board() == first_board,
-                    index == 0,
-                    "{prefix}, step {index}"
-                );
-            }
-        }
-        let is_piece = "(disc) => disc.nextSibling?.tagName === 'text' && disc.getBoundingClientRect().width > 5";
-        assert_eq!(
-            browser.eval(&format!(
-                "[...document.querySelectorAll('circle')].filter({is_piece}).length"
-            )),
-            pieces
-        );
-        browser.press(&["5"]);
-        let steps = whole.turns.len() + 1;
-        assert_eq!(
-            browser.text("count"),
-            format!("{} / {steps}", steps / 2 + 1)
-        );
-        browser.press(&["+", "+", "+", "+", " "]);
-        browser.wait_for("document.getElementById('play').textContent === 'Play'");
-        assert_eq!(browser.text("where"), "End of the game");
-    }
-}
-
-#[test]
-#[ignore = "needs Chromium"]
-fn text_from_bots_stays_text_and_other_games_get_the_panes() {
-    let mut browser = Browser::start();
-    let mut game = hostile_recording();
-    browser.show(&game);
-    assert_eq!(browser.text("stderr"), HOSTILE);
-    browser.press(&["f"]);
-    assert!(browser.text("problem").contains("no route"));
-    browser.press(&["End"]);
-    assert!(browser.text("info").ends_with(HOSTILE));
-    assert_eq!(browser.eval("document.images.length"), 0);
-
-    (game.header.game, game.turns[3].input) = (HOSTILE.to_owned(), HOSTILE.to_owned());
-    browser.show(&game);
-    browser.press(&["p", "p", "ArrowRight"]);
-    assert_eq!(browser.text("input"), HOSTILE);
-    assert_eq!(
-        browser.eval("[document.images.length, document.getElementById('stage').hidden]"),
-        json!([0, true])
-    );
 }

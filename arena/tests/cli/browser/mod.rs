@@ -1,0 +1,5 @@
+//! The viewer in a real browser.
+
+mod chromium;
+mod drawings;
+mod games;
