@@ -29,12 +29,10 @@ impl fmt::Display for InputError {
                 line,
                 expected,
                 found,
-            } => {
-                write!(
-                    f,
-                    "turn {turn}, line {line}: expected {expected}, found {found}"
-                )
-            }
+            } => write!(
+                f,
+                "turn {turn}, line {line}: expected {expected}, found {found}"
+            ),
         }
     }
 }

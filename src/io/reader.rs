@@ -66,13 +66,14 @@ impl<R: BufRead> Reader<R> {
         self.turn += 1;
     }
 
-    /// Blocks until there is a byte to read or the input ends, and takes nothing.
+    /// Blocks until there is a byte to read or the input ends, and takes nothing. A failure
+    /// comes back with the read that follows, which can name the place.
     pub fn wait(&mut self) {
-        // A failure comes back with the read that follows, which can name the place.
         let _ = self.source.fill_buf();
     }
 
     /// The next line exactly as sent, for maps whose spaces are tiles and for free text.
+    /// A line that cannot be read counts as an empty one, so that the error names it.
     pub fn row(&mut self, what: &str) -> Result<&str, InputError> {
         self.cursor = self.text.len();
         let mut row = String::new();
@@ -84,7 +85,6 @@ impl<R: BufRead> Reader<R> {
             Ok(_) => return Ok(self.keep(&row)),
             Err(cause) => format!("unreadable input ({cause})"),
         };
-        // The line that could not be read counts too, so that the error names it.
         self.text.push('\n');
         Err(self.error(what, found))
     }

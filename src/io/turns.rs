@@ -5,7 +5,7 @@ use super::error::InputError;
 use super::reader::Reader;
 use std::cell::OnceCell;
 use std::fmt::{self, Display};
-use std::io::{self, BufRead, StdinLock, Write};
+use std::io::{self, BufRead, ErrorKind::BrokenPipe, StdinLock, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
@@ -115,13 +115,12 @@ impl TurnLoop {
         read: impl FnMut(&mut Reader<StdinLock<'static>>) -> Result<T, InputError>,
         think: impl FnMut(T, Instant) -> A,
     ) -> ExitCode {
-        match self.run_on(io::stdin().lock(), io::stdout(), read, think) {
-            Ok(()) => ExitCode::SUCCESS,
-            Err(error) => {
-                eprintln!("error: {error}");
-                ExitCode::FAILURE
-            }
+        match self.play(io::stdin().lock(), io::stdout(), read, think) {
+            Ok(InputError::Ended) => return ExitCode::SUCCESS,
+            Ok(error) => eprintln!("error: {error}"),
+            Err(error) => eprintln!("error: cannot write the answer: {error}"),
         }
+        ExitCode::FAILURE
     }
 
     /// Like [`run`](Self::run), for a game with start-up lines. `read_setup` reads them as the
@@ -152,29 +151,44 @@ impl TurnLoop {
     pub fn run_on<R: BufRead, T, A: Display>(
         self,
         source: R,
+        output: impl Write,
+        read: impl FnMut(&mut Reader<R>) -> Result<T, InputError>,
+        think: impl FnMut(T, Instant) -> A,
+    ) -> Result<(), TurnError> {
+        match self.play(source, output, read, think) {
+            Ok(InputError::Ended) => Ok(()),
+            Ok(error) => Err(TurnError::Input(error)),
+            Err(error) => Err(TurnError::Output(error)),
+        }
+    }
+
+    /// Plays until the input stops, and tells why it did. A referee that no longer listens has
+    /// ended the game too.
+    fn play<R: BufRead, T, A: Display>(
+        self,
+        source: R,
         mut output: impl Write,
         mut read: impl FnMut(&mut Reader<R>) -> Result<T, InputError>,
         mut think: impl FnMut(T, Instant) -> A,
-    ) -> Result<(), TurnError> {
+    ) -> io::Result<InputError> {
         let mut input = Reader::new(source);
         loop {
             let turn = input.turn();
             input.wait();
             let deadline = Instant::now() + self.budget.thinking_time(turn);
             let position = read(&mut input);
-            if matches!(position, Err(InputError::Ended)) {
-                return Ok(());
+            if !matches!(position, Err(InputError::Ended)) {
+                self.show("in", turn, input.turn_text());
             }
-            self.show("in", turn, input.turn_text());
-            let position = position.map_err(TurnError::Input)?;
-            let answer = think(position, deadline).to_string();
+            let answer = match position {
+                Ok(position) => think(position, deadline).to_string(),
+                Err(error) => return Ok(error),
+            };
             self.show("out", turn, &answer);
-            let line = answer + "\n";
-            let written = output.write_all(line.as_bytes());
+            let written = output.write_all((answer + "\n").as_bytes());
             match written.and_then(|()| output.flush()) {
-                Ok(()) => {}
-                Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(()),
-                Err(error) => return Err(TurnError::Output(error)),
+                Err(error) if error.kind() == BrokenPipe => return Ok(InputError::Ended),
+                written => written?,
             }
             input.end_turn();
         }
