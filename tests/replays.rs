@@ -6,14 +6,9 @@ mod support;
 use libtest_mimic::{Arguments, Trial};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::time::Duration;
-use support::{
-    arena, binary, command, compiled_bundle, entries, recordings, seat_inputs, stem, Recipe,
-};
+use support::{arena, binary, compiled_bundle, entries, recordings, stem, Recipe};
 
 const DEFAULT_WORK: &str = "5000";
-/// Not a time limit: it only ends a bot that hangs.
-const PATIENCE: Duration = Duration::from_secs(600);
 
 /// The site's edition is not certain.
 const BOTH_EDITIONS: [Recipe; 2] = [
@@ -63,45 +58,35 @@ fn replay(bot: &str, file: &Path, recipes: &[Recipe]) {
     let work = work.as_deref().map_or(DEFAULT_WORK, |text| {
         text.trim_start_matches('\u{feff}').trim()
     });
-    let mut judged = arena();
-    judged
-        .env("CGKIT_WORK", work)
-        .args(["replay", "--quiet", "--bot"])
-        .arg(binary(bot))
-        .arg(file);
-    judged.assert().success();
-
-    for (input, turns) in seat_inputs(file) {
-        let expected = answers(&binary(bot), &input, work);
-        assert!(
-            expected.len() >= turns,
-            "{} answers to {turns} turns",
-            expected.len()
-        );
-        for &recipe in recipes {
-            assert_eq!(
-                answers(&compiled_bundle(bot, recipe), &input, work),
-                expected,
-                "{recipe:?}"
-            );
-        }
+    let expected = answers(&binary(bot), file, work);
+    for &recipe in recipes {
+        let bundle = compiled_bundle(bot, recipe);
+        assert_eq!(answers(&bundle, file, work), expected, "{recipe:?}");
     }
 }
 
-fn answers(program: &Path, input: &str, work: &str) -> Vec<String> {
-    let run = command(program)
-        .env("CGKIT_WORK", work)
-        .write_stdin(input)
-        .timeout(PATIENCE)
-        .assert();
-    let output = run.success().get_output().clone();
-    let stderr = String::from_utf8_lossy(&output.stderr);
-    assert!(
-        !stderr.contains("panicked at"),
-        "a fallback answer hid a panic:\n{stderr}"
-    );
-    String::from_utf8_lossy(&output.stdout)
-        .lines()
-        .map(String::from)
-        .collect()
+/// Through the arena, which judges each answer and tells the bot the recorded one.
+fn answers(program: &Path, file: &Path, work: &str) -> Vec<String> {
+    let replay = |style: &str| {
+        let mut replay = arena();
+        replay.env("CGKIT_WORK", work).args(["replay", style]);
+        replay.arg(file).arg("--bot").arg(program).output().unwrap()
+    };
+    let replayed = replay("--json");
+    if !replayed.status.success() {
+        let report = replay("--quiet");
+        let text = [report.stdout, replayed.stderr].concat();
+        panic!("{}", String::from_utf8_lossy(&text));
+    }
+    let mut answers = Vec::new();
+    for line in String::from_utf8_lossy(&replayed.stdout).lines() {
+        let row: serde_json::Value = serde_json::from_str(line).unwrap();
+        let stderr = row["stderr"].as_str().unwrap();
+        assert!(
+            !stderr.contains("panicked at"),
+            "a fallback answer hid a panic:\n{stderr}"
+        );
+        answers.push(format!("turn {}: {}", row["turn"], row["answer"]));
+    }
+    answers
 }

@@ -8,7 +8,7 @@ use tempfile::TempDir;
 
 /// Names a file that holds the current turn's recorded answer, and is missing if there is none.
 const VARIABLE: &str = "CGKIT_RECORDED";
-/// What a bot writes to stderr on a turn in which it has taken that answer for its own.
+/// What a bot writes to stderr to say that it takes those answers for its own.
 const FOLLOWING: &str = "cgkit:following";
 
 pub struct Prompter(TempDir);

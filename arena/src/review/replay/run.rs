@@ -67,7 +67,7 @@ pub struct Run {
     /// One for each turn that was fed, up to the first missing answer.
     pub rows: Vec<Replayed>,
     /// The index of the first row that differs from the recording, where later ones follow and
-    /// the bot did not take the recorded answer for its own.
+    /// the bot has not said that it takes the recorded answers for its own.
     pub parting: Option<usize>,
 }
 
@@ -79,6 +79,7 @@ impl Run {
         let turns = turns_to_feed(recording, seat, &options.turns);
         let (mut rows, mut parting) = (Vec::new(), None);
         let mut lines = 1;
+        let mut follows = false;
         for (index, turn) in turns.iter().enumerate() {
             if judge.game.is_none() {
                 lines = answer_lines(turn, lines);
@@ -87,7 +88,7 @@ impl Run {
                 Ok(player) => player.ask(turn, options.lines.unwrap_or(lines), options.timeout),
                 Err(fault) => no_reply(fault.clone()),
             };
-            let follows = take_following(&mut reply.stderr);
+            follows |= take_following(&mut reply.stderr);
             let limits = judge.game.zip(options.time_factor);
             let limit = limits.map(|(game, factor)| game.limits.after(index, factor));
             let row = judge.row(turn, index == 0, reply, limit);

@@ -1,4 +1,4 @@
-//! From the joined payloads of the kit's echo back to the text. docs/replays.md has the format.
+//! From the joined payloads of the kit's echo back to the text. The kit's `io/echo.rs` has the format.
 
 const PACKED: &str = "%z";
 const BYTE_CODES: usize = 128;
