@@ -3,11 +3,13 @@
 mod support;
 
 use assert_cmd::assert::Assert;
+use cgkit_arena::{import::import, Recording};
 use std::fs;
 use std::path::{Path, PathBuf};
 use support::{arena, bundler, command, project_on_the_kit, rustc};
 
 const EVERY_CONSTRUCT: &str = include_str!("stubs/every-construct.txt");
+const EVERY_COMMAND: &str = include_str!("stubs/every-command.txt");
 const GUIDE: &str = include_str!("../docs/new-game.md");
 
 fn new(project: &Path, args: &[&str], stub: impl Into<Vec<u8>>) -> Assert {
@@ -83,10 +85,133 @@ Turn { sites: [SiteState { input: 4, input_3: 5 }], cells: [[Cell { ore: "?", ho
 }
 
 #[test]
+fn every_command_of_the_stub_language_is_read_into_the_right_field() {
+    let project = &project_on_the_kit("every command");
+    new(project, &["game", "--stub", "-"], EVERY_COMMAND).success();
+    passes_its_sample(project, "game");
+    let main = source(project, "game", "main.rs");
+    let both = main.clone() + &source(project, "game", "protocol.rs");
+    for comment in [
+        "//! A made-up game",
+        "/// a space is floor",
+        "// where to start",
+        "/// ? if unknown",
+        "// two lines a hero",
+    ] {
+        assert!(both.contains(comment), "no {comment:?} in:\n{both}");
+    }
+
+    let showing = "format!(\"{setup:?}\\n{turn:?}\\n{lines:?}\")";
+    let showing = main.replace("lines.join(\"\\n\")", showing);
+    fs::write(project.join("src/bin/game/main.rs"), showing).unwrap();
+    let values = r##"password
+START-2
+Setup { width: 2, height: 1, seed: 9000000000, rows: [" #"], _type: "ICE" }
+Turn { cells: [[Cell { ore: "?", hole: false }, Cell { ore: "3", hole: true }]], hero_count: 1, my_id: 7, x_1_list: [0.5, -2.0], matches: [4] }
+["WAIT", "REST"]
+"##;
+    let mut bot = command(program(project, "game"));
+    bot.write_stdin("2 1 9000000000\n #\nICE\n? 0 3 1\n1 7\n0.5\n-2\n4\n");
+    let echo = stderr(bot.assert().success().stdout(values));
+    let turns = imported(&echo).turns;
+    let first = (turns[0].turn, &*turns[0].input, turns[0].output.as_deref());
+    assert_eq!((first, turns.len()), ((0, "", Some("password")), 3));
+}
+
+fn imported(echo: &str) -> Recording {
+    let imported = import(echo, &Default::default()).unwrap();
+    assert_eq!(imported.damage, []);
+    imported.recording
+}
+
+#[test]
+fn a_24_by_12_board_of_seven_numbers_comes_back_from_the_echo() {
+    let project = &project_on_the_kit("long echo");
+    let stub = "read width:int height:int\ngameloop\n\
+        loop height loop width read a:int b:int c:int d:int e:int f:int g:int\nwrite WAIT";
+    new(project, &["tiles", "--stub", "-"], stub).success();
+    let mut random = cgkit::search::Rng::new(1);
+    let mut board = |bound: usize| -> String {
+        let end = |index| if index % 7 == 0 { '\n' } else { ' ' };
+        let number = |index| format!("{}{}", random.below(bound) as i32 - 1, end(index));
+        (1..=24 * 12 * 7).map(number).collect()
+    };
+    let mut inputs = [1, 2, 3, 11, 40, 100].map(&mut board);
+    inputs[0].insert_str(0, "24 12\n");
+
+    let mut bot = command(program(project, "tiles"));
+    let echo = stderr(bot.write_stdin(inputs.concat()).assert().success());
+    assert!(echo
+        .split_inclusive("WAIT;\n")
+        .all(|turn| turn.len() <= 4096));
+    let turns = imported(&echo).turns;
+    assert_eq!(Vec::from_iter(turns.into_iter().map(|it| it.input)), inputs);
+    let altered = echo.replacen(":%z", ":%z?", 1);
+    assert_eq!(
+        import(&altered, &Default::default()).unwrap().damage.len(),
+        1
+    );
+    let bundle = fs::read_to_string(project.join("dist/tiles/main.rs")).unwrap();
+    assert!(bundle.len() < 12_000, "{} characters", bundle.len());
+}
+
+#[test]
+fn a_new_league_changes_the_protocol_and_nothing_of_the_players() {
+    let project = &project_on_the_kit("new league");
+    let update = ["game", "--stub", "-", "--update"];
+    let wood = "gameloop\nread x:int\nwrite WAIT";
+    let bronze = "read size:int\ngameloop\nread y:int x:int\nwrite WAIT";
+    assert!(stderr(new(project, &update, wood).code(1)).contains("needs a bot that `new` wrote"));
+    new(project, &update[..3], wood).success();
+
+    // This bot remembers its own moves, and has a method of its own in `protocol.rs`.
+    let answer = "let played = cgkit::io::recorded_answer().unwrap_or_default();
+        format!(\"WAIT{}{played}\", turn.blanks())";
+    let main = source(project, "game", "main.rs").replace("\"WAIT\".to_string()", answer);
+    let own = "\nimpl Turn { pub fn blanks(&self) -> String { \" \".repeat(self.x as usize) } }\n";
+    let protocol = source(project, "game", "protocol.rs") + own;
+    let folder = project.join("src/bin/game");
+    fs::write(folder.join("main.rs"), &main).unwrap();
+    fs::write(folder.join("protocol.rs"), protocol).unwrap();
+    let sample = project.join("tests/replays/game/sample.jsonl");
+    let real = sample.with_file_name("real.jsonl");
+    fs::write(&real, "mine").unwrap();
+
+    assert!(stderr(new(project, &update, bronze).success()).contains("1 recording in"));
+    assert_eq!(source(project, "game", "main.rs"), main);
+    assert_eq!(fs::read_to_string(real).unwrap(), "mine");
+    assert!(source(project, "game", "protocol.rs").ends_with(own));
+    assert_eq!(Recording::load(&sample).unwrap().turns[0].input, "3\n0 0\n");
+    let mut replay = arena();
+    replay
+        .args(["replay", "--bot"])
+        .arg(program(project, "game"));
+    let report = replay.arg(&sample).output().unwrap().stdout;
+    let report = String::from_utf8(report).unwrap();
+    assert!(
+        report.contains("WAITWAIT") && !report.contains("diverged"),
+        "{report}"
+    );
+
+    // An edit within the generated code cannot be carried over, and a pinned sample is a test.
+    let edited = source(project, "game", "protocol.rs").replace("y: i32", "y: u8");
+    fs::write(folder.join("protocol.rs"), &edited).unwrap();
+    let pinned = fs::read_to_string(&sample)
+        .unwrap()
+        .replace("\"output\"", "\"expect\"");
+    fs::write(&sample, &pinned).unwrap();
+    let greeting = format!("write HELLO\n\n{wood}");
+    let notes = stderr(new(project, &update, greeting).success());
+    assert!(notes.contains("protocol.old") && notes.contains("an answer before any input"));
+    assert_eq!(source(project, "game", "protocol.old"), edited);
+    assert_eq!(fs::read_to_string(&sample).unwrap(), pinned);
+}
+
+#[test]
 fn the_guide_shows_what_is_generated() {
     let blocks = GUIDE.split("```rust\n").skip(1);
     let blocks: Vec<_> = blocks.map(|it| it.split("```").next().unwrap()).collect();
-    let [stub, types, answer] = blocks[..] else {
+    let [stub, types, bot] = blocks[..] else {
         panic!("the guide has {} blocks of Rust", blocks.len());
     };
     let project = &project_on_the_kit("guide");
@@ -96,8 +221,13 @@ fn the_guide_shows_what_is_generated() {
     assert!(words(&protocol).contains(&words(types)), "{protocol}");
     passes_its_sample(project, "gems");
 
+    let in_stub_language = GUIDE.split("```text\n").nth(1).unwrap();
+    let in_stub_language = in_stub_language.split("```").next().unwrap();
+    new(project, &["same", "--stub", "-"], in_stub_language).success();
+    assert_eq!(source(project, "same", "protocol.rs"), protocol);
+
     let main = source(project, "gems", "main.rs");
-    let main = main.replace("\"WAIT\".to_string()", answer);
+    let main = main[..main.find("/// What the bot remembers").unwrap()].to_owned() + bot;
     fs::write(project.join("src/bin/gems/main.rs"), main).unwrap();
     let mut bot = command(program(project, "gems"));
     bot.write_stdin("3 2\n # \n   \n0 0\n1\n2 0 5\n0 1\n0\n");

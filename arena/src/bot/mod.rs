@@ -1,7 +1,7 @@
 //! From the way a user names a bot to a command that runs it.
 
 mod build;
-pub(crate) mod new;
+pub mod new;
 pub(crate) mod project;
 pub mod words;
 

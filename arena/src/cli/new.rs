@@ -5,30 +5,20 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
 use crate::bot::new::{self, stub};
-use crate::bot::project::Project;
-use crate::system::text;
+use crate::bot::words;
+use crate::system::text::{self, printable};
 
 const EXAMPLES: &str = "\
 Examples:
-  cgkit-arena new cellularena --stub stub.rs     stub.rs is the IDE's default code for Rust
-  cgkit-arena new cellularena                    with an example protocol to edit
+  cgkit-arena new cellularena --stub stub.rs             stub.rs is the IDE's default code for Rust
+  cgkit-arena new cellularena --stub config/stub.txt     from the game's source
+  cgkit-arena new cellularena --stub stub.rs --update    a new league has changed the input
+  cgkit-arena new cellularena                            with an example protocol to edit
 
-It writes src/bin/NAME/ and tests/replays/NAME/, and never replaces a file.";
-
-/// Cargo keeps the first four for its own folders, and Windows the others for devices.
-const RESERVED: [&str; 8] = [
-    "build",
-    "deps",
-    "examples",
-    "incremental",
-    "aux",
-    "con",
-    "nul",
-    "prn",
-];
+It writes src/bin/NAME/ and tests/replays/NAME/, and replaces nothing that you wrote.";
 
 /// Add a bot for a new game, with a typed reader and a replay test
 #[derive(clap::Args)]
@@ -37,22 +27,16 @@ pub struct Args {
     /// The bot's name: letters, digits, - and _
     #[arg(value_parser = bot_name)]
     name: String,
-    /// The default Rust code that the site's IDE shows for the game; - for stdin
+    /// The default Rust code that the site's IDE shows for the game, or its stub.txt; - for stdin
     #[arg(long, value_name = "FILE")]
     stub: Option<PathBuf>,
+    /// Write only protocol.rs and the made-up sample of an existing bot again
+    #[arg(long, requires = "stub")]
+    update: bool,
 }
 
 fn bot_name(text: &str) -> Result<String, &'static str> {
-    let is_allowed = |c: char| c.is_ascii_alphanumeric() || c == '-' || c == '_';
-    if !text.starts_with(char::is_alphanumeric) || !text.chars().all(is_allowed) {
-        Err("use ASCII letters and digits, with - or _ between them, as in code-royale")
-    } else if text.len() > 64 {
-        Err("use at most 64 characters")
-    } else if RESERVED.contains(&text.to_lowercase().as_str()) {
-        Err("cargo or Windows keeps that name for itself")
-    } else {
-        Ok(text.to_owned())
-    }
+    new::check_name(text).map(|()| text.to_owned())
 }
 
 impl Args {
@@ -68,31 +52,28 @@ impl Args {
             }
             None => stub::read(new::BLANK_STUB)?,
         };
-        let project = Project::find().map_err(anyhow::Error::msg)?;
-        // Cargo and some file systems do not tell these apart.
-        let key = |name: &str| name.to_lowercase().replace('_', "-");
-        for (_, binary) in project.binaries() {
-            ensure!(
-                key(binary) != key(name),
-                "this project has a binary {binary} already; choose another name"
-            );
-        }
+        let written = match self.update {
+            true => new::update(name, &plan)?,
+            false => new::create(name, &plan)?,
+        };
 
         let here = env::current_dir()?;
-        let package = project.kit_package(&here)?;
         let shown = |path: &Path| path.strip_prefix(&here).unwrap_or(path).to_owned();
-        for path in new::create(&package, name, &plan)? {
-            writeln!(io::stdout(), "{}", shown(&path).display())?;
+        for path in &written.files {
+            writeln!(io::stdout(), "{}", shown(path).display())?;
         }
-        let tests = shown(&package.folder.join("tests").join("replays").join(name));
-        let (bundle, replay) = match package.is_the_kit {
-            true => ("cargo bundle", "cargo replay"),
-            false => ("cgkit-bundle", "cgkit-arena replay"),
-        };
-        eprintln!(
-            "\nWrite the bot in `Bot::answer`, in main.rs. Then:\n  {bundle} {name}\n  {replay} {} --bot {name}",
-            crate::bot::words::join(&[tests.to_string_lossy()])
-        );
+        for note in &written.notes {
+            eprintln!("note: {}", printable(note));
+        }
+        if !self.update {
+            let (bundle, replay) = match written.has_aliases {
+                true => ("cargo bundle", "cargo replay"),
+                false => ("cgkit-bundle", "cgkit-arena replay"),
+            };
+            let tests = words::join(&[shown(&written.tests).to_string_lossy()]);
+            eprintln!("\nWrite the bot in `Bot::answer`, in main.rs. Then:");
+            eprintln!("  {bundle} {name}\n  {replay} {tests} --bot {name}");
+        }
         Ok(ExitCode::SUCCESS)
     }
 }

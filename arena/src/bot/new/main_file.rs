@@ -3,33 +3,22 @@
 use super::code::Code;
 use super::plan::{Phase, Piece, Plan, Variable, Write};
 
+const GREETING_CALL: &str = ".answer_first(Bot::greeting())";
+
 pub fn text(plan: &Plan, name: &str, kit: &str) -> String {
-    let has_setup = !plan.setup.reads.is_empty();
     let has_opening = !plan.setup.writes.is_empty();
-    let (types, setup) = match has_setup {
-        true => ("{Setup, Turn}", "setup: &Setup, "),
-        false => ("Turn", ""),
-    };
-    let run = match (has_setup, has_opening) {
-        (false, _) => "run(Turn::read, |turn, deadline| bot.answer(&turn, deadline))",
-        (true, false) => {
-            "run_with_setup(
-                Setup::read,
-                Turn::read,
-                |setup, turn, deadline| bot.answer(setup, &turn, deadline),
-            )"
-        }
-        (true, true) => {
-            "run_with_setup(
-                Setup::read,
-                // The set-up gets an answer of its own, so it is all of the first turn.
-                |input, setup| (input.turn() > 1).then(|| Turn::read(input, setup)).transpose(),
-                |setup, turn, deadline| match turn {
-                    None => bot.open(setup, deadline),
-                    Some(turn) => bot.answer(setup, &turn, deadline),
-                },
-            )"
-        }
+    let has_greeting = !plan.greeting.is_empty();
+    let greeting = if has_greeting { GREETING_CALL } else { "" };
+    let (read_turn, answer_turn) = match has_opening {
+        false => ("Turn::read", "bot.answer(setup, &turn, deadline)"),
+        true => (
+            "// The set-up gets an answer of its own, so it is all of the first turn.
+            |input, setup| (input.turn() > 1).then(|| Turn::read(input, setup)).transpose()",
+            "match turn {
+                None => bot.open(setup, deadline),
+                Some(turn) => bot.answer(setup, &turn, deadline),
+            }",
+        ),
     };
 
     let mut code = Code::default();
@@ -43,7 +32,7 @@ pub fn text(plan: &Plan, name: &str, kit: &str) -> String {
         mod protocol;
 
         use {kit}::io::{{Budget, TurnLoop}};
-        use protocol::{types};
+        use protocol::{{Setup, Turn}};
         use std::process::ExitCode;
         use std::time::Instant;
 
@@ -54,17 +43,39 @@ pub fn text(plan: &Plan, name: &str, kit: &str) -> String {
         const ECHO: bool = true;
 
         fn main() -> ExitCode {{
-            let mut bot = Bot::default();
-            TurnLoop::new(BUDGET).echo(ECHO).{run}
+            let mut bot = None;
+            let turns = TurnLoop::new(BUDGET).echo(ECHO){greeting};
+            turns.run_with_setup(
+                Setup::read,
+                {read_turn},
+                |setup, turn, deadline| {{
+                    let bot = bot.get_or_insert_with(|| Bot::new(setup));
+                    {answer_turn}
+                }},
+            )
         }}
 
-        /// What the bot remembers from turn to turn.
-        #[derive(Default)]
+        /// What the bot remembers from turn to turn, such as a map.
+        /// If that includes its own moves, see `{kit}::io::recorded_answer`.
         struct Bot {{}}
 
-        #[allow(unused_variables, reason = \"the first answers need little\")]
-        impl Bot {{"
+        /// The first answers need little; take the `allow` out once the bot plays.
+        #[allow(unused_variables)]
+        impl Bot {{
+            /// Runs once, on the first turn's time.
+            fn new(setup: &Setup) -> Self {{
+                Self {{}}
+            }}
+        "
     ));
+    if has_greeting {
+        code.add(
+            "/// The answer that the referee wants before it sends anything.
+            fn greeting() -> String {",
+        );
+        answer(&mut code, &plan.greeting);
+        code.add("}\n");
+    }
     if has_opening {
         code.add(
             "/// The answer to the set-up.
@@ -73,13 +84,34 @@ pub fn text(plan: &Plan, name: &str, kit: &str) -> String {
         answer(&mut code, &plan.setup.writes);
         code.add("}\n");
     }
-    code.add(format!(
+    code.add(
         "/// The turn's answer, due by `deadline`. For debug output, use `eprintln!`.
-        fn answer(&mut self, {setup}turn: &Turn, deadline: Instant) -> String {{"
-    ));
+        fn answer(&mut self, setup: &Setup, turn: &Turn, deadline: Instant) -> String {",
+    );
     answer(&mut code, &plan.turn.writes);
     code.add("}\n}");
     code.into_text()
+}
+
+/// Where a player's `main.rs` seems not to follow the plan's order of reading and writing.
+pub fn misfits(plan: &Plan, main: &str) -> Vec<String> {
+    let answers = [
+        (&plan.greeting, "answer_first(", "before any input"),
+        (&plan.setup.writes, "fn open(", "to the set-up"),
+    ];
+    let mut notes = Vec::new();
+    for (writes, sign, when) in answers {
+        let how = match (writes.is_empty(), main.contains(sign)) {
+            (false, false) => "an",
+            (true, true) => "no",
+            _ => continue,
+        };
+        notes.push(format!(
+            "this stub has {how} answer {when}, which `fn main` has to follow; \
+             a new bot under another name shows how"
+        ));
+    }
+    notes
 }
 
 /// The body of a function that returns what the stub prints.

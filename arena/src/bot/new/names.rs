@@ -111,7 +111,20 @@ impl Names {
 
 /// Whether it can name a variable in every edition.
 pub fn is_identifier(name: &str) -> bool {
-    name != "gen" && syn::parse_str::<syn::Ident>(name).is_ok()
+    name != "gen" && !is_keyword(name)
+}
+
+/// Whether a word of letters, digits and `_` is no name to the parser. `_` is a pattern.
+pub fn is_keyword(word: &str) -> bool {
+    word != "_" && syn::parse_str::<syn::Ident>(word).is_err()
+}
+
+/// A keyword as the site renames it: `_type`.
+pub fn unreserved(word: &str) -> String {
+    match is_keyword(word) {
+        true => format!("_{word}"),
+        false => word.to_owned(),
+    }
 }
 
 /// A name without what only serves the compiler, as in `_type` or `r#type`.

@@ -1,15 +1,17 @@
 //! What a stub says about a game: which values come in, and which lines go out.
 
-/// A game's protocol.
+/// A game's protocol, as a stub gives it.
 pub struct Plan {
-    /// The comments above `main`.
-    pub about: Vec<String>,
-    /// What happens before the game loop; it may be empty.
-    pub setup: Exchange,
-    pub turn: Exchange,
+    /// What the stub says of the game.
+    pub(super) about: Vec<String>,
+    /// An answer that comes before any input; it may be empty.
+    pub(super) greeting: Vec<Write>,
+    /// What else happens before the game loop; it may be empty.
+    pub(super) setup: Exchange,
+    pub(super) turn: Exchange,
     /// Whether there is a game loop. A puzzle has none.
-    pub repeats: bool,
-    pub locals: Locals,
+    pub(super) repeats: bool,
+    pub(super) locals: Locals,
 }
 
 /// Input, and then an answer.
@@ -105,6 +107,8 @@ pub enum Piece {
 
 impl Kind {
     pub const STRING: Self = Self("String");
+    /// A `bool` that is sent as 0 or 1.
+    pub const FLAG: Self = Self("flag");
 
     pub fn named(name: &str) -> Option<Self> {
         let known = "i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize f32 f64 bool char String";
@@ -112,11 +116,22 @@ impl Kind {
     }
 
     pub fn name(self) -> &'static str {
-        self.0
+        if self == Self::FLAG { "bool" } else { self.0 }
     }
 
     pub fn is_integer(self) -> bool {
         self.0.starts_with(['i', 'u'])
+    }
+}
+
+impl Exchange {
+    /// What it lacks to be a turn, in words.
+    pub fn lack(&self) -> Option<&'static str> {
+        match (self.reads.is_empty(), self.writes.is_empty()) {
+            (true, _) => Some("the turn that starts here reads no input"),
+            (_, true) => Some("the turn that starts here prints no answer"),
+            _ => None,
+        }
     }
 }
 
@@ -155,6 +170,12 @@ impl Count {
             Self::Variable(variable) => vec![variable],
             Self::Operation(left, _, right) => [left.variables(), right.variables()].concat(),
         }
+    }
+
+    /// Whether Rust takes it for the end of a range: its variables are integers of one type.
+    pub fn is_integer(&self) -> bool {
+        let kinds: Vec<Kind> = self.variables().iter().map(|used| used.kind).collect();
+        kinds.iter().all(|&it| it.is_integer() && it == kinds[0])
     }
 
     /// Its value when every variable is `each`; `None` if that overflows or divides by zero.

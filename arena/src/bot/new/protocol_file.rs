@@ -1,18 +1,17 @@
 //! Writes a new bot's `protocol.rs`: the types of the input, and their reader.
 
 use super::code::Code;
-use super::plan::{List, Locals, Phase, Plan, Read, Source, Value, Variable, fields, lists};
+use super::plan::{Kind, List, Locals, Phase, Plan, Read, Source, Value, Variable, fields, lists};
 
-pub fn text(plan: &Plan, kit: &str) -> String {
+/// Without `has_setup`, the turn's reader stands alone.
+pub fn text(plan: &Plan, kit: &str, has_setup: bool) -> String {
     let mut code = Code::default();
     code.add(format!(
-        "//! The referee's input, as types.
-        #![allow(dead_code, reason = \"a bot may not need every field\")]
+        "#![allow(dead_code)]
 
         use {kit}::io::{{InputError, Reader}};
         use std::io::BufRead;"
     ));
-    let has_setup = !plan.setup.reads.is_empty();
     let parts = [
         (Phase::Setup, &plan.setup.reads),
         (Phase::Turn, &plan.turn.reads),
@@ -105,45 +104,66 @@ impl Function<'_> {
             (true, true) => format!(", {setup}: &Setup"),
             (true, false) => ", _: &Setup".to_owned(),
         };
+        let input = if reads.is_empty() { "_" } else { input };
         self.code.add(format!(
             "\nimpl {} {{
             pub fn read({input}: &mut Reader<impl BufRead>{parameter}) -> Result<Self, InputError> {{",
             type_name(self.phase)
         ));
-        self.reads(reads);
-        let built = construction(Some("Self"), reads);
+        let built = self.item(Some("Self"), reads);
         self.code.add(format!("Ok({built})\n}}\n}}"));
     }
 
-    fn reads(&mut self, reads: &[Read]) {
+    /// Adds the statements that the reads need, and gives the expression for their struct, or
+    /// without a name for their only field. The last values are read within that expression.
+    fn item(&mut self, name: Option<&str>, reads: &[Read]) -> String {
         let Locals { input, line, .. } = self.locals;
+        let last_statement = reads.iter().rposition(|it| !matches!(it, Read::Value(_)));
+        let mut fields = Vec::new();
         for (index, read) in reads.iter().enumerate() {
             match read {
                 Read::Line => {
-                    let what = format!("the line with {}", first_value(&reads[index..]));
+                    let what = first_value(&reads[index..]);
                     self.code
                         .add(format!("let mut {line} = {input}.line({what:?})?;"));
                 }
-                Read::Value(value) => self.value(value),
-                Read::List(list) => self.list(list),
+                Read::List(list) => {
+                    self.list(list);
+                    fields.push(list.name.clone());
+                }
+                Read::Value(value) => {
+                    let (field, reading) = (&value.variable.name, self.reading(value));
+                    if Some(index) < last_statement {
+                        self.code.add(format!("let {field} = {reading};"));
+                        fields.push(field.clone());
+                    } else if name.is_some() {
+                        fields.push(format!("{field}: {reading}"));
+                    } else {
+                        fields.push(reading);
+                    }
+                }
             }
+        }
+        match name {
+            Some(name) if fields.is_empty() => format!("{name} {{}}"),
+            Some(name) => format!("{name} {{\n{},\n}}", fields.join(",\n")),
+            None => fields.concat(),
         }
     }
 
-    fn value(&mut self, value: &Value) {
+    fn reading(&self, value: &Value) -> String {
         let Locals { input, line, .. } = self.locals;
         let Variable { name, kind, .. } = &value.variable;
-        let kind = kind.name();
-        self.code.add(match value.source {
-            Source::Token => format!("let {name}: {kind} = {line}.token({name:?})?;"),
-            Source::Line if kind != "String" => {
-                format!("let {name}: {kind} = {input}.value({name:?})?;")
-            }
-            Source::Line | Source::TrimmedRow => {
-                format!("let {name} = {input}.row({name:?})?.trim().to_string();")
-            }
-            Source::Row => format!("let {name} = {input}.row({name:?})?.to_string();"),
-        });
+        let call = match value.source {
+            Source::Token => format!("{line}.token"),
+            Source::Line if *kind != Kind::STRING => format!("{input}.value"),
+            Source::Row => return format!("{input}.row({name:?})?.to_string()"),
+            _ => return format!("{input}.row({name:?})?.trim().to_string()"),
+        };
+        match *kind == Kind::FLAG {
+            true => format!("{call}::<i32>({name:?})? != 0"),
+            false => format!("{call}({name:?})?"),
+        }
     }
 
     fn list(&mut self, list: &List) {
@@ -159,8 +179,7 @@ impl Function<'_> {
         let name = &list.name;
         self.code
             .add(format!("let mut {name} = Vec::new();\n{head} {{"));
-        self.reads(&list.body);
-        let item = construction(list.item.as_deref(), &list.body);
+        let item = self.item(list.item.as_deref(), &list.body);
         self.code.add(format!("{name}.push({item});\n}}"));
     }
 }
@@ -170,11 +189,4 @@ fn first_value(reads: &[Read]) -> &str {
         Some(Read::List(list)) => first_value(&list.body),
         other => other.and_then(Read::name).unwrap_or_default(),
     }
-}
-
-/// The struct of the reads' fields, or without a name their only field.
-fn construction(name: Option<&str>, reads: &[Read]) -> String {
-    let fields: Vec<&str> = reads.iter().filter_map(Read::name).collect();
-    let fields = fields.join(", ");
-    name.map_or(fields.clone(), |name| format!("{name} {{ {fields} }}"))
 }

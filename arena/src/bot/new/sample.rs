@@ -1,6 +1,6 @@
 //! A made-up game in the shape of a stub, so that a new bot has a test from the start.
 
-use super::plan::{Count, Piece, Plan, Read, Source, Variable, Write, lists};
+use super::plan::{Count, Kind, Piece, Plan, Read, Source, Variable, Write, lists};
 use crate::recording::{Header, Recording, Turn};
 
 /// Every count and width. All other numbers are 0, which is then a valid index.
@@ -8,6 +8,19 @@ const SIZE: i64 = 3;
 const TURNS: usize = 2;
 /// Rounds of all loops together; a stub can ask for any number.
 const MAX_ROUNDS: i64 = 100_000;
+
+const ABOUT: &str = "Made up, in the shape of the input. Replace it with a real game.";
+
+/// Whether a recording is still made up: the player has put no game and no pin in its place.
+pub fn is_untouched(recording: &Recording) -> bool {
+    // Every sample has only these characters, and the `false` of a Rust `bool`.
+    let is_made_up = |turn: &Turn| {
+        let input = turn.input.replace("false", "");
+        let has_no_pin = turn.expect.is_empty() && turn.reject.is_empty();
+        has_no_pin && input.chars().all(|c| "03. \n".contains(c))
+    };
+    recording.header.about == ABOUT && recording.turns.iter().all(is_made_up)
+}
 
 /// `None` if the stub's loops are too long for one.
 pub fn recording(plan: &Plan) -> Option<Recording> {
@@ -27,13 +40,17 @@ pub fn recording(plan: &Plan) -> Option<Recording> {
 
     let (mut turns, mut input) = (Vec::new(), Vec::new());
     let repeated = std::iter::repeat_n(&plan.turn, if plan.repeats { TURNS } else { 1 });
-    for exchange in [&plan.setup].into_iter().chain(repeated) {
+    let mut steps = vec![(&[][..], &plan.greeting)];
+    steps.extend(([&plan.setup].into_iter().chain(repeated)).map(|it| (&it.reads[..], &it.writes)));
+    // As in the echo, an answer before any input is turn 0.
+    let first_label = u64::from(plan.greeting.is_empty());
+    for (reads, writes) in steps {
         let mut output = Vec::new();
-        sampler.read(&exchange.reads, &mut input)?;
-        sampler.write(&exchange.writes, &mut output)?;
-        if !exchange.writes.is_empty() {
+        sampler.read(reads, &mut input)?;
+        sampler.write(writes, &mut output)?;
+        if !writes.is_empty() {
             turns.push(Turn {
-                turn: turns.len() as u64 + 1,
+                turn: first_label + turns.len() as u64,
                 input: input.drain(..).map(|line| line.join(" ") + "\n").collect(),
                 output: Some(output.join("\n")),
                 ..Turn::default()
@@ -42,7 +59,7 @@ pub fn recording(plan: &Plan) -> Option<Recording> {
     }
     let header = Header {
         game: "sample".to_owned(),
-        about: "Made up, in the shape of the input. Replace it with a real game.".to_owned(),
+        about: ABOUT.to_owned(),
         ..Header::default()
     };
     Some(Recording {
@@ -71,7 +88,7 @@ impl Sampler<'_> {
     fn value(&self, variable: &Variable) -> String {
         match variable.kind.name() {
             "String" => ".".repeat(SIZE as usize),
-            "bool" => "false".to_owned(),
+            "bool" if variable.kind != Kind::FLAG => "false".to_owned(),
             _ if self.sizes.contains(&variable.name.as_str()) => SIZE.to_string(),
             _ => "0".to_owned(),
         }

@@ -1,215 +1,41 @@
-//! Reads a stub: the default Rust code that the site's IDE shows for a game.
+//! Reads a stub, in either of the forms that a player can get: the default Rust code that the
+//! site's IDE shows for a game, or the `stub.txt` from which the site generates it.
 
-mod comments;
-mod errors;
-mod expressions;
-mod line;
-mod statements;
+mod arithmetic;
+mod language;
+mod rust;
+mod scope;
 
-use std::collections::HashSet;
-use std::ops::Range;
+use anyhow::{Result, ensure};
 
-use anyhow::{Context, Result, ensure};
-use proc_macro2::{TokenStream, TokenTree};
-use syn::spanned::Spanned;
-use syn::{Expr, Item, ItemFn, Stmt};
-
-use self::comments::Comments;
-use self::errors::{fault, not_rust, unknown};
-use self::statements::Walker;
-use super::names::Names;
-use super::plan::{Exchange, Locals, Phase, Plan, Write};
+use super::plan::Plan;
 
 /// The site's own limit for a source.
 const MAX_CHARACTERS: usize = 100_000;
-/// Tokens in one statement and the unfinished ones around it. `syn` may recurse for each.
-const MAX_STATEMENT_TOKENS: usize = 200;
-const MAX_BRACKETS: usize = 12;
 
+/// The protocol that a stub describes. An error names the line.
 pub fn read(text: &str) -> Result<Plan> {
     ensure!(
         text.chars().nth(MAX_CHARACTERS).is_none(),
         "a stub has at most 100,000 characters"
     );
     // Web pages indent with these.
-    let text = text.replace('\u{A0}', " ");
-    let tokens: TokenStream = text.parse().map_err(|error: proc_macro2::LexError| {
-        not_rust(syn::Error::new(error.span(), "unclosed or stray text"))
-    })?;
-    let mut survey = Survey::default();
-    survey.add(tokens.clone(), 0, 0)?;
-    let file: syn::File = syn::parse2(tokens).map_err(not_rust)?;
-    let main = main_function(&file.items)?;
-
-    let mut names = Names::new(survey.identifiers);
-    let locals = Locals {
-        input: names.shared_variable("input"),
-        line: names.shared_variable("line"),
-        setup: names.shared_variable("setup"),
-    };
-    let mut walker = Walker::new(Comments::find(&text, &survey.literals), names);
-    let about = walker.comments.take(main.sig.span().start().line);
-    let (before, inside) = around_game_loop(&main.block.stmts)?;
-    let setup = walker.exchange(Phase::Setup, before)?;
-    let mut turn = walker.exchange(Phase::Turn, inside)?;
-    if !setup.writes.is_empty() {
-        check_exchange(&setup, before.first(), main)?;
+    let text = text.trim_start_matches('\u{FEFF}').replace('\u{A0}', " ");
+    match language::is_written_in(&text) {
+        true => language::read(&text),
+        false => rust::read(&text),
     }
-    check_exchange(&turn, inside.first(), main)?;
-    let left = walker.comments.take(usize::MAX);
-    turn.writes.extend(left.into_iter().map(Write::Comment));
-    Ok(Plan {
-        about,
-        setup,
-        turn,
-        repeats: matches!(main.block.stmts.last(), Some(Stmt::Expr(Expr::Loop(_), _))),
-        locals,
-    })
-}
-
-/// What the tokens tell before they are parsed.
-#[derive(Default)]
-struct Survey {
-    identifiers: HashSet<String>,
-    literals: Vec<Range<usize>>,
-}
-
-impl Survey {
-    fn add(&mut self, tokens: TokenStream, outer: usize, depth: usize) -> Result<()> {
-        let mut length = outer;
-        for token in tokens {
-            // A doc comment comes as the tokens of an attribute, each of which spans the comment.
-            let text = token.span().source_text().unwrap_or_default();
-            if text.starts_with("//") || text.starts_with("/*") {
-                continue;
-            }
-            length += 1;
-            if length > MAX_STATEMENT_TOKENS || depth > MAX_BRACKETS {
-                return Err(fault(&token, "too long or too deeply nested for a stub"));
-            }
-            match token {
-                TokenTree::Group(group) => self.add(group.stream(), length, depth + 1)?,
-                TokenTree::Ident(name) => drop(self.identifiers.insert(name.to_string())),
-                TokenTree::Literal(literal) => self.literals.push(literal.span().byte_range()),
-                TokenTree::Punct(mark) if mark.as_char() == ';' => length = outer,
-                TokenTree::Punct(_) => {}
-            }
-        }
-        Ok(())
-    }
-}
-
-/// Beside `main`, a stub has only imports and the definitions of its macros.
-fn main_function(items: &[Item]) -> Result<&ItemFn> {
-    let mut main = None;
-    for item in items {
-        match item {
-            Item::Use(_) | Item::ExternCrate(_) => {}
-            Item::Macro(definition) if definition.ident.is_some() => {}
-            Item::Fn(function) if function.sig.ident == "main" && main.is_none() => {
-                main = Some(function);
-            }
-            Item::Fn(function) => return Err(unknown(&function.sig)),
-            _ => return Err(unknown(item)),
-        }
-    }
-    main.context("there is no `fn main`; save all of the IDE's default code for Rust")
-}
-
-/// The statements before the game loop and those in it. A puzzle without one is a single turn.
-fn around_game_loop(statements: &[Stmt]) -> Result<(&[Stmt], &[Stmt])> {
-    for (index, statement) in statements.iter().enumerate() {
-        if let Stmt::Expr(Expr::Loop(game), _) = statement {
-            return match statements.get(index + 1) {
-                Some(after) => Err(fault(after, "code after the game loop")),
-                None => Ok((&statements[..index], &game.body.stmts)),
-            };
-        }
-    }
-    Ok((&[], statements))
-}
-
-fn check_exchange(exchange: &Exchange, first: Option<&Stmt>, main: &ItemFn) -> Result<()> {
-    let line = first.map_or(main.sig.span(), Spanned::span).start().line;
-    let lacks = |what| format!("line {line}: the turn that starts here {what}");
-    ensure!(!exchange.reads.is_empty(), lacks("reads no input"));
-    ensure!(!exchange.writes.is_empty(), lacks("prints no answer"));
-    Ok(())
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    const READ: &str = "io::stdin().read_line(&mut text).unwrap();";
-    const SPLIT: &str = "let inputs = text.split(\" \").collect::<Vec<_>>();";
-    const COUNT: &str = "let n = parse_input!(text, i32);";
-    const ANSWER: &str = "println!(\"WAIT\");";
-
-    /// The error for a `main` of these lines, the first of which is line 2.
-    fn error(lines: &[&str]) -> String {
-        let stub = format!("fn main() {{\n{}\n}}", lines.join("\n"));
-        read(&stub).err().expect("it was accepted").to_string()
-    }
-
     #[test]
-    fn what_it_cannot_follow_is_named_by_line() {
-        let second = "let y = parse_input!(inputs[1], i32);";
-        let skipping = "for i in 0..3 { let y = parse_input!(inputs[2*i], i32); }";
-        let answering = format!("for i in 0..n {{ {READ} {COUNT} {ANSWER} }}");
-        let cases: [(&[&str], &str); 14] = [
-            (&[READ, COUNT, "if n > 0 {", "}"], "line 4: this is no part"),
-            (&[READ, "let n = text.len();"], "line 3: this is no part"),
-            (&[READ, "let n = parse_input!(text, Cell);"], "line 3: this"),
-            (
-                &[READ, COUNT, "println!(\"{}\", n + 1);"],
-                "line 4: this is",
-            ),
-            (&[READ, SPLIT, second], "line 4: this does not take the"),
-            (&[READ, SPLIT, skipping], "line 4: this does not take the"),
-            (&[READ, COUNT, COUNT], "line 4: this does not take the"),
-            (&[READ, COUNT, "for i in 0..m {}"], "line 4: a count that"),
-            (&[READ, COUNT, "for i in 0..=n {}"], "line 4: a count that"),
-            (&[READ, COUNT, &answering], "line 4: a loop that both"),
-            (&[READ, COUNT, ANSWER, READ], "line 5: input after the"),
-            (&[READ, READ, COUNT], "line 2: nothing is taken"),
-            (
-                &[READ, COUNT],
-                "line 2: the turn that starts here prints no",
-            ),
-            (
-                &["loop {", ANSWER, "}"],
-                "line 3: the turn that starts here",
-            ),
-        ];
-        for (lines, start) in cases {
-            let error = error(lines);
-            assert!(error.starts_with(start), "{lines:?}: {error}");
-        }
-    }
-
-    #[test]
-    fn other_files_are_refused_without_a_crash() {
-        let cases = [
-            (String::new(), "there is no `fn main`"),
-            ("\nimport sys\n".into(), "line 2: this is not Rust"),
-            ("fn main() {\n".into(), "line 1: this is not Rust"),
-            ("\nstruct Mine;".into(), "line 2: this is no part"),
-            ("(".repeat(9000) + &")".repeat(9000), "line 1: too long or"),
-            (
-                format!("const A: i8 = {}1;", "-".repeat(9000)),
-                "line 1: too",
-            ),
-            (" ".repeat(100_001), "a stub has at most"),
-        ];
-        for (text, start) in cases {
-            let error = read(&text).err().expect("it was accepted").to_string();
-            assert!(error.starts_with(start), "{error}");
-        }
-        for link in ["-", "&", "*", "|| ", "return ", "a = "] {
-            let longest = link.repeat(170 / link.trim().len().min(2));
-            let deepest = format!("{}{longest}1{};", "(".repeat(11), ")".repeat(11));
-            assert!(error(&[&deepest]).starts_with("line 2: this is no part"));
-        }
+    fn each_form_is_known_by_its_text() {
+        let error = |text: &str| read(text).err().expect("it was accepted").to_string();
+        assert!(error(&" ".repeat(100_001)).starts_with("a stub has at most"));
+        assert!(error("raed n:int\ngameloop\n").starts_with("line 1: expected read,"));
+        assert!(error("fn main() {\nloop {\nread n:int\n}}").contains("this is not Rust"));
     }
 }

@@ -1,13 +1,10 @@
 //! Recognises the few expressions that stubs are made of.
 
 use syn::punctuated::Punctuated;
-use syn::spanned::Spanned;
-use syn::{BinOp, Expr, Lit, Macro, Pat, Token};
+use syn::{Expr, Lit, Macro, Pat, Token};
 
-use crate::bot::new::plan::{Count, Kind, Operator, Piece, Source, Variable};
-
-/// Finds the variable that a name stands for.
-pub type Lookup<'a> = &'a dyn Fn(&str) -> Option<Variable>;
+use crate::bot::new::plan::{Count, Kind, Piece, Source};
+use crate::bot::new::stub::arithmetic::{Lookup, arithmetic, code, name};
 
 /// What a `let` is given.
 pub enum Initial {
@@ -79,33 +76,7 @@ pub fn range(expr: &Expr, lookup: Lookup) -> Option<Count> {
     };
     let is_plain = code(range.start.as_ref()?) == "0" && code(&range.limits) == "..";
     let count = arithmetic(range.end.as_ref()?, lookup)?;
-    let kinds: Vec<Kind> = count.variables().iter().map(|used| used.kind).collect();
-    let has_one_type = kinds.iter().all(|&it| it.is_integer() && it == kinds[0]);
-    (is_plain && has_one_type).then_some(count)
-}
-
-pub fn arithmetic(expr: &Expr, lookup: Lookup) -> Option<Count> {
-    match expr {
-        Expr::Paren(inner) => arithmetic(&inner.expr, lookup),
-        Expr::Cast(cast) if code(&cast.ty) == "usize" => arithmetic(&cast.expr, lookup),
-        Expr::Lit(literal) => match &literal.lit {
-            Lit::Int(number) => Some(Count::Number(number.base10_parse::<i32>().ok()?.into())),
-            _ => None,
-        },
-        Expr::Binary(binary) => {
-            let operator = match binary.op {
-                BinOp::Add(_) => Operator::Add,
-                BinOp::Sub(_) => Operator::Subtract,
-                BinOp::Mul(_) => Operator::Multiply,
-                BinOp::Div(_) => Operator::Divide,
-                _ => return None,
-            };
-            let left = arithmetic(&binary.left, lookup)?;
-            let right = arithmetic(&binary.right, lookup)?;
-            Some(Count::Operation(left.into(), operator, right.into()))
-        }
-        _ => lookup(&name(expr)?).map(Count::Variable),
-    }
+    (is_plain && count.is_integer()).then_some(count)
 }
 
 /// What a `println!` prints, if that is only text and variables.
@@ -147,17 +118,6 @@ pub fn bound_name(pattern: &Pat) -> Option<String> {
         Pat::Wild(_) => Some("_".to_owned()),
         _ => None,
     }
-}
-
-pub fn name(expr: &Expr) -> Option<String> {
-    match expr {
-        Expr::Path(path) => path.path.get_ident().map(ToString::to_string),
-        _ => None,
-    }
-}
-
-pub fn code(node: &impl Spanned) -> String {
-    node.span().source_text().unwrap_or_default()
 }
 
 fn arguments(call: &Macro) -> Option<Vec<Expr>> {

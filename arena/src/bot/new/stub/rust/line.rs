@@ -2,8 +2,8 @@
 
 use syn::Expr;
 
-use super::expressions::{arithmetic, name};
 use crate::bot::new::plan::{Kind, Phase, Source, Variable};
+use crate::bot::new::stub::arithmetic::{arithmetic, name};
 
 /// The line that the stub read last.
 pub struct OpenLine {

@@ -3,12 +3,15 @@
 use anyhow::{Error, anyhow};
 use syn::spanned::Spanned;
 
-use super::expressions;
+use crate::bot::new::stub::arithmetic;
 use crate::system::text::quoted;
 
 pub fn not_rust(error: syn::Error) -> Error {
     let line = error.span().start().line;
-    anyhow!("line {line}: this is not Rust ({error}); choose Rust in the IDE and copy all its code")
+    anyhow!(
+        "line {line}: this is not Rust ({error}), nor the stub language of a stub.txt; \
+         choose Rust in the IDE and copy all its code"
+    )
 }
 
 pub fn unknown(node: &impl Spanned) -> Error {
@@ -16,7 +19,7 @@ pub fn unknown(node: &impl Spanned) -> Error {
 }
 
 pub fn fault(node: &impl Spanned, cause: &str) -> Error {
-    let code = expressions::code(node);
+    let code = arithmetic::code(node);
     let start = quoted(code.lines().next().unwrap_or_default());
     anyhow!("line {}: {cause}: {start}", node.span().start().line)
 }

@@ -6,20 +6,18 @@ use syn::{Expr, ExprForLoop, Local, Macro, Stmt};
 
 use super::comments::Comments;
 use super::errors::{fault, unknown};
-use super::expressions::{self, Initial, bound_name, code};
+use super::expressions::{self, Initial, bound_name};
 use super::line::{Holder, OpenLine};
-use crate::bot::new::names::{Names, is_identifier};
-use crate::bot::new::plan::{Exchange, Kind, Phase, Read, Source, Value, Variable, Write};
+use crate::bot::new::plan::{Exchange, Kind, Phase, Read, Source, Value, Write};
+use crate::bot::new::stub::arithmetic::code;
+use crate::bot::new::stub::scope::Scope;
 
 /// Output for the player's eyes only.
 const DEBUG_MACROS: [&str; 4] = ["eprintln", "eprint", "print_err", "dbg"];
 
 pub struct Walker {
     pub comments: Comments,
-    pub names: Names,
-    phase: Phase,
-    /// The variables in scope, each after its name in the stub.
-    visible: Vec<(String, Variable)>,
+    scope: Scope,
     /// The variables of the loops around the current statement.
     counters: Vec<String>,
     line: Option<OpenLine>,
@@ -27,12 +25,10 @@ pub struct Walker {
 }
 
 impl Walker {
-    pub fn new(comments: Comments, names: Names) -> Self {
+    pub fn new(comments: Comments, scope: Scope) -> Self {
         Self {
             comments,
-            names,
-            phase: Phase::Setup,
-            visible: Vec::new(),
+            scope,
             counters: Vec::new(),
             line: None,
             has_answered: false,
@@ -41,8 +37,8 @@ impl Walker {
 
     /// Reads the statements before the game loop, or those in it.
     pub fn exchange(&mut self, phase: Phase, statements: &[Stmt]) -> Result<Exchange> {
-        (self.phase, self.has_answered) = (phase, false);
-        self.names.next_function();
+        self.has_answered = false;
+        self.scope.begin(phase);
         let exchange = self.block(statements)?;
         self.close_line()?;
         Ok(exchange)
@@ -62,11 +58,6 @@ impl Walker {
             }
         }
         Ok(block)
-    }
-
-    fn lookup(&self, name: &str) -> Option<Variable> {
-        let found = self.visible.iter().rev().find(|(known, _)| known == name);
-        found.map(|(_, variable)| variable.clone())
     }
 
     fn read_line(&mut self, expr: &Expr) -> Result<()> {
@@ -129,15 +120,7 @@ impl Walker {
         line: usize,
         reads: &mut Vec<Read>,
     ) {
-        let is_taken = reads.iter().any(|read| read.name() == Some(&stub_name));
-        let name = match stub_name.as_str() {
-            "_" => self.names.variable("unused"),
-            name if is_taken || !is_identifier(name) => self.names.variable(name),
-            name => name.to_owned(),
-        };
-        let phase = self.phase;
-        let variable = Variable { name, kind, phase };
-        self.visible.push((stub_name, variable.clone()));
+        let variable = self.scope.declare(&stub_name, &stub_name, kind, reads);
         reads.push(Read::Value(Value {
             variable,
             source,
@@ -149,7 +132,7 @@ impl Walker {
         if DEBUG_MACROS.iter().any(|name| call.path.is_ident(name)) {
             return Ok(());
         }
-        let pieces = expressions::printed(call, &|name| self.lookup(name));
+        let pieces = expressions::printed(call, &|name| self.scope.lookup(name));
         let pieces = pieces.filter(|_| call.path.is_ident("println"));
         let comments = self.comments.take(call.span().end().line);
         block
@@ -170,13 +153,13 @@ impl Walker {
                 None
             }
             None => {
-                let count = expressions::range(&repeat.expr, &|name| self.lookup(name));
+                let count = expressions::range(&repeat.expr, &|name| self.scope.lookup(name));
                 Some(count.ok_or_else(|| fault(repeat, "a count that is not from the input"))?)
             }
         };
         let comments = self.comments.take(repeat.span().start().line);
 
-        let in_scope = self.visible.len();
+        let in_scope = self.scope.mark();
         self.counters.push(counter.clone());
         let mut body = self.block(&repeat.body.stmts)?;
         self.counters.pop();
@@ -186,7 +169,7 @@ impl Walker {
             self.value(counter, Kind::STRING, Source::Token, end, &mut body.reads);
             self.line = None;
         }
-        self.visible.truncate(in_scope);
+        self.scope.leave(in_scope);
         if !self.line.as_ref().is_none_or(OpenLine::was_looped_in_order) {
             return Err(out_of_order(repeat));
         }
@@ -194,7 +177,7 @@ impl Walker {
 
         match (count, body.reads.is_empty(), body.writes.is_empty()) {
             (count, false, true) => {
-                let mut list = self.names.list(count, body.reads);
+                let mut list = self.scope.names.list(count, body.reads);
                 list.comments = comments;
                 block.reads.push(Read::List(list));
             }
