@@ -244,6 +244,42 @@ fn a_panic_message_leads_back_to_the_source() {
 }
 
 #[test]
+fn without_pruning_all_stays_and_can_be_traced() {
+    let project = Project::unpack(TWO_BOTS);
+    let unused = "#[macro_export] macro_rules! m { ($f:expr) => { include_str!($f) } }";
+    project.write("src/path/bfs.rs", format!("pub struct Bfs;\n{unused}"));
+    project.bundle(&["wood", "--no-prune"]).succeeded();
+    let code = project.read("dist/wood/main.rs").unwrap();
+    assert!(
+        code.contains("fn noise") && code.contains("pub use bfs::Bfs"),
+        "{code}"
+    );
+    assert_eq!(compile_and_run(&code, "2024").stdout, "7\n");
+    let line = 1 + code
+        .lines()
+        .position(|line| line.contains("unneeded"))
+        .unwrap();
+    let found = project
+        .bundle(&["wood", "--locate", &line.to_string()])
+        .succeeded();
+    assert!(found.stdout.contains("grid.rs:9:1"), "{}", found.stdout);
+}
+
+#[test]
+fn a_bundle_with_spared_parts_can_be_traced() {
+    let project = with_main(
+        "#[derive(Default)] struct Step; struct Turn; fn gone() {}
+        impl std::ops::Add<Step> for Turn { type Output = (); fn add(self, _: Step) {} }
+        fn main() { Turn + Default::default() }",
+    );
+    assert!(project.bundle(&[]).succeeded().stderr.contains("was kept"));
+    let code = project.read("dist/bot/main.rs").unwrap();
+    let line = 1 + code.lines().position(|line| line.contains("impl")).unwrap();
+    let found = project.bundle(&["--locate", &line.to_string()]).succeeded();
+    assert!(found.stdout.contains("main.rs:2:9"), "{}", found.stdout);
+}
+
+#[test]
 fn a_module_comes_with_what_it_needs_and_can_be_pasted() {
     let project = Project::unpack(TWO_BOTS);
     let pasted = project

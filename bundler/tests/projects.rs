@@ -6,6 +6,7 @@
 //! - `bin` and `args`: the binary's name, and flags that cargo and the bundler share;
 //! - `warning`: lines that the warnings must hold; without it there must be none;
 //! - `present` and `absent`: lines that the plain bundle must and must not hold;
+//! - `needs_check`: an empty file, if only the check makes its bundle compile;
 //! - `edition`: the one to compile the bundle on, if not the site's.
 //!
 //! `BUNDLER_CASES` names a folder of projects to run instead. With `BUNDLER_ASK_CARGO` set, each
@@ -95,7 +96,14 @@ fn check(project: &Project) {
             );
         }
     }
-    let minified = bundle(&["-o", "-", "--minify", "--no-check"]).succeeded();
+    let unchecked = |more: &[&str]| {
+        let skip = project
+            .read("needs_check")
+            .is_none()
+            .then_some("--no-check");
+        bundle(&[&["-o", "-"], more, skip.as_slice()].concat())
+    };
+    let minified = unchecked(&["--minify"]).succeeded();
     let edition = project.read("edition").unwrap_or_else(|| "2024".to_owned());
     for code in [&plain.stdout, &minified.stdout] {
         assert_eq!(
@@ -106,7 +114,7 @@ fn check(project: &Project) {
     }
     if env::var_os("BUNDLER_ASK_CARGO").is_some() {
         assert_eq!(
-            bundle(&["-o", "-", "--no-check", "--engine", "rust-bundler-cp"])
+            unchecked(&["--engine", "rust-bundler-cp"])
                 .succeeded()
                 .stdout,
             plain.stdout

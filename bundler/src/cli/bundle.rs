@@ -1,13 +1,15 @@
 //! From a draft to a checked text.
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 
-use super::draft::{Draft, Pruning};
+use super::draft::{Draft, Linked};
 use super::options::Options;
+use super::recover;
 use crate::cargo::Project;
 use crate::check::{Check, Verdict};
 use crate::lang::syntax::{Printed, print};
 use crate::output;
+use crate::prune::{Part, Pruning};
 use crate::sources::Sources;
 
 pub struct Bundle {
@@ -17,7 +19,7 @@ pub struct Bundle {
 
 impl Bundle {
     pub fn make(options: &Options, project: &mut Project, sources: &mut Sources) -> Result<Self> {
-        let draft = Draft::make(options, Pruning::On, project, sources)?;
+        let draft = Draft::make(options, options.pruning(), project, sources)?;
         let mut bundle = Self::print(&draft, options, sources)?;
         if options.no_check {
             if draft.editions.len() > 1 {
@@ -25,28 +27,56 @@ impl Bundle {
             }
             return Ok(bundle);
         }
+        match Self::check(&draft, options, project, sources)? {
+            Verdict::Compiles(warnings) => Ok(bundle.warned_of(warnings)),
+            Verdict::Fails(errors) => Self::recover(&draft, &errors, options, project, sources),
+        }
+    }
+
+    /// Whether a draft compiles, however large it is.
+    fn check(
+        draft: &Draft,
+        options: &Options,
+        project: &Project,
+        sources: &Sources,
+    ) -> Result<Verdict> {
+        let has_main = options.module.is_empty();
         let check = Check::prepare(
             &draft.site_crates,
             draft.editions.clone(),
-            options.module.is_empty(),
+            has_main,
             project,
         )?;
-        let libraries = draft.libraries()?;
-        let errors = match check.run(&bundle.printed, &libraries, project, sources)? {
-            Verdict::Compiles(warnings) => return Ok(bundle.warned_of(warnings)),
-            Verdict::Fails(errors) => errors,
+        let printed = print(&draft.stream, options.layout())?;
+        check.run(&printed, &draft.libraries()?, project, sources)
+    }
+
+    /// The bundle with what the pruner should have left in it, if `errors` are the pruner's fault.
+    fn recover(
+        failed: &Draft,
+        errors: &str,
+        options: &Options,
+        project: &mut Project,
+        sources: &mut Sources,
+    ) -> Result<Self> {
+        let linked = Linked::make(options, project, sources)?;
+        let attempt = |spared: &[Part]| {
+            let draft = linked
+                .clone()
+                .prune(Pruning::Sparing(spared), project, sources)
+                .ok()?;
+            match Self::check(&draft, options, project, sources).ok()? {
+                Verdict::Compiles(warnings) => Some((draft, warnings)),
+                Verdict::Fails(_) => None,
+            }
         };
-        // The fault may be the pruner's, and then the whole program is better than none.
-        if let Ok(whole) = Draft::make(options, Pruning::Off, project, sources)
-            .and_then(|whole| Self::print(&whole, options, sources))
-            && let Verdict::Compiles(mut warnings) =
-                check.run(&whole.printed, &libraries, project, sources)?
-        {
-            let first = errors.lines().next().unwrap_or_default();
-            warnings.push(format!("nothing was pruned, as the pruned bundle does not compile ({first}); please report this"));
-            return Ok(whole.warned_of(warnings));
-        }
-        bail!("the bundle does not compile\n{errors}")
+        let Some((spared, (draft, warnings))) = recover::spare(&failed.removed, errors, attempt)
+        else {
+            bail!("the bundle does not compile\n{errors}");
+        };
+        let remark = recover::remark(&spared, errors, sources);
+        let bundle = Self::print(&draft, options, sources).context(remark.clone())?;
+        Ok(bundle.warned_of(warnings).warned_of(vec![remark]))
     }
 
     fn print(draft: &Draft, options: &Options, sources: &Sources) -> Result<Self> {

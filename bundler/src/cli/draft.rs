@@ -11,7 +11,7 @@ use crate::lang::syntax::{
     CrateId, Item, ItemKind, Layout, Printed, Stream, Token, TokenSlice, attribute_at, items, print,
 };
 use crate::link::{self, Program};
-use crate::prune::{self, OutsideName, Roots};
+use crate::prune::{self, OutsideName, Pruned, Pruning, Removed, Roots};
 use crate::sources::{Notes, Sources, shown};
 use crate::{load, site};
 
@@ -34,12 +34,6 @@ pub fn open_project(options: &Options, sources: &mut Sources) -> Result<Project>
     Ok(project)
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Pruning {
-    On,
-    Off,
-}
-
 /// A merged program, before it is printed.
 pub struct Draft {
     pub stream: Stream,
@@ -47,17 +41,24 @@ pub struct Draft {
     pub site_crates: Vec<SiteCrate>,
     /// The editions of the crates in it.
     pub editions: BTreeSet<Edition>,
+    pub removed: Vec<Removed>,
     /// The top-level modules that are libraries.
     library_modules: Vec<String>,
 }
 
-impl Draft {
-    pub fn make(
-        options: &Options,
-        pruning: Pruning,
-        project: &mut Project,
-        sources: &mut Sources,
-    ) -> Result<Self> {
+/// A merged program, before it is pruned.
+#[derive(Clone)]
+pub struct Linked {
+    stream: Stream,
+    notes: Notes,
+    first: CrateId,
+    roots: Roots,
+    editions: BTreeSet<Edition>,
+    library_modules: Vec<String>,
+}
+
+impl Linked {
+    pub fn make(options: &Options, project: &mut Project, sources: &mut Sources) -> Result<Self> {
         let first = if project.main_is_library {
             CrateId::OWN_LIBRARY
         } else {
@@ -68,10 +69,7 @@ impl Draft {
             .iter()
             .map(|&(id, _)| project.get(id).edition)
             .collect();
-        let Program {
-            mut stream,
-            modules,
-        } = link::link(crates, project, sources, &mut notes);
+        let Program { stream, modules } = link::link(crates, project, sources, &mut notes);
         let roots = match &options.module[..] {
             [] => Roots::Main,
             paths => Roots::Modules {
@@ -82,10 +80,27 @@ impl Draft {
                     .collect(),
             },
         };
-        let outside = match pruning {
-            Pruning::On => prune::prune(&mut stream, &roots)?,
-            Pruning::Off => Vec::new(),
-        };
+        let library_modules = modules.into_values().collect();
+        Ok(Self {
+            stream,
+            notes,
+            first,
+            roots,
+            editions,
+            library_modules,
+        })
+    }
+
+    pub fn prune(self, pruning: Pruning, project: &Project, sources: &Sources) -> Result<Draft> {
+        let Self {
+            mut stream,
+            mut notes,
+            first,
+            roots,
+            editions,
+            library_modules,
+        } = self;
+        let Pruned { outside, removed } = prune::prune(&mut stream, &roots, pruning)?;
         match roots {
             Roots::Main => ensure!(
                 has_entry_point(&stream.tokens),
@@ -99,13 +114,25 @@ impl Draft {
         let mut warnings = project.settings.warnings.clone();
         warnings.extend(site_crates.iter().filter_map(version_warning));
         warnings.extend(notes.settle(&stream.tokens, sources)?);
-        Ok(Self {
+        Ok(Draft {
             stream,
             warnings,
             site_crates,
             editions,
-            library_modules: modules.into_values().collect(),
+            removed,
+            library_modules,
         })
+    }
+}
+
+impl Draft {
+    pub fn make(
+        options: &Options,
+        pruning: Pruning,
+        project: &mut Project,
+        sources: &mut Sources,
+    ) -> Result<Self> {
+        Linked::make(options, project, sources)?.prune(pruning, project, sources)
     }
 
     /// The libraries alone, where they may be of an older edition than the binary.

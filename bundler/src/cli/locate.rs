@@ -4,12 +4,14 @@
 
 use anyhow::{Context, Result, bail};
 
-use super::draft::{Draft, Pruning};
+use super::bundle::Bundle;
+use super::draft::Draft;
 use super::options::Options;
 use super::position::Position;
 use crate::cargo::Project;
 use crate::lang::syntax::{Layout, Printed, print};
 use crate::output::{self, Destination};
+use crate::prune::Pruning;
 use crate::sources::{Sources, shown};
 
 pub fn locate(
@@ -50,13 +52,13 @@ fn as_written(
     };
     let Some((path, written)) = written else {
         return print(
-            &Draft::make(options, Pruning::On, project, sources)?.stream,
+            &Draft::make(options, options.pruning(), project, sources)?.stream,
             options.layout(),
         );
     };
-    for pruning in [Pruning::On, Pruning::Off] {
+    for pruning in [Pruning::ON, Pruning::Off] {
         let draft = match Draft::make(options, pruning, project, sources) {
-            Err(_) if pruning == Pruning::Off => break,
+            Err(_) if matches!(pruning, Pruning::Off) => break,
             draft => draft?,
         };
         for layout in [Layout::AsWritten, Layout::Minified] {
@@ -64,6 +66,18 @@ fn as_written(
             if printed.text == written.replace("\r\n", "\n") {
                 return Ok(printed);
             }
+        }
+    }
+    // Only the check finds the parts that had to be spared.
+    for minify in [false, true] {
+        let options = Options {
+            minify,
+            ..options.clone()
+        };
+        if let Ok(bundle) = Bundle::make(&options, project, sources)
+            && bundle.printed.text == written.replace("\r\n", "\n")
+        {
+            return Ok(bundle.printed);
         }
     }
     bail!(

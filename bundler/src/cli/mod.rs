@@ -5,6 +5,7 @@ mod draft;
 mod locate;
 mod options;
 mod position;
+mod recover;
 mod watch;
 
 use std::process::ExitCode;

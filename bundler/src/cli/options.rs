@@ -8,6 +8,7 @@ use super::position::Position;
 use crate::cargo::FeatureRequest;
 use crate::lang::syntax::Layout;
 use crate::load::Engine;
+use crate::prune::Pruning;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -21,7 +22,7 @@ Examples:
 Exit status: 0 for success, 1 if bundling failed, 2 for a wrong call.";
 
 /// Bundles a cargo project into the one Rust file that CodinGame takes.
-#[derive(Parser, Debug)]
+#[derive(Parser, Clone, Debug)]
 #[command(name = "cgkit-bundle", version, after_help = EXAMPLES)]
 pub struct Options {
     /// The binary to bundle; needed only where there are several
@@ -35,6 +36,9 @@ pub struct Options {
     /// Drop comments and needless white space; nothing is renamed
     #[arg(long)]
     pub minify: bool,
+    /// Keep the code that `main` cannot reach
+    #[arg(long, conflicts_with = "module")]
+    pub no_prune: bool,
     /// Do not compile the bundle before writing it
     #[arg(long)]
     pub no_check: bool,
@@ -61,6 +65,14 @@ pub struct Options {
 }
 
 impl Options {
+    pub fn pruning(&self) -> Pruning<'static> {
+        if self.no_prune {
+            Pruning::Off
+        } else {
+            Pruning::ON
+        }
+    }
+
     pub fn layout(&self) -> Layout {
         if self.minify {
             Layout::Minified

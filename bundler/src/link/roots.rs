@@ -57,6 +57,20 @@ impl Linker<'_> {
         }) {
             lints.push("static_mut_refs");
         }
+        // Where such a call could not be expanded, the library's path to its macro needs this.
+        let exports_by_macro = |tokens: &[Token], at: usize| {
+            let call = tokens
+                .macro_arguments(at)
+                .or(tokens.macro_definition(at))
+                .map_or(&[][..], Token::inner);
+            call.any_token(&|inner, at| inner[at].is("macro_export"))
+        };
+        if crates
+            .iter()
+            .any(|(id, code)| *id != CrateId::MAIN && code.tokens.any_token(&exports_by_macro))
+        {
+            lints.push("macro_expanded_macro_exports_accessed_by_absolute_paths");
+        }
         let origin = crates
             .last()
             .and_then(|(_, code)| code.tokens.first())

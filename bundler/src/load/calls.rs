@@ -12,7 +12,7 @@ use super::place::{Arguments, Place};
 use super::splice::fit;
 use crate::lang::macros;
 use crate::lang::std_names::{gives_position, reads_project};
-use crate::lang::syntax::{Edit, Stream, Token, TokenSlice};
+use crate::lang::syntax::{CrateId, Edit, Seal, Stream, Token, TokenSlice};
 
 pub enum Call {
     /// It stays as it is, unread.
@@ -50,14 +50,26 @@ impl Loader<'_> {
                 "`cfg_select!` is newer than the site's compiler; use #[cfg]",
             );
         }
+        let hand_over = callee
+            .as_ref()
+            .map_or(HandOver::Safe, |callee| hand_over(&callee.rules, arguments));
+        // A library's macro has to be exported by plain text for its new path to work.
+        let exports = |tokens: &[Token], at: usize| {
+            tokens[at].is("macro_export") && place.krate != CrateId::MAIN
+        };
         let is_wanted = self.macros.needs_expansion(name.name(), &mut Vec::new())
-            || arguments.any_token(&declares_file_module);
+            || hand_over != HandOver::Safe
+            || arguments
+                .any_token(&|tokens, at| declares_file_module(tokens, at) || exports(tokens, at));
         if is_wanted
             && place.template.is_none()
             && let Some(expansion) = self.expansion_of(tokens, index, place)?
         {
             let (range, stream) = fit(tokens, start..index + 3, expansion, place);
             return Ok(Call::Expanded(range, stream));
+        }
+        if hand_over == HandOver::Changed {
+            self.notes.refuse(name.origin, UNEXPANDED);
         }
         self.macros.unexpanded.insert(name.name().into());
         let arguments = match callee {
@@ -112,4 +124,29 @@ fn passes_docs_on(rules: &[Token]) -> bool {
                 .any_token(&|tokens, at| tokens[at].is("doc") || is_single(tokens, at))
     });
     mentions(&["meta", "item"]) && !mentions(&["stringify", "tt"]) && !matches_docs
+}
+
+/// What writing an expansion out does to a call in it, whose fragments become plain tokens.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum HandOver {
+    Safe,
+    /// The macro may take them apart or hand them on.
+    Doubtful,
+    /// Another rule matches.
+    Changed,
+}
+
+fn hand_over(rules: &[Token], arguments: &[Token]) -> HandOver {
+    if !arguments.any_token(&|tokens, at| tokens[at].seal != Seal::None) {
+        return HandOver::Safe;
+    }
+    let mut plain = arguments.to_vec();
+    macros::unseal(&mut plain);
+    if macros::rule_taken(rules, arguments) != macros::rule_taken(rules, &plain) {
+        HandOver::Changed
+    } else if rules.any_token(&|tokens, at| tokens[at].is("tt")) {
+        HandOver::Doubtful
+    } else {
+        HandOver::Safe
+    }
 }

@@ -108,7 +108,7 @@ impl Loader<'_> {
         };
         // A macro out of textual scope hides no standard one that it could not stand in for.
         let is_std_name = reads_project(name) || gives_position(name) || takes_plain_code(name);
-        (!is_std_name || macros::expand(&found.rules, tokens[index + 2].inner()).is_some())
+        (!is_std_name || macros::expand(&found.rules, tokens[index + 2].inner()).is_ok())
             .then(|| found.clone())
     }
 
@@ -123,7 +123,7 @@ impl Loader<'_> {
         let Some(callee) = self.callee(tokens, index, place) else {
             return Ok(None);
         };
-        let Some((rule, expansion)) = macros::expand(&callee.rules, arguments) else {
+        let Ok((rule, expansion)) = macros::expand(&callee.rules, arguments) else {
             return Ok(None);
         };
         expansion.walk(&mut |_, _| self.macros.expanded_tokens += 1);

@@ -5,6 +5,7 @@
 
 mod attributes;
 mod builtins;
+mod callers;
 mod calls;
 mod definitions;
 mod engine;

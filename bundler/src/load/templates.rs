@@ -3,85 +3,27 @@
 //! In a template `crate`, `cfg`, `env!` and `include_str!` mean what they mean at the call, so a
 //! template is settled last, for its callers. If those disagree, each call is expanded instead.
 
-use std::collections::BTreeMap;
 use std::mem;
 
 use anyhow::Result;
-use rustc_hash::FxHashMap;
-use smol_str::SmolStr;
+use rustc_hash::FxHashSet;
 
+use super::callers::Callers;
 use super::folder::Folder;
 use super::loader::Loader;
 use super::place::{Place, Reach};
-use crate::lang::syntax::{CrateId, FileId, Origin, Token, TokenSlice, attribute_at, item_start};
-
-/// For each macro name, one call from each file whose code ends up calling it.
-type Callers = FxHashMap<SmolStr, BTreeMap<FileId, (CrateId, Origin)>>;
+use crate::lang::macros;
+use crate::lang::syntax::{CrateId, Token, TokenSlice, attribute_at, item_start};
 
 impl Loader<'_> {
     pub(super) fn resolve_templates(&mut self) -> Result<()> {
-        let callers = self.callers();
+        let callers = Callers::find(&self.crates, &self.macros);
         let mut crates = mem::take(&mut self.crates);
         for (krate, stream) in &mut crates {
             self.resolve_definitions(&mut stream.tokens, *krate, &callers)?;
         }
         self.crates = crates;
         Ok(())
-    }
-
-    fn callers(&self) -> Callers {
-        fn collect(
-            tokens: &[Token],
-            krate: CrateId,
-            callers: &mut Callers,
-            passes: &mut Vec<(SmolStr, SmolStr)>,
-        ) {
-            let mut index = 0;
-            while let Some(token) = tokens.get(index) {
-                if let Some(rules) = tokens.macro_definition(index) {
-                    rules.inner().walk(&mut |inner, at| {
-                        passes.extend(
-                            inner.calls_macro(at).then(|| {
-                                (tokens[index + 2].name().into(), inner[at].name().into())
-                            }),
-                        );
-                    });
-                    index += 4;
-                    continue;
-                }
-                if tokens.macro_arguments(index).is_some() {
-                    callers
-                        .entry(token.name().into())
-                        .or_default()
-                        .insert(token.origin.file, (krate, token.origin));
-                } else if token.is_name()
-                    && tokens.text(index + 1) == "as"
-                    && index + 2 < tokens.len()
-                {
-                    passes.push((tokens[index + 2].name().into(), token.name().into()));
-                }
-                collect(token.inner(), krate, callers, passes);
-                index += 1;
-            }
-        }
-        let (mut callers, mut passes) = (Callers::default(), Vec::new());
-        for (krate, stream) in &self.crates {
-            collect(&stream.tokens, *krate, &mut callers, &mut passes);
-        }
-        passes.retain(|(_, inner)| self.macros.is_defined(inner));
-        let mut changed = true;
-        while mem::take(&mut changed) {
-            for (outer, inner) in &passes {
-                for (file, call) in callers.get(outer).cloned().unwrap_or_default() {
-                    changed |= callers
-                        .entry(inner.clone())
-                        .or_default()
-                        .insert(file, call)
-                        .is_none();
-                }
-            }
-        }
-        callers
     }
 
     fn resolve_definitions(
@@ -119,11 +61,8 @@ impl Loader<'_> {
         } else {
             Reach::OwnCrate
         };
-        let calls = callers
-            .get(name.name())
-            .into_iter()
-            .flat_map(|calls| calls.values().copied());
-        let mut calls: Vec<_> = calls
+        let mut calls: Vec<_> = callers
+            .of(name.name())
             .filter(|&(krate, _)| is_exported || krate == owner)
             .collect();
         if !rules
@@ -137,7 +76,9 @@ impl Loader<'_> {
 
         let folder = Folder::beside("".as_ref());
         let mut readings = Vec::new();
-        self.notes.within_macro = Some(name.origin);
+        // Code that the bundler adds may share the origin of the name, but not that of the rules.
+        self.notes.within_macro = Some(rules.origin);
+        let notes_before = self.notes.count();
         for (krate, call) in calls {
             let place = Place {
                 template: Some(reach),
@@ -148,23 +89,42 @@ impl Loader<'_> {
             self.walk_templates(&mut reading[0], place)?;
             readings.push(reading);
         }
-        self.notes.within_macro = None;
-        let roots = |reading: &[Token]| {
-            let mut roots = Vec::new();
-            reading.walk(&mut |inner, at| roots.extend(inner[at].root));
-            roots
+        let differs = |number: usize| {
+            let template = |reading: &'_ [Token; 1]| -> (Vec<Token>, Vec<CrateId>) {
+                let rule = macros::rules(reading[0].inner()).nth(number);
+                let template = rule.map_or(&[][..], |rule| rule.template);
+                let mut roots = Vec::new();
+                template.walk(&mut |inner, at| roots.extend(inner[at].root));
+                (template.to_vec(), roots)
+            };
+            let (first, first_roots) = template(&readings[0]);
+            readings[1..]
+                .iter()
+                .map(template)
+                .any(|(other, roots)| !other.same_tokens(&first) || roots != first_roots)
         };
-        if readings
-            .windows(2)
-            .any(|pair| !pair[0].same_tokens(&pair[1]) || roots(&pair[0]) != roots(&pair[1]))
-        {
-            self.macros.varying.insert(name.name().into());
-            let cause = format!(
-                "`crate`, `cfg`, `env!` or an included file in `{}!` differs between its callers, and a call of it could not be expanded",
-                name.text
-            );
-            self.notes.refuse(name.origin, cause);
+        // A fault in a rule that no call takes is no fault of the bundle.
+        if readings.len() > 1 || self.notes.count() > notes_before {
+            let in_use = callers.rules_in_use(name.name(), rules.inner());
+            let mut idle = FxHashSet::default();
+            for (rule, _) in macros::rules(rules.inner())
+                .zip(&in_use)
+                .filter(|(_, is_used)| !**is_used)
+            {
+                rule.template
+                    .walk(&mut |inner, at| _ = idle.insert(inner[at].origin));
+            }
+            self.notes.forget(notes_before, &idle);
+            if (0..in_use.len()).any(|number| in_use[number] && differs(number)) {
+                self.macros.varying.insert(name.name().into());
+                let cause = format!(
+                    "`crate`, `cfg`, `env!` or an included file in `{}!` differs between its callers, and a call of it could not be expanded",
+                    name.text
+                );
+                self.notes.refuse(name.origin, cause);
+            }
         }
+        self.notes.within_macro = None;
         [tokens[index + 3]] = readings.swap_remove(0);
         Ok(())
     }

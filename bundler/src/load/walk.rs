@@ -15,6 +15,7 @@ use super::modules::{declaration_end, variants};
 use super::place::{Arguments, Place, Reach};
 use super::splice::{fit, is_module_item};
 use crate::cargo::Extern;
+use crate::lang::macros;
 use crate::lang::syntax::{
     CrateId, Edit, FileId, Origin, Stream, Token, TokenSlice, attribute_at, item_at, item_start,
     quote,
@@ -213,6 +214,9 @@ impl Loader<'_> {
             Call::Expanded(range, mut stream) => {
                 let call_site = place.call_site.or(Some(tokens[call.start].origin));
                 self.walk(&mut stream, Place { call_site, ..place })?;
+                if place.call_site.is_none() {
+                    macros::unseal(&mut stream.tokens);
+                }
                 Ok(Some(Edit::replace(range, stream.tokens)))
             }
             Call::Included => match self.include(tokens, call, place) {

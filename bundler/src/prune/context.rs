@@ -10,8 +10,9 @@ pub enum Mode {
     Formatting,
     /// A macro's text: code with holes.
     Template,
-    /// Arguments of any other macro, where a name may end up as anything.
-    Arguments,
+    /// A name may be anything: a member of any type, or an item of any module that such code names.
+    /// So it is in the arguments of other macros, and in code that renames.
+    Loose,
 }
 
 #[derive(Clone)]
@@ -19,11 +20,11 @@ pub struct Context<'t> {
     pub scope: ScopeId,
     pub mode: Mode,
     /// What `Self` is, where that is certain.
-    pub self_types: Vec<NodeId>,
+    pub self_type: Option<NodeId>,
     /// What `use` declarations in the blocks around bind. A glob has no name.
     pub local_imports: Vec<(Option<&'t str>, Vec<Target>)>,
     /// The innermost of those declarations.
     pub last_import: Option<Origin>,
-    /// How many modules inside the item are around; the index does not know them.
-    pub inner_modules: usize,
+    /// Whether the item may have aliases, imports or modules that the scan does not follow.
+    pub renames: bool,
 }

@@ -21,18 +21,41 @@ pub struct Marker<'i, 't> {
     /// Facts whose consequences are yet to be drawn.
     pub queue: Vec<Fact<'t>>,
     pub first_segments: FxHashMap<(ScopeId, &'t str, Namespaces), Found>,
-    pub traits: FxHashMap<ScopeId, TraitsInScope<'t>>,
+    traits: FxHashMap<ScopeId, TraitsInScope<'t>>,
     /// Each macro with the modules and the blocks that it was called from.
-    pub scanned_macros: FxHashSet<(NodeId, ScopeId, Option<Origin>)>,
-    pub loose_names: Vec<&'t str>,
-    pub open_modules: Vec<ScopeId>,
+    pub scanned_macros: FxHashSet<(NodeId, ScopeId, Option<Origin>, bool)>,
     pub outside: Vec<OutsideName>,
 }
 
-impl<'t> Marker<'_, 't> {
+impl<'i, 't> Marker<'i, 't> {
+    pub fn new(index: &'i Index<'t>, rules: Rules<'t>) -> Self {
+        let mut marker = Self {
+            index,
+            rules,
+            facts: FxHashSet::default(),
+            queue: Vec::new(),
+            first_segments: FxHashMap::default(),
+            traits: FxHashMap::default(),
+            scanned_macros: FxHashSet::default(),
+            outside: Vec::new(),
+        };
+        for fact in marker.rules.unconditional() {
+            marker.learn(fact);
+        }
+        marker
+    }
+
     pub fn learn(&mut self, fact: Fact<'t>) {
         if self.facts.insert(fact) {
             self.queue.push(fact);
+        }
+    }
+
+    /// Learns `fact` as soon as one of `causes` holds.
+    pub fn learn_after(&mut self, causes: &[Fact<'t>], fact: Fact<'t>) {
+        match causes.iter().any(|cause| self.facts.contains(cause)) {
+            true => self.learn(fact),
+            false => self.rules.add(fact, vec![causes.to_vec()]),
         }
     }
 
@@ -43,14 +66,12 @@ impl<'t> Marker<'_, 't> {
     }
 
     pub fn keep_found(&mut self, found: &Found) {
-        found
-            .targets
-            .iter()
-            .for_each(|&target| self.keep_target(target));
-        found
-            .imports
-            .iter()
-            .for_each(|&import| self.learn(Fact::Import(import)));
+        for &target in &found.targets {
+            self.keep_target(target);
+        }
+        for &import in &found.imports {
+            self.learn(Fact::Import(import));
+        }
     }
 
     pub fn note_outside(&mut self, name: &Token) {

@@ -1,14 +1,27 @@
-//! Step 4. Removing what the program cannot reach.
+//! Step 4. Removing what provably plays no part in the program.
 //!
-//! Paths are resolved, so an item stays only if a kept item can mean it. Types are not inferred,
-//! so a method stays if its type does and any kept code uses its name.
+//! A removal is harmless unless a name, a method call or a trait bound of the kept code then means
+//! something else. So kept code keeps *all* that each of its names may mean, and an item is dropped
+//! only on one of these grounds:
+//!
+//! - no name of the kept code can mean it;
+//! - it is a member, and its type is dead or no kept code uses its name in a way that could reach it;
+//! - it is an impl, and its trait or its outermost type is proved to be a dead item.
+//!
+//! Where names cannot be followed, as past a local alias or in a macro's arguments, the code is read
+//! as bare words, each of which may mean anything within its reach.
 
 mod arity;
 mod context;
 mod fact;
+mod habits;
 mod header;
+mod hidden;
+mod implicit;
 mod marker;
+mod parts;
 mod paths;
+mod reach;
 mod roots;
 mod rules;
 mod scan;
@@ -16,137 +29,78 @@ mod sweep;
 mod traits;
 
 use anyhow::Result;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 pub use marker::OutsideName;
+pub use parts::{Part, Removed};
 pub use roots::Roots;
 
-use crate::lang::resolve::{Expansions, ImportId, Index, Namespaces, NodeId, ScopeId};
-use crate::lang::syntax::{ItemKind, Stream, Token};
-use fact::Fact;
+use crate::lang::resolve::{Expansions, Index};
+use crate::lang::syntax::{Stream, Token};
+use habits::{Habits, MacroHabits};
 use marker::Marker;
+use reach::Reach;
 use rules::Rules;
 
-/// Prunes `program` and lists the outside names that are left in it.
-pub fn prune(program: &mut Stream, roots: &Roots) -> Result<Vec<OutsideName>> {
-    let outside = mark_dead(&program.tokens, roots)?;
-    sweep::sweep(program);
-    Ok(outside)
+#[derive(Clone, Copy)]
+pub enum Pruning<'p> {
+    /// These parts stay as well, with what they need.
+    Sparing(&'p [Part]),
+    Off,
 }
 
-fn mark_dead(program: &[Token], roots: &Roots) -> Result<Vec<OutsideName>> {
+impl Pruning<'_> {
+    pub const ON: Self = Self::Sparing(&[]);
+}
+
+pub struct Pruned {
+    /// The outside names that are left in the program.
+    pub outside: Vec<OutsideName>,
+    pub removed: Vec<Removed>,
+}
+
+pub fn prune(program: &mut Stream, roots: &Roots, pruning: Pruning) -> Result<Pruned> {
+    let pruned = mark(&program.tokens, roots, pruning)?;
+    sweep::sweep(program);
+    Ok(pruned)
+}
+
+fn mark(program: &[Token], roots: &Roots, pruning: Pruning) -> Result<Pruned> {
     let expansions = Expansions::new();
     let index = Index::new(program, &expansions, &|_| None);
-    let mut marker = Marker {
-        index: &index,
-        rules: Rules::new(&index, matches!(roots, Roots::Modules { .. })),
-        facts: FxHashSet::default(),
-        queue: Vec::new(),
-        first_segments: FxHashMap::default(),
-        traits: FxHashMap::default(),
-        scanned_macros: FxHashSet::default(),
+    let macros = MacroHabits::new(program, &index);
+    let habits = index
+        .nodes()
+        .map(|node| (node, hidden::habits_of(node, &index, &macros)));
+    let habits: FxHashMap<_, _> = habits
+        .filter(|&(_, habits)| habits != Habits::default())
+        .collect();
+
+    let mut rules = Rules::default();
+    let keeps_api = matches!(roots, Roots::Modules { .. });
+    let self_types = implicit::add_rules(&mut rules, &index, keeps_api);
+    hidden::add_rules(&mut rules, &index, &macros, &habits);
+
+    let mut marker = Marker::new(&index, rules);
+    marker.mark_roots(roots)?;
+    let spared = match pruning {
+        Pruning::Sparing(parts) => parts.to_vec(),
+        Pruning::Off => marker.parts().collect(),
+    };
+    for part in spared {
+        marker.learn(part.fact());
+    }
+    Reach {
+        marker: &mut marker,
+        self_types: &self_types,
+        habits: &habits,
+        all_rename: false,
         loose_names: Vec::new(),
         open_modules: Vec::new(),
-        outside: Vec::new(),
-    };
-    marker.mark_roots(roots)?;
-    marker.run();
-    for node in index
-        .nodes()
-        .filter(|&node| !marker.facts.contains(&Fact::Node(node)))
-    {
-        index[node].item.tokens[0].dead.set(true);
     }
-    for import in index
-        .imports()
-        .filter(|&import| !marker.facts.contains(&Fact::Import(import)))
-    {
-        index[import].leaf.last.dead.set(true);
-    }
+    .run();
+    let removed = marker.mark_dead();
     let mut outside = marker.outside;
     outside.sort_by_key(|found| found.at);
-    Ok(outside)
-}
-
-impl<'t> Marker<'_, 't> {
-    fn run(&mut self) {
-        while let Some(fact) = self.queue.pop() {
-            match fact {
-                Fact::Node(node) => self.keep_node(node),
-                Fact::Import(import) => self.keep_import(import),
-                Fact::Method(name, _) | Fact::Associated(name) | Fact::Member(_, name) => {
-                    self.learn(Fact::Mentioned(name))
-                }
-                Fact::Loose(name) => {
-                    self.loose_names.push(name);
-                    self.open_modules
-                        .clone()
-                        .into_iter()
-                        .for_each(|module| self.paste(module, name));
-                }
-                Fact::Open(module) => {
-                    self.open_modules.push(module);
-                    self.loose_names
-                        .clone()
-                        .into_iter()
-                        .for_each(|name| self.paste(module, name));
-                }
-                Fact::Mentioned(_) | Fact::OutsideMacro => {}
-            }
-            for outcome in self.rules.triggered_by(fact, &self.facts) {
-                self.learn(outcome);
-            }
-        }
-    }
-
-    /// Keeps what `module::name` would mean, if a macro put the two together.
-    fn paste(&mut self, module: ScopeId, name: &str) {
-        let found = self.index.lookup(module, name, Namespaces::ALL, &|_| false);
-        self.keep_found(&found);
-        self.open(&found);
-    }
-
-    fn keep_node(&mut self, id: NodeId) {
-        let index = self.index;
-        let node = &index[id];
-        if let Some(parent) = node.parent {
-            self.learn(Fact::Node(parent));
-        }
-        // What a macro call defines cannot be taken apart.
-        if node.is_expanded || node.item.kind == ItemKind::MacroCall {
-            node.children
-                .iter()
-                .for_each(|&child| self.learn(Fact::Node(child)));
-            let imports = index[node.scope]
-                .imports
-                .iter()
-                .filter(|_| node.item.kind == ItemKind::Use);
-            imports
-                .filter(|&&import| index[import].node == id)
-                .for_each(|&import| self.learn(Fact::Import(import)));
-        }
-        match node.item.kind {
-            ItemKind::ExternCrate => node
-                .item
-                .name_token()
-                .into_iter()
-                .for_each(|name| self.note_outside(name)),
-            // A macro's text is read where it is called.
-            ItemKind::Use | ItemKind::Mod | ItemKind::MacroRules => {}
-            _ => self.scan_node(id),
-        }
-    }
-
-    fn keep_import(&mut self, id: ImportId) {
-        let import = &self.index[id];
-        self.learn(Fact::Node(import.node));
-        self.keep_found(&import.route);
-        import
-            .targets
-            .iter()
-            .for_each(|&target| self.keep_target(target));
-        if let Some(first) = import.leaf.path.first().filter(|_| import.starts_outside) {
-            self.note_outside(first);
-        }
-    }
+    Ok(Pruned { outside, removed })
 }

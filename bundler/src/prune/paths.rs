@@ -18,7 +18,7 @@ impl<'t> Marker<'_, 't> {
         let wanted_at = |index: usize| match tokens.text(index + 1) {
             "::" if tokens.text(index + 2) != "<" => Namespaces::QUALIFIERS,
             _ if tokens.calls_macro(index) => Namespaces::MACROS,
-            _ if context.mode == Mode::Arguments => Namespaces::ALL,
+            _ if context.mode == Mode::Loose => Namespaces::ALL,
             _ => Namespaces::OPERANDS,
         };
         let (first, mut index) = (&tokens[start], start);
@@ -60,7 +60,7 @@ impl<'t> Marker<'_, 't> {
                 .iter()
                 .all(|target| matches!(target, Target::Module(_)));
             found = self.next_segment(&found, segment, wanted_at(index), context);
-            if context.mode == Mode::Arguments {
+            if context.mode == Mode::Loose {
                 self.learn(Fact::Loose(segment.name()));
                 self.learn(Fact::Associated(segment.name()));
             }
@@ -74,7 +74,7 @@ impl<'t> Marker<'_, 't> {
             );
             return index + 3;
         }
-        if context.mode == Mode::Arguments
+        if context.mode == Mode::Loose
             || (context.mode == Mode::Template && tokens.text(index + 1) == "::")
         {
             self.open(&found);
@@ -119,12 +119,7 @@ impl<'t> Marker<'_, 't> {
     ) -> Found {
         let index = self.index;
         if segment.is("Self") {
-            let targets: Vec<_> = context
-                .self_types
-                .iter()
-                .copied()
-                .map(Target::Item)
-                .collect();
+            let targets = Vec::from_iter(context.self_type.map(Target::Item));
             return Found {
                 is_bound: !targets.is_empty(),
                 targets,
@@ -137,7 +132,7 @@ impl<'t> Marker<'_, 't> {
             .entry(key)
             .or_insert_with(|| index.first_segment(context.scope, segment, wanted, None));
         let mut found = known.clone();
-        if context.inner_modules > 0 && segment.is("super") {
+        if context.renames && segment.is("super") {
             found.targets.push(Target::Module(context.scope));
         }
         if !context.local_imports.is_empty() {
@@ -188,7 +183,7 @@ impl<'t> Marker<'_, 't> {
                 }
                 Target::Item(node) => self.use_member(Fact::Member(node, name), name, context),
                 // Inside modules that the index does not know, a `super` may not have left them yet.
-                Target::Module(_) if context.inner_modules > 0 && segment.is("super") => {
+                Target::Module(_) if context.renames && segment.is("super") => {
                     found.targets.push(target)
                 }
                 Target::Module(_) => {}

@@ -6,6 +6,7 @@ use super::fact::Fact;
 use super::marker::Marker;
 use crate::lang::resolve::{Namespaces, NodeId, ScopeId, Target};
 
+#[derive(Clone)]
 pub enum Roots {
     /// `fn main`.
     Main,
@@ -18,9 +19,6 @@ pub enum Roots {
 
 impl Marker<'_, '_> {
     pub(super) fn mark_roots(&mut self, roots: &Roots) -> Result<()> {
-        for fact in self.rules.unconditional() {
-            self.learn(fact);
-        }
         let index = self.index;
         let Roots::Modules { inside, paths } = roots else {
             self.keep_found(&index.lookup(ScopeId::ROOT, "main", Namespaces::OPERANDS, &|_| false));

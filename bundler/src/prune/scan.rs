@@ -3,36 +3,13 @@
 use super::arity::call_arguments;
 use super::context::{Context, Mode};
 use super::fact::Fact;
-use super::header::starts_impl;
 use super::marker::Marker;
 use crate::lang::macros;
-use crate::lang::resolve::{Found, Namespaces, NodeId, Target};
+use crate::lang::resolve::{Found, Namespaces, Target};
 use crate::lang::std_names::{is_plain_std_macro, is_std_derive};
 use crate::lang::syntax::{ItemKind, Kind, Token, TokenSlice, item_at, use_leaves};
 
 impl<'t> Marker<'_, 't> {
-    pub(super) fn scan_node(&mut self, id: NodeId) {
-        let (node, item) = (&self.index[id], self.index[id].item);
-        let has_members = matches!(item.kind, ItemKind::Impl | ItemKind::Trait);
-        let tokens = &item.tokens[..item.tokens.len() - usize::from(has_members)];
-        let self_types = node
-            .parent
-            .and_then(|holder| self.rules.self_types.get(&holder));
-        let self_types = self_types
-            .filter(|_| !tokens.any_token(&starts_impl))
-            .cloned()
-            .unwrap_or_default();
-        let context = Context {
-            scope: node.scope,
-            mode: Mode::Code,
-            self_types,
-            local_imports: Vec::new(),
-            last_import: None,
-            inner_modules: 0,
-        };
-        self.scan(tokens, &context);
-    }
-
     pub(super) fn scan(&mut self, tokens: &'t [Token], context: &Context<'t>) {
         let with_imports = self.scan_local_imports(tokens, context);
         let context = with_imports.as_ref().unwrap_or(context);
@@ -73,15 +50,7 @@ impl<'t> Marker<'_, 't> {
             self.scan(
                 inner,
                 &Context {
-                    mode: Mode::Arguments,
-                    ..context.clone()
-                },
-            );
-        } else if before(2) == "mod" || before(3) == "mod" {
-            self.scan(
-                inner,
-                &Context {
-                    inner_modules: context.inner_modules + 1,
+                    mode: Mode::Loose,
                     ..context.clone()
                 },
             );
@@ -94,27 +63,33 @@ impl<'t> Marker<'_, 't> {
     fn scan_name(&mut self, tokens: &'t [Token], index: usize, context: &Context<'t>) -> usize {
         let (token, name) = (&tokens[index], tokens[index].name());
         let (before, after) = (tokens.text_before(index, 1), tokens.text(index + 1));
-        if context.mode == Mode::Arguments && before != "$" {
+        // Beside a variable or a repetition, a name may be part of any path or call.
+        let touches_hole = context.mode == Mode::Template
+            && before != "$"
+            && (after == "$" || follows_hole(tokens, index));
+        if touches_hole {
+            return self.scan_name(
+                tokens,
+                index,
+                &Context {
+                    mode: Mode::Loose,
+                    ..context.clone()
+                },
+            );
+        }
+        if context.mode == Mode::Loose && before != "$" {
             self.scan_loose(name, context);
         }
+        // The `0.` of `pair.0. max(1)` is read as a number.
+        let before = if before.ends_with('.') && tokens[index - 1].kind == Kind::Literal {
+            "."
+        } else {
+            before
+        };
         match before {
             "$" if !token.is("crate") => {}
             "." if matches!(after, "(" | "::") || context.mode >= Mode::Template => {
-                let is_on_self = tokens.text_before(index, 2) == "self";
-                let owns = |&owner: &NodeId| {
-                    self.rules.inherent.contains(&(owner, Some(name)))
-                        && !self.rules.inherent.contains(&(owner, None))
-                };
-                match context.self_types[..] {
-                    [owner] if is_on_self && owns(&owner) => {
-                        self.use_member(Fact::Member(owner, name), name, context)
-                    }
-                    _ => {
-                        let count = call_arguments(tokens, index)
-                            .filter(|_| context.mode < Mode::Arguments);
-                        self.use_member(Fact::Method(name, count), name, context);
-                    }
-                }
+                self.scan_method(tokens, index, context)
             }
             "." => {}
             "::" if tokens.continues_path(index - 1)
@@ -136,6 +111,23 @@ impl<'t> Marker<'_, 't> {
             _ => return self.scan_path(tokens, index, context),
         }
         index + 1
+    }
+
+    fn scan_method(&mut self, tokens: &'t [Token], index: usize, context: &Context<'t>) {
+        let name = tokens[index].name();
+        let count = call_arguments(tokens, index).filter(|_| context.mode < Mode::Loose);
+        let is_on_self = tokens.text_before(index, 2) == "self" && context.mode < Mode::Template;
+        match context.self_type.filter(|_| is_on_self) {
+            // Only a `Deref` leads from `self` to the methods of another type.
+            Some(owner) => {
+                self.use_member(Fact::Member(owner, name), name, context);
+                self.learn_after(
+                    &[Fact::Derefs(Some(owner)), Fact::Derefs(None)],
+                    Fact::Method(name, count),
+                );
+            }
+            None => self.use_member(Fact::Method(name, count), name, context),
+        }
     }
 
     fn scan_loose(&mut self, name: &'t str, context: &Context<'t>) {
@@ -169,27 +161,24 @@ impl<'t> Marker<'_, 't> {
         context: &Context<'t>,
     ) {
         let is_plain = found.targets.is_empty() && is_plain_std_macro(name);
-        if is_plain && name.starts_with("write") {
+        if matches!(name, "write" | "writeln") || context.renames {
             self.use_member(Fact::Method("write_fmt", Some(1)), "write_fmt", context);
-        } else if !is_plain && !found.is_bound && name != "thread_local" {
+        }
+        if !is_plain && !found.is_bound && name != "thread_local" {
             self.learn(Fact::OutsideMacro);
         }
         self.scan_definitions(found, context);
         let mode = context.mode.max(if is_plain {
             Mode::Formatting
         } else {
-            Mode::Arguments
+            Mode::Loose
         });
-        let self_types = if is_plain {
-            context.self_types.clone()
-        } else {
-            Vec::new()
-        };
+        let self_type = context.self_type.filter(|_| is_plain);
         self.scan(
             arguments,
             &Context {
                 mode,
-                self_types,
+                self_type,
                 ..context.clone()
             },
         );
@@ -203,13 +192,20 @@ impl<'t> Marker<'_, 't> {
             .filter_map(|&target| index.node_of(target))
         {
             if index[node].item.kind == ItemKind::MacroRules
-                && self
-                    .scanned_macros
-                    .insert((node, context.scope, context.last_import))
+                && self.scanned_macros.insert((
+                    node,
+                    context.scope,
+                    context.last_import,
+                    context.renames,
+                ))
             {
                 let context = Context {
-                    mode: Mode::Template,
-                    self_types: Vec::new(),
+                    mode: if context.renames {
+                        Mode::Loose
+                    } else {
+                        Mode::Template
+                    },
+                    self_type: None,
                     ..context.clone()
                 };
                 macros::rules(index[node].item.inner())
@@ -232,18 +228,23 @@ impl<'t> Marker<'_, 't> {
             .collect();
         let mut context = leaves.first().map(|_| outer.clone())?;
         context.last_import = Some(leaves[0].last.origin);
-        // The second round serves a declaration that builds on a later one.
-        for leaf in leaves.iter().chain(&leaves) {
-            let targets = self.keep_import_path(&leaf.path, &context);
-            if let (Mode::Template, None) = (context.mode, leaf.alias) {
-                self.open(&Found {
-                    targets: targets.clone(),
-                    ..Found::default()
-                });
-            }
-            let entry = (leaf.alias.map(Token::name), targets);
-            if !context.local_imports.contains(&entry) {
-                context.local_imports.push(entry);
+        // A declaration may build on a later one, so they are read until none gives more.
+        let mut known = usize::MAX;
+        while std::mem::replace(&mut known, context.local_imports.len()) != known {
+            for leaf in &leaves {
+                let mut targets = self.keep_import_path(&leaf.path, &context);
+                targets.sort_unstable();
+                targets.dedup();
+                if context.mode >= Mode::Template && leaf.alias.is_none() {
+                    self.open(&Found {
+                        targets: targets.clone(),
+                        ..Found::default()
+                    });
+                }
+                let entry = (leaf.alias.map(Token::name), targets);
+                if !context.local_imports.contains(&entry) {
+                    context.local_imports.push(entry);
+                }
             }
         }
         Some(context)
@@ -265,13 +266,31 @@ impl<'t> Marker<'_, 't> {
                 placeholder.split(|c: char| c.is_ascii() && !c.is_alphanumeric() && c != '_')
             {
                 // A width may follow the `0` flag directly.
-                let name = Token::new(Kind::Ident, word.trim_start_matches('0'), literal.origin);
+                let word = word.trim_start_matches('0');
+                let name = Token::new(Kind::Ident, word, literal.origin);
                 let mut found =
                     self.index
                         .first_segment(context.scope, &name, Namespaces::OPERANDS, None);
                 found.merge(self.local_import(&name, Namespaces::OPERANDS, context));
                 self.keep_found(&found);
+                if context.mode == Mode::Loose
+                    && let Some(name) = self.index.spelling(word)
+                {
+                    self.learn(Fact::Loose(name));
+                }
             }
         }
     }
+}
+
+/// Whether the token comes right after `$name` or `$(...)*`.
+fn follows_hole(tokens: &[Token], index: usize) -> bool {
+    let is_repetition = |length| {
+        matches!(tokens.text_before(index, 1), "*" | "+" | "?")
+            && tokens.text_before(index, length) == "$"
+            && tokens.text_before(index, length - 1) == "("
+    };
+    (tokens.text_before(index, 2) == "$" && tokens[index - 1].is_ident())
+        || is_repetition(3)
+        || is_repetition(4)
 }

@@ -2,10 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::fact::Fact;
-use crate::lang::resolve::{ImportId, Index, NodeId, ScopeId, Target};
+use super::fact::{Fact, any_of};
+use crate::lang::resolve::{Import, ImportId, Index, Namespaces, NodeId, ScopeId, Target};
 use crate::lang::std_names::{Methods, is_std_crate, methods_of};
-use crate::lang::syntax::ItemKind;
+use crate::lang::syntax::{ItemKind, Token};
 
 /// The traits that one module can call, each with the facts that keep it in scope.
 #[derive(Default)]
@@ -35,20 +35,41 @@ impl<'t> TraitsInScope<'t> {
                 .into_iter()
                 .map(Fact::Import)
                 .collect();
-            let through = |last| [&route[..], &[last]].concat();
+            // Whatever else has the trait's name may hide it, and so keep it out of scope.
+            let through = |last, name: &str| {
+                let mut facts = [&route[..], &[last]].concat();
+                if module != scope && name != "_" {
+                    let rivals = index.lookup(scope, name, Namespaces::QUALIFIERS, &|_| false);
+                    facts.extend(any_of(
+                        rivals
+                            .targets
+                            .iter()
+                            .filter_map(|&target| index.node_of(target)),
+                    ));
+                    facts.extend(rivals.imports.into_iter().map(Fact::Import));
+                }
+                facts
+            };
             for &node in index[module]
                 .nodes
                 .iter()
                 .filter(|&&node| index.is_visible(node, scope))
             {
-                traits.add_own(index, node, || through(Fact::Node(node)));
+                traits.add_own(index, node, || {
+                    through(Fact::Node(node), index[node].item.name())
+                });
             }
             let named = index[module]
                 .imports
                 .iter()
                 .filter(|&&id| index[id].leaf.alias.is_some());
             for &import in named.filter(|&&id| index.is_visible(index[id].node, scope)) {
-                let facts = || through(Fact::Import(import));
+                let facts = || {
+                    through(
+                        Fact::Import(import),
+                        index[import].leaf.alias.map_or("_", Token::name),
+                    )
+                };
                 for &target in &index[import].targets {
                     if let Target::Item(node) = target {
                         traits.add_own(index, node, facts);
@@ -82,36 +103,51 @@ impl<'t> TraitsInScope<'t> {
     }
 
     fn add_own(&mut self, index: &Index<'t>, node: NodeId, facts: impl Fn() -> Vec<Fact<'t>>) {
-        for &member in index[node]
+        if index[node].item.kind != ItemKind::Trait {
+            return;
+        }
+        let facts = facts();
+        for item in index[node]
             .children
             .iter()
-            .filter(|_| index[node].item.kind == ItemKind::Trait)
+            .map(|&member| index[member].item)
         {
-            match index[member].item {
-                item if item.kind == ItemKind::MacroCall => self.unknown.extend(facts()),
-                item => self
+            match item.kind {
+                ItemKind::MacroCall => self.unknown.extend(&facts),
+                _ => self
                     .by_member
                     .entry(item.name())
                     .or_default()
-                    .extend(facts()),
+                    .extend(&facts),
             }
         }
     }
 }
 
 /// The methods that an import from outside the program may bring.
-fn outside_methods(index: &Index, import: ImportId) -> Methods {
-    let import = &index[import];
-    let (Some(first), Some(last), []) = (
-        import.leaf.path.first(),
-        import.leaf.path.last(),
-        &import.targets[..],
-    ) else {
+fn outside_methods(index: &Index, id: ImportId) -> Methods {
+    let import = &index[id];
+    let (Some(first), Some(last)) = (import.leaf.path.first(), import.leaf.path.last()) else {
         return Methods::None;
     };
+    // Other imports on its way may have renamed what it ends in.
+    let on_the_way = import.route.imports.iter().map(|&other| &index[other]);
+    let is_capital = |name: &Token| name.name().starts_with(char::is_uppercase);
+    let from_outside = |other: &Import| {
+        other.targets.is_empty() && other.leaf.path.last().is_some_and(|name| is_capital(name))
+    };
+    let is_handed_on = on_the_way
+        .filter(|other| {
+            other
+                .leaf
+                .alias
+                .is_some_and(|alias| alias.name() == last.name())
+        })
+        .any(from_outside);
     match last.name() {
-        name if !name.starts_with(char::is_uppercase) => Methods::None,
-        name if is_std_crate(first.name()) => methods_of(name),
+        _ if is_handed_on => Methods::Unknown,
+        _ if !from_outside(import) => Methods::None,
+        name if import.starts_outside && is_std_crate(first.name()) => methods_of(name),
         _ => Methods::Unknown,
     }
 }

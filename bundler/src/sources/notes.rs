@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use super::files::Sources;
 use crate::lang::syntax::{Origin, Token, TokenSlice};
 
+#[derive(Clone)]
 struct Note {
     at: Origin,
     /// The token that has to be in the bundle for the note to count.
@@ -14,10 +15,10 @@ struct Note {
     is_fatal: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Notes {
     notes: Vec<Note>,
-    /// The name of the macro whose text is being read. Notes go with it, not with its expansions.
+    /// The rules of the macro whose text is being read. Notes go with it, not with its expansions.
     pub within_macro: Option<Origin>,
 }
 
@@ -29,6 +30,17 @@ impl Notes {
     /// Marks code that cannot be bundled faithfully.
     pub fn refuse(&mut self, at: Origin, cause: impl Into<String>) {
         self.add(at, cause.into(), true);
+    }
+
+    pub fn count(&self) -> usize {
+        self.notes.len()
+    }
+
+    /// Takes back the notes about `places`, but none of the first `kept`.
+    pub fn forget(&mut self, kept: usize, places: &FxHashSet<Origin>) {
+        let newer = self.notes.split_off(kept);
+        self.notes
+            .extend(newer.into_iter().filter(|note| !places.contains(&note.at)));
     }
 
     fn add(&mut self, at: Origin, text: String, is_fatal: bool) {

@@ -1,194 +1,208 @@
 //! Matching a call's arguments against one rule.
 //!
-//! rustc rejects a matcher that would need to look ahead, so taking each repetition for as long as
-//! it matches agrees with rustc on every macro that compiles.
+//! rustc follows every way through a matcher at once, and rejects a call that two of them fit. So
+//! trying the ways in turn finds the same one.
 
 use rustc_hash::FxHashMap;
-use syn::parse::Parser;
 
-use super::rule::repetition;
-use crate::lang::syntax::{Kind, Token, TokenSlice, item_at, text_of};
+use super::cursor::Cursor;
+use super::fragment;
+use super::rule::{Miss, repetition, variables};
+use crate::lang::syntax::{Token, TokenSlice};
 
-pub enum Binding<'a> {
-    Fragment {
-        tokens: &'a [Token],
-        is_expression: bool,
+/// Bounds the search through repetitions that can split the same tokens in many ways.
+const MAX_STEPS: usize = 2_000_000;
+
+#[derive(Clone, Copy)]
+pub struct Fragment<'m, 'a> {
+    /// Such as `expr`.
+    pub specifier: &'m str,
+    pub start: Cursor<'a>,
+    pub end: Cursor<'a>,
+}
+
+pub enum Binding<'m, 'a> {
+    Fragment(Fragment<'m, 'a>),
+    Repeated(Vec<Binding<'m, 'a>>),
+}
+
+pub type Bindings<'m, 'a> = FxHashMap<&'m str, Binding<'m, 'a>>;
+
+/// One level of a matcher, with its repetitions as jumps.
+enum Step<'m> {
+    /// This very token. In brackets the same holds one level down.
+    Token(&'m Token),
+    Variable {
+        name: &'m str,
+        specifier: &'m str,
     },
-    Repeated(Vec<Binding<'a>>),
+    Note(Mark<'m>),
+    /// Goes on, and if that fails, goes to this step instead.
+    OrElse(usize),
+    Jump(usize),
 }
 
-pub type Bindings<'m, 'a> = FxHashMap<&'m str, Binding<'a>>;
-
-/// How many possible ends of one fragment are tried; each costs a parse.
-const MAX_TRIES: usize = 64;
-
-pub fn bind<'m, 'a>(matcher: &'m [Token], input: &'a [Token]) -> Option<Bindings<'m, 'a>> {
-    let mut bindings = Bindings::default();
-    take(matcher, input, &mut bindings)?
-        .is_empty()
-        .then_some(bindings)
+/// The course of a repetition, whose body is given at its end.
+#[derive(Clone, Copy)]
+enum Mark<'m> {
+    Enter,
+    Round,
+    Leave(&'m [Token]),
 }
 
-/// Matches the start of `input` and returns the rest.
-fn take<'m, 'a>(
-    mut matcher: &'m [Token],
-    mut input: &'a [Token],
-    bindings: &mut Bindings<'m, 'a>,
-) -> Option<&'a [Token]> {
-    while let Some(expected) = matcher.first() {
-        if let Some(repeat) = repetition(matcher) {
-            let mut rounds: Vec<Bindings> = Vec::new();
-            while repeat.operator != "?" || rounds.is_empty() {
-                let start = match repeat.separator.filter(|_| !rounds.is_empty()) {
-                    Some(separator) if input.text(0) != separator.text => break,
-                    Some(_) => &input[1..],
-                    None => input,
-                };
-                let mut round = Bindings::default();
-                match take(repeat.body, start, &mut round) {
-                    Some(rest) if rest.len() < input.len() => input = rest,
-                    _ => break,
-                }
-                rounds.push(round);
-            }
-            if repeat.operator == "+" && rounds.is_empty() {
-                return None;
-            }
-            for name in variables(repeat.body) {
-                let each = rounds.iter_mut().filter_map(|round| round.remove(name));
-                bindings.insert(name, Binding::Repeated(each.collect()));
-            }
-            matcher = &matcher[repeat.len..];
-        } else if expected.is("$") && matcher.text(2) == ":" {
-            let kind = matcher.text(3);
-            let (tokens, rest) = input.split_at(fragment_len(kind, input)?);
-            let is_expression = kind.starts_with("expr");
-            bindings.insert(
-                matcher[1].name(),
-                Binding::Fragment {
-                    tokens,
-                    is_expression,
-                },
-            );
-            (matcher, input) = (&matcher[4..], rest);
-        } else {
-            let found = input.first().filter(|found| found.text == expected.text)?;
-            take(expected.inner(), found.inner(), bindings).filter(|rest| rest.is_empty())?;
-            (matcher, input) = (&matcher[1..], &input[1..]);
-        }
-    }
-    Some(input)
+/// What the way taken so far has met.
+enum Event<'m, 'a> {
+    Passed(Mark<'m>),
+    Bound(&'m str, Fragment<'m, 'a>),
 }
 
-/// The names after `$`, at any depth.
-pub fn variables(tokens: &[Token]) -> Vec<&str> {
-    let mut names = Vec::new();
-    tokens.walk(&mut |siblings, index| {
-        let name = siblings[index].name();
-        if siblings[index].is_ident()
-            && siblings.text_before(index, 1) == "$"
-            && !names.contains(&name)
-        {
-            names.push(name);
-        }
-    });
-    names
-}
-
-fn fragment_len(kind: &str, input: &[Token]) -> Option<usize> {
-    if kind == "vis" {
-        let is_restricted = input.text(1) == "("
-            && matches!(input[1].inner().text(0), "crate" | "self" | "super" | "in");
-        return Some(if input.text(0) == "pub" {
-            1 + usize::from(is_restricted)
-        } else {
-            0
-        });
-    }
-    let first = input.first()?;
-    let is_literal =
-        |token: &Token| token.kind == Kind::Literal || token.is("true") || token.is("false");
-    let after_expression = [",", ";", "=>"];
-    let after_type = [
-        ",", ";", "=>", "=", "|", ":", ">", ">>", "[", "{", "as", "where",
-    ];
-    match kind {
-        "tt" => Some(1),
-        "ident" => (first.is_ident() && !first.is("_")).then_some(1),
-        "lifetime" => (first.kind == Kind::Lifetime).then_some(1),
-        "block" => first.is("{").then_some(1),
-        "literal" if first.is("-") => input.get(1).is_some_and(is_literal).then_some(2),
-        "literal" => is_literal(first).then_some(1),
-        "item" => item_at(input, 0).map(|item| item.tokens.len()),
-        "expr" | "expr_2021" => shortest(input, &after_expression, |code| {
-            syn::parse_str::<syn::Expr>(code).is_ok()
-        }),
-        "stmt" => item_at(input, 0).map(|item| item.tokens.len()).or_else(|| {
-            shortest(input, &after_expression, |code| {
-                syn::parse_str::<syn::Stmt>(&format!("{code};")).is_ok()
-            })
-        }),
-        "meta" => meta_len(input),
-        "ty" => shortest(input, &after_type, |code| {
-            syn::parse_str::<syn::Type>(code).is_ok()
-        }),
-        "path" => shortest(input, &after_type, |code| {
-            syn::parse_str::<syn::Path>(code).is_ok()
-        }),
-        "pat" | "pat_param" => {
-            let followers = [
-                ",",
-                "=>",
-                "=",
-                "if",
-                "in",
-                if kind == "pat" { "," } else { "|" },
-            ];
-            shortest(input, &followers, |code| {
-                syn::Pat::parse_multi_with_leading_vert
-                    .parse_str(code)
-                    .is_ok()
-            })
-        }
-        _ => None,
-    }
-}
-
-/// A path, then perhaps a group or `= value`. Unlike other fragments, anything may follow it.
-fn meta_len(input: &[Token]) -> Option<usize> {
-    let path_end = |start: usize| {
-        let mut end = start + 1;
-        while input.text(end) == "::" {
-            end += 2;
-        }
-        input
-            .get(start..end)
-            .filter(|path| path[0].is_ident())
-            .map(|_| end)
+pub fn bind<'m, 'a>(matcher: &'m [Token], input: &'a [Token]) -> Result<Bindings<'m, 'a>, Miss> {
+    let mut search = Search {
+        events: Vec::new(),
+        steps_left: MAX_STEPS,
     };
-    let end = path_end(0)?;
-    match input.text(end) {
-        "(" | "[" | "{" => Some(end + 1),
-        "=" => match path_end(end + 1) {
-            Some(value) if input.macro_arguments(value - 1).is_some() => Some(value + 2),
-            value => value.or(input.get(end + 1).map(|_| end + 2)),
-        },
-        _ => Some(end),
+    search.level(matcher, input)?;
+    Ok(collect(search.events))
+}
+
+fn compile<'m>(mut matcher: &'m [Token], steps: &mut Vec<Step<'m>>) {
+    while let Some(first) = matcher.first() {
+        if let Some(repeat) = repetition(matcher) {
+            steps.push(Step::Note(Mark::Enter));
+            let mut exits = Vec::new();
+            let mut may_exit = |steps: &mut Vec<Step>| {
+                exits.push(steps.len());
+                steps.push(Step::OrElse(0));
+            };
+            if repeat.operator != "+" {
+                may_exit(steps);
+            }
+            let round = steps.len();
+            steps.push(Step::Note(Mark::Round));
+            compile(repeat.body, steps);
+            if repeat.operator != "?" {
+                may_exit(steps);
+                steps.extend(repeat.separator.map(Step::Token));
+                steps.push(Step::Jump(round));
+            }
+            for exit in exits {
+                steps[exit] = Step::OrElse(steps.len());
+            }
+            steps.push(Step::Note(Mark::Leave(repeat.body)));
+            matcher = &matcher[repeat.len..];
+        } else if first.is("$") && matcher.text(2) == ":" && matcher.len() > 3 {
+            steps.push(Step::Variable {
+                name: matcher[1].name(),
+                specifier: matcher.text(3),
+            });
+            matcher = &matcher[4..];
+        } else {
+            steps.push(Step::Token(first));
+            matcher = &matcher[1..];
+        }
     }
 }
 
-/// The shortest start of `input` that parses and ends where the Reference lets such a fragment end.
-fn shortest(input: &[Token], followers: &[&str], parses: impl Fn(&str) -> bool) -> Option<usize> {
-    let ends =
-        (1..=input.len()).filter(|&end| end == input.len() || followers.contains(&input.text(end)));
-    let mut ends = ends.take(MAX_TRIES);
-    // `$($t:ty)*` is allowed too, and is mostly given single words.
-    let is_word_list = input.len() > 1
-        && input[..2]
-            .iter()
-            .all(|token| token.is_name() || token.kind == Kind::Literal);
-    if is_word_list && parses(&input[0].text) {
-        return Some(1);
+struct Search<'m, 'a> {
+    events: Vec<Event<'m, 'a>>,
+    steps_left: usize,
+}
+
+impl<'m, 'a> Search<'m, 'a> {
+    /// Matches the whole of `tokens`.
+    fn level(&mut self, matcher: &'m [Token], tokens: &'a [Token]) -> Result<(), Miss> {
+        let mut steps = Vec::new();
+        compile(matcher, &mut steps);
+        let mut untried = vec![(0, Cursor::new(tokens), self.events.len())];
+        while let Some((mut next, mut input, events)) = untried.pop() {
+            self.events.truncate(events);
+            loop {
+                self.steps_left = self.steps_left.checked_sub(1).ok_or(Miss::Unknown)?;
+                next += 1;
+                let after = match steps.get(next - 1) {
+                    None if input.tokens.is_empty() => return Ok(()),
+                    None => break,
+                    Some(&Step::Token(expected)) => self.token(expected, input),
+                    Some(&Step::Variable { name, specifier }) => {
+                        self.variable(name, specifier, input)
+                    }
+                    Some(&Step::Note(mark)) => {
+                        self.events.push(Event::Passed(mark));
+                        continue;
+                    }
+                    Some(&Step::OrElse(other)) => {
+                        untried.push((other, input, self.events.len()));
+                        continue;
+                    }
+                    Some(&Step::Jump(target)) => {
+                        next = target;
+                        continue;
+                    }
+                };
+                match after {
+                    Ok(after) => input = after,
+                    Err(Miss::NoRule) => break,
+                    Err(Miss::Unknown) => return Err(Miss::Unknown),
+                }
+            }
+        }
+        Err(Miss::NoRule)
     }
-    ends.find(|&end| parses(&text_of(&input[..end])))
+
+    fn token(&mut self, expected: &'m Token, input: Cursor<'a>) -> Result<Cursor<'a>, Miss> {
+        if input.text() != expected.text || input.sealed().is_some() {
+            return Err(Miss::NoRule);
+        }
+        if expected.body.is_some() {
+            self.level(expected.inner(), input.tokens[0].inner())?;
+        }
+        Ok(input.skip(1))
+    }
+
+    fn variable(
+        &mut self,
+        name: &'m str,
+        specifier: &'m str,
+        start: Cursor<'a>,
+    ) -> Result<Cursor<'a>, Miss> {
+        let end = fragment::end_of(specifier, start)?;
+        self.events.push(Event::Bound(
+            name,
+            Fragment {
+                specifier,
+                start,
+                end,
+            },
+        ));
+        Ok(end)
+    }
+}
+
+fn collect<'m, 'a>(events: Vec<Event<'m, 'a>>) -> Bindings<'m, 'a> {
+    // The rounds of each repetition around the current place. The matcher itself is one round.
+    let mut open = vec![vec![Bindings::default()]];
+    fn current<'o, 'm, 'a>(open: &'o mut [Vec<Bindings<'m, 'a>>]) -> &'o mut Bindings<'m, 'a> {
+        let rounds = open.last_mut().expect("the matcher stays open");
+        rounds.last_mut().expect("a round has begun")
+    }
+    for event in events {
+        match event {
+            Event::Bound(name, fragment) => {
+                current(&mut open).insert(name, Binding::Fragment(fragment));
+            }
+            Event::Passed(Mark::Enter) => open.push(Vec::new()),
+            Event::Passed(Mark::Round) => open
+                .last_mut()
+                .expect("it was entered")
+                .push(Bindings::default()),
+            Event::Passed(Mark::Leave(body)) => {
+                let mut rounds = open.pop().expect("it was entered");
+                for name in variables(body) {
+                    let each = rounds.iter_mut().filter_map(|round| round.remove(name));
+                    current(&mut open).insert(name, Binding::Repeated(each.collect()));
+                }
+            }
+        }
+    }
+    std::mem::take(current(&mut open))
 }

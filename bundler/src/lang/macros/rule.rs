@@ -7,6 +7,14 @@ pub struct Rule<'t> {
     pub template: &'t [Token],
 }
 
+/// Why a call has no expansion.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Miss {
+    NoRule,
+    /// It is beyond the bundler, and rustc may well expand it.
+    Unknown,
+}
+
 /// The rules between the braces of `macro_rules!`.
 pub fn rules(definition: &[Token]) -> impl Iterator<Item = Rule<'_>> {
     definition
@@ -39,4 +47,19 @@ pub fn repetition(tokens: &[Token]) -> Option<Repetition<'_>> {
         operator: tokens.text(len - 1),
         len,
     })
+}
+
+/// The names after `$`, at any depth.
+pub fn variables(tokens: &[Token]) -> Vec<&str> {
+    let mut names = Vec::new();
+    tokens.walk(&mut |siblings, index| {
+        let name = siblings[index].name();
+        if siblings[index].is_ident()
+            && siblings.text_before(index, 1) == "$"
+            && !names.contains(&name)
+        {
+            names.push(name);
+        }
+    });
+    names
 }

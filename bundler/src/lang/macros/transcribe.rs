@@ -1,8 +1,9 @@
 //! Filling a rule's template with what its matcher bound.
 
-use super::matcher::{Binding, Bindings, variables};
-use super::rule::repetition;
-use crate::lang::syntax::{Stream, Token, TokenSlice};
+use super::fragment::sealed_kind;
+use super::matcher::{Binding, Bindings, Fragment};
+use super::rule::{repetition, variables};
+use crate::lang::syntax::{FragmentKind, Seal, Stream, Token, TokenSlice};
 
 /// `None` if the template repeats in a way that rustc would reject too.
 pub fn transcribe(template: &[Token], bindings: &Bindings) -> Option<Vec<Token>> {
@@ -11,7 +12,7 @@ pub fn transcribe(template: &[Token], bindings: &Bindings) -> Option<Vec<Token>>
         bindings,
         rounds: Vec::new(),
     }
-    .fill(template, false, &mut out)?;
+    .fill(template, false, true, &mut out)?;
     Some(out)
 }
 
@@ -22,16 +23,23 @@ struct Transcriber<'b> {
 }
 
 impl<'b> Transcriber<'b> {
-    fn current(&self, name: &str) -> Option<&'b Binding<'b>> {
+    fn current(&self, name: &str) -> Option<&'b Binding<'b, 'b>> {
         self.rounds
             .iter()
             .try_fold(self.bindings.get(name)?, |binding, &round| match binding {
                 Binding::Repeated(each) => each.get(round),
-                Binding::Fragment { .. } => Some(binding),
+                Binding::Fragment(_) => Some(binding),
             })
     }
 
-    fn fill(&mut self, template: &[Token], quoted: bool, out: &mut Vec<Token>) -> Option<()> {
+    /// `is_enclosed` says that only brackets or commas stand around the template.
+    fn fill(
+        &mut self,
+        template: &[Token],
+        quoted: bool,
+        is_enclosed: bool,
+        out: &mut Vec<Token>,
+    ) -> Option<()> {
         let mut index = 0;
         while let Some(token) = template.get(index) {
             let first = out.len();
@@ -42,14 +50,17 @@ impl<'b> Transcriber<'b> {
                 let count = variables(repeat.body).into_iter().find_map(|name| {
                     match self.current(name)? {
                         Binding::Repeated(each) => Some(each.len()),
-                        Binding::Fragment { .. } => None,
+                        Binding::Fragment(_) => None,
                     }
                 });
+                let is_list = is_enclosed
+                    && repeat.len == template.len()
+                    && repeat.separator.is_some_and(|separator| separator.is(","));
                 for round in 0..count? {
                     out.extend(repeat.separator.filter(|_| round > 0).cloned());
                     let start = out.len();
                     self.rounds.push(round);
-                    self.fill(repeat.body, quoted, out)?;
+                    self.fill(repeat.body, quoted, is_list, out)?;
                     self.rounds.pop();
                     if let Some(start) = out.get_mut(start).filter(|start| start.lead.is_empty()) {
                         start.lead = " ".into();
@@ -60,21 +71,13 @@ impl<'b> Transcriber<'b> {
                 out.push(root.clone());
                 index += 2;
             } else if let Some(binding) = variable.and_then(|name| self.current(name.name())) {
-                let Binding::Fragment {
-                    tokens,
-                    is_expression,
-                } = *binding
-                else {
+                let Binding::Fragment(fragment) = *binding else {
                     return None;
                 };
-                // An expression stays one operand, whatever operators stand around it.
-                let is_alone = template.len() == 2
-                    || (tokens.len() == 3 && tokens.macro_arguments(0).is_some());
-                if is_expression && tokens.len() > 1 && !quoted && !is_alone {
-                    out.push(Token::group("(", tokens.to_vec(), tokens[0].origin));
-                } else {
-                    out.extend_from_slice(tokens);
-                }
+                out.extend(tokens_of(
+                    fragment,
+                    quoted || (is_enclosed && template.len() == 2),
+                ));
                 index += 2;
             } else if let Some(body) = &token.body {
                 let quoted = quoted || template.text_before(index, 2) == "stringify";
@@ -82,7 +85,7 @@ impl<'b> Transcriber<'b> {
                     tokens: Vec::new(),
                     tail: body.tail.clone(),
                 };
-                self.fill(&body.tokens, quoted, &mut inner.tokens)?;
+                self.fill(&body.tokens, quoted, true, &mut inner.tokens)?;
                 out.push(Token::group(&token.text, inner, token.origin));
                 index += 1;
             } else {
@@ -95,4 +98,27 @@ impl<'b> Transcriber<'b> {
         }
         Some(())
     }
+}
+
+/// `stands_alone` says that no operator is next to it, or that it is quoted.
+fn tokens_of(fragment: Fragment, stands_alone: bool) -> Vec<Token> {
+    let mut tokens = fragment.start.up_to(fragment.end);
+    let Some(kind) = sealed_kind(fragment.specifier).or(fragment.start.sealed()) else {
+        return tokens;
+    };
+    // An expression stays one operand, whatever operators stand around it.
+    let is_operand =
+        tokens.len() == 1 || (tokens.len() == 3 && tokens.macro_arguments(0).is_some());
+    if kind == FragmentKind::Expression && !is_operand && !stands_alone {
+        let origin = tokens[0].origin;
+        tokens = vec![Token::group("(", tokens, origin)];
+    }
+    for (index, token) in tokens.iter_mut().enumerate() {
+        token.seal = if index == 0 {
+            Seal::Starts(kind)
+        } else {
+            Seal::Continues
+        };
+    }
+    tokens
 }

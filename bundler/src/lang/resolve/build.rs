@@ -2,19 +2,25 @@
 
 use std::mem;
 
+use rustc_hash::FxHashMap;
+
 use super::index::{
     Binding, CrateModules, Found, Import, ImportId, Index, Node, NodeId, Scope, ScopeId, Target,
 };
 use super::lookup::Namespaces;
-use crate::lang::macros;
-use crate::lang::syntax::{Item, ItemKind, Token, TokenSlice, attribute_at, items, use_leaves};
+use crate::lang::macros::{self, Miss};
+use crate::lang::syntax::{
+    Item, ItemKind, Token, TokenSlice, attribute_at, items, quote, use_leaves,
+};
 
 /// Holds the expansions that an index refers to.
 pub type Expansions = typed_arena::Arena<Vec<Token>>;
 
-/// Past either limit a call is taken to define anything, which only makes pruning less keen.
-const MAX_EXPANDED_TOKENS: usize = 1_000_000;
-const MAX_EXPANSION_DEPTH: usize = 256;
+/// Past a limit a call is taken to define anything, which only makes pruning less keen. The first
+/// is for one call in the sources with all that it leads to, so that it cannot use up the second.
+const MAX_TOKENS_OF_CALL: usize = 500_000;
+const MAX_TOKENS: usize = 4_000_000;
+const MAX_EXPANSION_DEPTH: usize = 512;
 
 impl<'t> Index<'t> {
     pub fn new(
@@ -31,12 +37,14 @@ impl<'t> Index<'t> {
             scopes: vec![root],
             nodes: Vec::new(),
             imports: Vec::new(),
+            bound_names: Default::default(),
             crate_modules,
         };
         let mut builder = Builder {
             index,
             expansions,
             calls: Vec::new(),
+            tokens_of_call: FxHashMap::default(),
             expanded_tokens: 0,
         };
         builder.add_items(program, ScopeId::ROOT, None);
@@ -48,7 +56,9 @@ impl<'t> Index<'t> {
             }
         }
         for call in mem::take(&mut builder.calls) {
-            builder.give_up_on(call);
+            if !call.is_understood {
+                builder.give_up_on(call.node);
+            }
         }
         builder.index
     }
@@ -57,9 +67,17 @@ impl<'t> Index<'t> {
 struct Builder<'t> {
     index: Index<'t>,
     expansions: &'t Expansions,
-    /// Macro calls in modules that are yet to be expanded.
-    calls: Vec<NodeId>,
+    /// The macro calls in modules.
+    calls: Vec<Call>,
+    tokens_of_call: FxHashMap<NodeId, usize>,
     expanded_tokens: usize,
+}
+
+struct Call {
+    node: NodeId,
+    /// The macros that it may mean, as far as they have been tried. An expansion may define more.
+    tried: Vec<Target>,
+    is_understood: bool,
 }
 
 impl<'t> Builder<'t> {
@@ -79,6 +97,7 @@ impl<'t> Builder<'t> {
             children,
             is_expanded,
             is_opaque: false,
+            is_ambiguous: false,
             visible_in,
             own_scope: None,
         });
@@ -100,13 +119,14 @@ impl<'t> Builder<'t> {
             .collect();
         let levels_up = match limit.first() {
             Some(first) if first.is("crate") => around.len().saturating_sub(limit.len()),
-            Some(_) => limit.iter().filter(|word| word.is("super")).count(),
-            None => around.len(),
+            Some(first) if !first.is_name() => limit.iter().filter(|word| word.is("super")).count(),
+            _ => around.len(),
         };
         around.get(levels_up).copied().unwrap_or(ScopeId::ROOT)
     }
 
     fn bind(&mut self, scope: ScopeId, name: &'t str, binding: Binding) {
+        self.index.bound_names.insert(name);
         self.index.scopes[scope.0]
             .names
             .entry(name)
@@ -122,7 +142,11 @@ impl<'t> Builder<'t> {
                 ItemKind::Mod => self.add_module(id),
                 ItemKind::Use => self.add_imports(id),
                 ItemKind::MacroRules => self.add_macro(id),
-                ItemKind::MacroCall => self.calls.push(id),
+                ItemKind::MacroCall => self.calls.push(Call {
+                    node: id,
+                    tried: Vec::new(),
+                    is_understood: false,
+                }),
                 ItemKind::ExternCrate => {
                     self.bind(scope, item.extern_alias().name(), Binding::Item(id))
                 }
@@ -214,63 +238,76 @@ impl<'t> Builder<'t> {
             .push(id);
     }
 
-    /// Expands every call whose macro can be found. Returns whether there was any.
+    /// Expands every call with each macro that is newly found for it. Returns whether there was any.
     fn expand_calls(&mut self) -> bool {
-        let (mut waiting, mut progress) = (Vec::new(), false);
-        while let Some(call) = self.calls.pop() {
-            let Node { item, scope, .. } = self.index[call];
+        let mut seen = Vec::new();
+        let mut progress = false;
+        while let Some(mut call) = self.calls.pop() {
+            let Node { item, scope, .. } = self.index[call.node];
             let path: Vec<_> = item.tokens[item.head..=item.keyword]
                 .iter()
                 .filter(|token| token.is_ident())
                 .collect();
-            let definitions = self
+            let mut definitions = self
                 .index
                 .resolve(scope, &path, Namespaces::MACROS, None)
                 .targets;
-            if !definitions.is_empty() {
-                self.expand(call, &definitions);
-            } else if matches!(item.name(), "thread_local" | "lazy_static") {
+            if definitions.is_empty()
+                && !call.is_understood
+                && matches!(item.name(), "thread_local" | "lazy_static")
+            {
                 // Their arguments read as the statics they define; the last needs no `;`.
-                let closed = [
-                    item.inner(),
-                    &crate::lang::syntax::quote(";", item.tokens[0].origin),
-                ]
-                .concat();
-                self.add_items(self.expansions.alloc(closed), scope, Some(call));
-            } else {
-                waiting.push(call);
-                continue;
+                let closed = [item.inner(), &quote(";", item.tokens[0].origin)].concat();
+                self.add_items(self.expansions.alloc(closed), scope, Some(call.node));
+                call.is_understood = true;
+                progress = true;
             }
-            progress = true;
+            definitions.retain(|definition| !call.tried.contains(definition));
+            for definition in definitions {
+                call.tried.push(definition);
+                progress = true;
+                match self.expand(call.node, definition) {
+                    Ok(()) => {
+                        self.index.nodes[call.node.0].is_ambiguous = call.is_understood;
+                        call.is_understood = true;
+                    }
+                    Err(Miss::NoRule) => {}
+                    Err(Miss::Unknown) => self.give_up_on(call.node),
+                }
+            }
+            seen.push(call);
         }
-        self.calls = waiting;
+        self.calls = seen;
         progress
     }
 
-    fn expand(&mut self, call: NodeId, definitions: &[Target]) {
-        let Node { item, scope, .. } = self.index[call];
-        let depth = std::iter::successors(Some(call), |&node| self.index[node].parent).count();
-        let mut is_understood = false;
-        for &definition in definitions {
-            if depth > MAX_EXPANSION_DEPTH || self.expanded_tokens > MAX_EXPANDED_TOKENS {
-                return self.give_up_on(call);
-            }
-            let rules = self
-                .index
-                .node_of(definition)
-                .map_or(&[][..], |node| self.index[node].item.inner());
-            if let Some((_, expansion)) = macros::expand(rules, item.inner()) {
-                expansion.walk(&mut |_, _| self.expanded_tokens += 1);
-                is_understood |= items(&expansion)
-                    .map(|item| item.tokens.len())
-                    .sum::<usize>()
-                    == expansion.len();
-                self.add_items(self.expansions.alloc(expansion), scope, Some(call));
-            }
+    fn expand(&mut self, call: NodeId, definition: Target) -> Result<(), Miss> {
+        let index = &self.index;
+        let Node { item, scope, .. } = index[call];
+        let inner_calls = index
+            .holders(call)
+            .take_while(|&holder| index[holder].is_expanded);
+        let depth = inner_calls.count();
+        let written = index.holders(call).nth(depth).unwrap_or(call);
+        let spent = self.tokens_of_call.entry(written).or_default();
+        if depth > MAX_EXPANSION_DEPTH
+            || *spent > MAX_TOKENS_OF_CALL
+            || self.expanded_tokens > MAX_TOKENS
+        {
+            return Err(Miss::Unknown);
         }
-        if !is_understood {
-            self.give_up_on(call);
-        }
+        let rules = index
+            .node_of(definition)
+            .map_or(&[][..], |node| index[node].item.inner());
+        let (_, expansion) = macros::expand(rules, item.inner())?;
+        expansion.walk(&mut |_, _| {
+            *spent += 1;
+            self.expanded_tokens += 1;
+        });
+        let in_items: usize = items(&expansion).map(|item| item.tokens.len()).sum();
+        let is_items = in_items == expansion.len();
+        self.add_items(self.expansions.alloc(expansion), scope, Some(call));
+        if is_items { Ok(()) } else { Err(Miss::Unknown) }
     }
 
     fn give_up_on(&mut self, call: NodeId) {

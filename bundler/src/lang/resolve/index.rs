@@ -1,8 +1,8 @@
 //! The modules, items and imports of a program.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::lang::syntax::{Item, Token, UseLeaf};
+use crate::lang::syntax::{Item, ItemKind, Token, UseLeaf};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ScopeId(pub(super) usize);
@@ -82,6 +82,8 @@ pub struct Node<'t> {
     pub is_expanded: bool,
     /// On a macro call: whether nothing is known of what it defines.
     pub is_opaque: bool,
+    /// On a macro call: whether it holds the expansions of several macros, of which one is meant.
+    pub is_ambiguous: bool,
     /// The module inside which it can be named.
     pub visible_in: ScopeId,
     pub own_scope: Option<ScopeId>,
@@ -106,6 +108,7 @@ pub struct Index<'t> {
     pub(super) scopes: Vec<Scope<'t>>,
     pub(super) nodes: Vec<Node<'t>>,
     pub(super) imports: Vec<Import<'t>>,
+    pub(super) bound_names: FxHashSet<&'t str>,
     pub(super) crate_modules: CrateModules<'t>,
 }
 
@@ -125,6 +128,31 @@ impl<'t> Index<'t> {
     /// `scope` and the modules around it, innermost first.
     pub fn ancestors(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
         std::iter::successors(Some(scope), |&scope| self[scope].parent)
+    }
+
+    /// `name` as the program holds it, if any module binds it.
+    pub fn spelling(&self, name: &str) -> Option<&'t str> {
+        self.bound_names.get(name).copied()
+    }
+
+    /// `node` and the items around it, innermost first.
+    pub fn holders(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(Some(node), |&node| self[node].parent)
+    }
+
+    /// The imports of a `use` declaration.
+    pub fn imports_of(&self, node: NodeId) -> impl Iterator<Item = ImportId> + use<> {
+        let start = self.imports.partition_point(|import| import.node < node);
+        let end = self.imports.partition_point(|import| import.node <= node);
+        (start..end).map(ImportId)
+    }
+
+    /// Whether the node is a macro call whose children are all that it defines.
+    pub fn is_understood(&self, node: NodeId) -> bool {
+        let is_member = self[node].parent.is_some_and(|holder| {
+            matches!(self[holder].item.kind, ItemKind::Impl | ItemKind::Trait)
+        });
+        self[node].item.kind == ItemKind::MacroCall && !self[node].is_opaque && !is_member
     }
 
     pub fn is_visible(&self, node: NodeId, from: ScopeId) -> bool {

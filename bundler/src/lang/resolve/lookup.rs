@@ -2,6 +2,7 @@
 
 use std::ops::BitOr;
 
+use super::globs::Globs;
 use super::index::{Binding, Found, ImportId, Index, ScopeId, Target};
 use crate::lang::syntax::{ItemKind, Token, attribute_at};
 
@@ -20,7 +21,7 @@ impl Namespaces {
     pub const OPERANDS: Self = Self(2 | 4);
     pub const ALL: Self = Self(15);
 
-    fn meets(self, other: Self) -> bool {
+    pub(super) fn meets(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }
 }
@@ -33,80 +34,8 @@ impl BitOr for Namespaces {
     }
 }
 
-/// The globs that feed names into one module, directly or through other globs.
-pub struct Globs {
-    /// The module itself, then each module that a glob reaches.
-    pub modules: Vec<ScopeId>,
-    /// Each glob, with the module that it stands in.
-    edges: Vec<(ScopeId, ImportId)>,
-}
-
 impl<'t> Index<'t> {
-    pub fn globs(&self, scope: ScopeId) -> Globs {
-        let mut globs = Globs {
-            modules: vec![scope],
-            edges: Vec::new(),
-        };
-        let mut next = 0;
-        while let Some(&module) = globs.modules.get(next) {
-            next += 1;
-            for &glob in self[module]
-                .globs
-                .iter()
-                .filter(|&&glob| self.is_visible(self[glob].node, scope))
-            {
-                globs.edges.push((module, glob));
-                for &target in &self[glob].targets {
-                    if let Target::Module(inner) = target
-                        && !globs.modules.contains(&inner)
-                    {
-                        globs.modules.push(inner);
-                    }
-                }
-            }
-        }
-        globs
-    }
-
-    /// Every glob on a way from the first module of `globs` to `module`.
-    pub fn globs_to(&self, globs: &Globs, module: ScopeId) -> Vec<ImportId> {
-        let (mut found, mut reached, mut next) = (Vec::new(), vec![module], 0);
-        while let Some(&inner) = reached.get(next) {
-            next += 1;
-            let edges = globs
-                .edges
-                .iter()
-                .filter(|&&(_, glob)| self[glob].targets.contains(&Target::Module(inner)));
-            for &(outer, glob) in edges.filter(|_| inner != globs.modules[0]) {
-                found.push(glob);
-                reached.extend((!reached.contains(&outer)).then_some(outer));
-            }
-        }
-        found
-    }
-
-    /// The globs that may bring in names which this index does not know, and the globs to them.
-    pub fn blind_globs(&self, globs: &Globs) -> Vec<ImportId> {
-        let mut found = Vec::new();
-        for &(module, glob) in globs
-            .edges
-            .iter()
-            .filter(|&&(_, glob)| self[glob].targets.is_empty())
-        {
-            found.push(glob);
-            found.extend(self.globs_to(globs, module));
-        }
-        for &module in globs
-            .modules
-            .iter()
-            .filter(|&&module| self[module].is_opaque)
-        {
-            found.extend(self.globs_to(globs, module));
-        }
-        found
-    }
-
-    fn namespaces(&self, target: Target) -> Namespaces {
+    pub(super) fn namespaces(&self, target: Target) -> Namespaces {
         let Target::Item(node) = target else {
             return Namespaces::MODULES;
         };
@@ -154,6 +83,7 @@ impl<'t> Index<'t> {
             if is_here {
                 found.is_bound = true;
                 found.imports.extend(self.globs_to(&globs, module));
+                found.merge(self.hiders(&globs, module, name));
             }
         }
         for &(module, glob) in &globs.edges {
@@ -165,6 +95,8 @@ impl<'t> Index<'t> {
                 found.targets.push(target);
                 found.imports.push(glob);
                 found.imports.extend(self.globs_to(&globs, module));
+                found.merge(self.hiders(&globs, module, name));
+                found.merge(self.private_bindings(module, name, scope));
             }
         }
         if !found.is_bound {
@@ -172,6 +104,40 @@ impl<'t> Index<'t> {
         }
         found.tidy();
         found
+    }
+
+    /// The private bindings of `name` on the globs' way to `module`. The first module cannot mean
+    /// them, but without them it would see what they hide.
+    fn hiders(&self, globs: &Globs, module: ScopeId, name: &str) -> Found {
+        let mut found = Found::default();
+        for glob in self.globs_to(globs, module) {
+            found.merge(self.private_bindings(self[self[glob].node].scope, name, globs.modules[0]));
+        }
+        found
+    }
+
+    /// What binds `name` in `module` and cannot be seen `from` another.
+    fn private_bindings(&self, module: ScopeId, name: &str, from: ScopeId) -> Found {
+        let mut found = Found::default();
+        for &binding in self[module].names.get(name).into_iter().flatten() {
+            match binding {
+                Binding::Item(node) if !self.is_visible(node, from) => {
+                    found.targets.push(self.target_of(node))
+                }
+                Binding::Import(id) if !self.is_visible(self[id].node, from) => {
+                    found.imports.push(id)
+                }
+                _ => {}
+            }
+        }
+        found
+    }
+
+    /// Whether nothing in the program can give `name` a meaning in `scope`.
+    pub fn is_left_to_prelude(&self, scope: ScopeId, name: &str) -> bool {
+        let may_bind =
+            |&module: &ScopeId| self[module].is_opaque || self[module].names.contains_key(name);
+        !self.globs(scope).modules.iter().any(may_bind)
     }
 
     pub fn has_variant(&self, target: Target, name: &str) -> bool {

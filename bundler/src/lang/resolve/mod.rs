@@ -1,12 +1,15 @@
 //! Name resolution for a merged program: its modules, their items, and what imports lead to.
 //!
-//! Where rustc would pick one meaning, this gives every meaning a name could have. Keeping too
-//! much is safe; missing something is not.
+//! Where rustc would pick one meaning, `lookup` gives every meaning that a name could have, and
+//! `exact` gives that one or none.
 
 mod build;
+mod exact;
+mod globs;
 mod index;
 mod lookup;
 
 pub use build::Expansions;
-pub use index::{Found, ImportId, Index, NodeId, ScopeId, Target};
+pub use exact::Exact;
+pub use index::{Found, Import, ImportId, Index, NodeId, ScopeId, Target};
 pub use lookup::Namespaces;

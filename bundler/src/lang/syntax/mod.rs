@@ -23,5 +23,5 @@ pub use origin::{CrateId, FileId, Origin};
 pub use parse::{Extents, STACK_BYTES, parse_file, validate};
 pub use print::{Layout, Printed, print, text_of};
 pub use quoting::stringifying_macros;
-pub use token::{Kind, Stream, Token, TokenSlice};
+pub use token::{FragmentKind, Kind, Seal, Stream, Token, TokenSlice};
 pub use use_tree::{UseLeaf, use_leaves};

@@ -18,6 +18,28 @@ pub enum Kind {
     Group,
 }
 
+/// A macro cannot take apart a fragment, such as an `$e:expr`, that another macro hands to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Seal {
+    None,
+    Starts(FragmentKind),
+    Continues,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FragmentKind {
+    Block,
+    Expression,
+    Literal,
+    Meta,
+    Path,
+    Pattern,
+    /// An item too.
+    Statement,
+    Type,
+    Visibility,
+}
+
 #[derive(Clone, Debug)]
 pub struct Token {
     pub kind: Kind,
@@ -29,6 +51,8 @@ pub struct Token {
     pub root: Option<CrateId>,
     /// Set by the pruner on the first token of an item, or the last of an import, that is to go.
     pub dead: Cell<bool>,
+    /// Set in an expansion, on the tokens of a fragment.
+    pub seal: Seal,
     pub body: Option<Box<Stream>>,
 }
 
@@ -56,6 +80,7 @@ impl Token {
             origin,
             root: None,
             dead: Cell::new(false),
+            seal: Seal::None,
             body: None,
         }
     }
