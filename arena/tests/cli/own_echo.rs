@@ -75,6 +75,10 @@ fn talk_is_never_imported_as_input() {
         .1
         .says("no line of stderr starts with \">\"");
 
+    let marked = console(&[("in 5", "DRAW"), ("in 4", "DRAW")]);
+    let (_, refusal) = import(1, &marked, &["--game=cards"]);
+    refusal.says("pass --prefix \"in \"");
+
     let bare = console(&[("4 4\nWALL #..#", "A"), ("none\ne2e4", "B")]);
     let inputs = [
         (0, "4 4\nWALL #..#\n", Some("A")),

@@ -21,6 +21,7 @@ use anyhow::{Context, Result, bail, ensure};
 use self::place::Place;
 pub use self::place::check_name;
 pub use self::plan::Plan;
+pub(crate) use self::sample::SAMPLE_GAME;
 use crate::recording::{Recording, files_under};
 use crate::system::files;
 use crate::system::text::{counted, quoted};

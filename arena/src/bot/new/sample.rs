@@ -9,6 +9,8 @@ const TURNS: usize = 2;
 /// Rounds of all loops together; a stub can ask for any number.
 const MAX_ROUNDS: i64 = 100_000;
 
+/// The game that a made-up recording names.
+pub const SAMPLE_GAME: &str = "sample";
 const ABOUT: &str = "Made up, in the shape of the input. Replace it with a real game.";
 
 /// Whether a recording is still made up: the player has put no game and no pin in its place.
@@ -58,7 +60,7 @@ pub fn recording(plan: &Plan) -> Option<Recording> {
         }
     }
     let header = Header {
-        game: "sample".to_owned(),
+        game: SAMPLE_GAME.to_owned(),
         about: ABOUT.to_owned(),
         ..Header::default()
     };

@@ -6,9 +6,11 @@ use std::ops::RangeInclusive;
 use serde::Serialize;
 
 use super::seat::Seat;
+use crate::bot::new::SAMPLE_GAME;
 use crate::recording::times::ReplyTimes;
 use crate::recording::write_line;
 use crate::review::replay::{Replayed, Run};
+use crate::system::process::DRAW_MARK;
 use crate::system::text::{counted, printable, quoted};
 
 #[derive(Clone, Copy)]
@@ -75,6 +77,14 @@ impl Printer {
         shown.retain(|row| !self.style.quiet || row.problem.is_some());
         for gap in &seat.recording.header.gaps {
             eprintln!("warning: {} lacks {}", seat.name, printable(gap));
+        }
+        if seat.recording.header.game == SAMPLE_GAME
+            && shown.iter().any(|row| row.problem.is_some())
+        {
+            let name = printable(&seat.name);
+            eprintln!(
+                "note: {name} is made up and follows no rules; delete it once you have a real game"
+            );
         }
         let parting = run.parting.map(|index| run.rows[index].turn);
         let mut out = io::BufWriter::new(io::stdout().lock());
@@ -162,7 +172,7 @@ impl Printer {
                 writeln!(out, "        FAILED {}", printable(problem))?;
             }
             if self.style.stderr || row.problem.is_some() {
-                for line in row.stderr.lines() {
+                for line in row.stderr.lines().filter(|it| !it.starts_with(DRAW_MARK)) {
                     writeln!(out, "        | {}", printable(line))?;
                 }
             }

@@ -52,7 +52,8 @@ pub fn read(blocks: &[Block], options: &Options) -> Result<Imported> {
     if let (Marks::None, false, Some(mark)) = (marks, has_turns, prose::likely_mark(&lines)) {
         let mark = quoted(mark);
         bail!(
-            "most lines of stderr start with {mark}; if that marks an echo, pass --prefix {mark}"
+            "most lines of stderr start with {mark}; if that marks an echo, pass --prefix {mark}, \
+             and if it is part of the input, --prefix="
         );
     }
     (read.recording.turns, read.damage) = match by_protocol {

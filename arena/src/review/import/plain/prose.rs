@@ -7,7 +7,7 @@ use super::lines::Line;
 /// Words that referees send for "no move", and in lists of legal ones.
 const INPUT_WORDS: [&str; 7] = ["none", "null", "pass", "random", "true", "false", "swap"];
 
-/// Whether a line has what talk has and input has not: a word in small letters, a label or a time.
+/// Whether a line has what talk has and input has not: a word in mostly small letters, a label or a time.
 /// Input is numbers, words in capitals, maps and moves such as `e2e4`.
 pub fn is_prose(line: &str) -> bool {
     line.split_whitespace().any(|token| {
@@ -24,8 +24,8 @@ fn is_word(word: &str) -> bool {
     different.sort_unstable();
     different.dedup();
     different.len() >= 3
-        && letters[0].is_alphabetic()
-        && letters[1..].iter().all(|c| c.is_lowercase())
+        && letters.iter().all(|c| c.is_alphabetic())
+        && 2 * letters.iter().filter(|c| c.is_lowercase()).count() > letters.len()
         && letters.iter().any(is_vowel)
         && !INPUT_WORDS.contains(&word.to_lowercase().as_str())
 }
@@ -53,8 +53,10 @@ pub fn likely_mark(lines: &[Line]) -> Option<&str> {
             continue;
         };
         let is_sign = |c: char| "<>^|$@:".contains(c);
-        if at <= 4 && text[..at].contains(is_sign) {
-            *counts.entry(&text[..at]).or_default() += 1;
+        let mark = &text[..at];
+        let is_word = mark.ends_with(' ') && mark.starts_with(char::is_lowercase);
+        if at <= 3 && (is_word || mark.contains(is_sign)) {
+            *counts.entry(mark).or_default() += 1;
         }
     }
     let (mark, count) = counts.into_iter().max_by_key(|&(_, count)| count)?;
@@ -67,7 +69,7 @@ mod tests {
 
     #[test]
     fn talk_is_prose_and_input_is_not() {
-        let talk = "depth 4,Debug message...,best_move 3,d=4,NODES: 9000,41.5ms,(thinking),évalué";
+        let talk = "depth 4,Debug message...,best_move 3,bestMove 3,d=4,NODES: 9000,41.5ms,(thinking),évalué";
         for line in talk.split(',') {
             assert!(is_prose(line), "{line}");
         }

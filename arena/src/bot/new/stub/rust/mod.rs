@@ -107,7 +107,9 @@ fn main_function(items: &[Item]) -> Result<&ItemFn> {
             _ => return Err(unknown(item)),
         }
     }
-    main.context("there is no `fn main`; save all of the IDE's default code for Rust")
+    main.context(
+        "there is no `fn main`; save all of the IDE's default code for Rust, or a stub.txt",
+    )
 }
 
 /// The statements up to the last answer that comes before any input, and the others.
