@@ -2,6 +2,7 @@
 //!
 //! Start with [`io::TurnLoop`], or with `src/bin/starter.rs`.
 
+pub mod board;
 pub mod draw;
 mod drawable;
 pub mod games;

@@ -37,9 +37,10 @@ const INPUTS: u64 = 4096;
 /// A name, and what makes the contenders for so many inputs. The first of them is `cgkit`.
 type Workload = (&'static str, fn(u64) -> Vec<Contender>);
 
-const WORKLOADS: [Workload; 8] = [
+const WORKLOADS: [Workload; 9] = [
     ("maze-distance", mazes::distance),
     ("maze-path", mazes::path),
+    ("tile-path", mazes::tile_path),
     ("xmas-reach", mazes::xmas_reach),
     ("escape-distance", escape::distance),
     ("escape-walls", escape::walls),

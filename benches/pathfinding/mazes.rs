@@ -1,4 +1,4 @@
-//! maze-distance, maze-path and xmas-reach, whose baseline is rung 5 of the ladder.
+//! maze-distance, maze-path, tile-path and xmas-reach, whose baseline is rung 5 of the ladder.
 
 use crate::graph::Graph;
 use crate::harness::{choose_code, prepare_all, timed, Answer, Contender, PORTABLE};
@@ -6,6 +6,7 @@ use crate::maze::{Maze, Rung};
 use crate::packed::Packed;
 use crate::visited::Bits;
 use cgkit::grid::{BitMap, Bitboard, Board64, Dir, Pos, Tile, TileMap, Wide32};
+use cgkit::path::Bfs;
 use cgkit::search::Rng;
 use pathfinding::prelude::{bfs, bfs_reach};
 use std::hint::black_box;
@@ -51,29 +52,25 @@ pub fn distance(inputs: u64) -> Vec<Contender> {
     ]
 }
 
-/// A maze has one path, so the contenders must agree on every cell of it.
-pub fn path(inputs: u64) -> Vec<Contender> {
-    let mazes = mazes(inputs);
-    let index = |pos: &Pos| (pos.x + pos.y * 30) as u64;
-    let cgkit = |name| {
-        Contender::new(
-            name,
-            &mazes,
-            as_rows,
-            |steps: &mut Vec<Dir>, (map, start, goal)| map.path(*start, *goal, steps),
-            |steps, _| {
-                let mut pos = START;
-                let cells = steps.iter().map(|&dir| {
-                    pos = pos.step(dir);
-                    index(&pos)
-                });
-                [0].into_iter().chain(cells).collect()
-            },
-        )
-    };
-    let article = Contender::new(
+fn number(pos: &Pos) -> u64 {
+    (pos.x + pos.y * 30) as u64
+}
+
+/// The cells that `steps` pass, the start included. A maze has one path, so the contenders must
+/// agree on every cell of it.
+fn cells_along(steps: &[Dir]) -> Answer {
+    let mut pos = START;
+    let cells = steps.iter().map(|&dir| {
+        pos = pos.step(dir);
+        number(&pos)
+    });
+    [0].into_iter().chain(cells).collect()
+}
+
+fn path_by_article(mazes: &[TileMap]) -> Contender {
+    Contender::new(
         "article",
-        &mazes,
+        mazes,
         Maze::<30, 5>::new,
         |(bfs, cells): &mut (Packed<Bits<5>>, Vec<Pos>), maze| {
             cells.clear();
@@ -81,16 +78,53 @@ pub fn path(inputs: u64) -> Vec<Contender> {
             Rung::<30, 5>::retrace(bfs, cells);
             Some(())
         },
-        |(_, cells), _| cells.iter().rev().map(index).collect(),
-    );
-    let by_crate = Contender::new(
+        |(_, cells), _| cells.iter().rev().map(number).collect(),
+    )
+}
+
+fn path_by_crate(mazes: &[TileMap]) -> Contender {
+    Contender::new(
         "pathfinding",
-        &mazes,
+        mazes,
         Graph::new,
         |(), graph| crate_path(graph),
         |(), path| path.into_iter().flatten().map(u64::from).collect(),
+    )
+}
+
+pub fn path(inputs: u64) -> Vec<Contender> {
+    let mazes = mazes(inputs);
+    let cgkit = |name| {
+        Contender::new(
+            name,
+            &mazes,
+            as_rows,
+            |steps: &mut Vec<Dir>, (map, start, goal)| map.path(*start, *goal, steps),
+            |steps, _| cells_along(steps),
+        )
+    };
+    vec![
+        cgkit("cgkit"),
+        path_by_article(&mazes),
+        cgkit(PORTABLE),
+        path_by_crate(&mazes),
+    ]
+}
+
+pub fn tile_path(inputs: u64) -> Vec<Contender> {
+    let mazes = mazes(inputs);
+    let cgkit = Contender::new(
+        "cgkit",
+        &mazes,
+        TileMap::clone,
+        // The path borrows from the search, so it is copied out, and the copy is timed too.
+        |(bfs, steps): &mut (Bfs, Vec<Dir>), maze| {
+            steps.clear();
+            steps.extend_from_slice(bfs.path(maze, START, GOAL).unwrap_or_default());
+        },
+        |(_, steps), ()| cells_along(steps),
     );
-    vec![cgkit("cgkit"), article, cgkit(PORTABLE), by_crate]
+    vec![cgkit, path_by_article(&mazes), path_by_crate(&mazes)]
 }
 
 /// The arena's tiles (corners, junctions, straights) shuffled and turned, and an elf anywhere.

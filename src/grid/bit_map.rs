@@ -1,15 +1,21 @@
 //! Tiles and walls on a map of bitboards.
 
-use super::{BitMap, Bitboard, Dir, TileMap, Wall};
+use super::bitboard::Bitboard;
+use super::dir::Dir;
+use super::mask_map::BitMap;
+use super::tile_map::TileMap;
+use super::wall::Wall;
 
 impl<B: Bitboard> BitMap<B> {
     /// The map of tiles that are open up, right, down and left on the given cells. A step needs
     /// both tiles open.
     #[inline]
     pub fn from_openings([up, right, down, left]: [B; 4]) -> Self {
-        let up = up & down.shift(Dir::Down);
-        let left = left & right.shift(Dir::Right);
-        Self::from_masks([up, left.slide(Dir::Left), up.slide(Dir::Up), left])
+        let upwards = up & down.shift(Dir::Down);
+        let leftwards = left & right.shift(Dir::Right);
+        let rightwards = leftwards.slide(Dir::Left);
+        let downwards = upwards.slide(Dir::Up);
+        Self::from_masks([upwards, rightwards, downwards, leftwards])
     }
 
     /// The same map as `tiles`.
@@ -22,13 +28,15 @@ impl<B: Bitboard> BitMap<B> {
             (B::WIDTH, B::HEIGHT),
             "the sizes differ"
         );
-        let per_word = B::WIDTH * if B::BY_ROWS { 1 } else { B::HEIGHT };
-        Self::from_openings(Dir::ALL.map(|dir| {
-            B::from_words(|index| {
-                let tiles = tiles.tiles()[index * per_word..][..per_word].iter();
+        let rows_a_word = if B::BY_ROWS { 1 } else { B::HEIGHT };
+        let tiles_a_word = rows_a_word * B::WIDTH;
+        let open_towards = |dir| {
+            B::from_words(|word| {
+                let tiles = tiles.tiles()[word * tiles_a_word..][..tiles_a_word].iter();
                 tiles.rfold(0, |bits, tile| bits << 1 | u128::from(tile.is_open(dir)))
             })
-        }))
+        };
+        Self::from_openings(Dir::ALL.map(open_towards))
     }
 
     /// Closes the side of each of `cells` towards `dir`, both ways.

@@ -1,6 +1,7 @@
 //! What a search needs of a set of cells.
 
-use super::{Bitboard, Dir, Direction};
+use super::bitboard::Bitboard;
+use super::dir::{Dir, Direction};
 use std::ops::{BitAnd, BitOr, BitXor};
 
 /// A bitboard, either as it is or held in vector registers. Each search is written once against

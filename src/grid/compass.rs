@@ -1,6 +1,6 @@
 //! The eight directions.
 
-use super::{Dir, Direction};
+use super::dir::{Dir, Direction};
 use std::fmt;
 
 /// A king's step. North is towards a lower `y`. It prints as its name: `N`, `NE` and so on.
@@ -42,17 +42,18 @@ impl Direction for Compass {
 
     #[inline]
     fn parts(self) -> (Dir, Option<Dir>) {
-        let (quarter, diagonal) = (self as usize / 2, self as usize % 2 == 1);
-        (
-            Dir::ALL[quarter],
-            diagonal.then_some(Dir::ALL[(quarter + 1) % 4]),
-        )
+        let quarter = self as usize / 2;
+        let is_diagonal = self as usize % 2 == 1;
+        let next_quarter = Dir::ALL[(quarter + 1) % 4];
+        (Dir::ALL[quarter], is_diagonal.then_some(next_quarter))
     }
 
     #[inline]
     fn offset(self) -> (isize, isize) {
         const DX: &[isize; 8] = &[0, 1, 1, 1, 0, -1, -1, -1];
-        (DX[self as usize], DX[(self as usize + 6) % 8])
+        // A step moves as far down as the one a quarter turn before it moves right.
+        let quarter_turn_back = (self as usize + 6) % 8;
+        (DX[self as usize], DX[quarter_turn_back])
     }
 }
 
@@ -65,7 +66,7 @@ impl fmt::Display for Compass {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::grid::Pos;
+    use crate::grid::pos::Pos;
 
     #[test]
     fn steps_go_where_their_names_say() {

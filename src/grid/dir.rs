@@ -55,7 +55,8 @@ pub trait Direction: Copy + 'static {
     /// The way back.
     #[inline]
     fn reversed(self) -> Self {
-        Self::CLOCKWISE[self.index() ^ (Self::CLOCKWISE.len() / 2)]
+        let half_turn = Self::CLOCKWISE.len() / 2;
+        Self::CLOCKWISE[self.index() ^ half_turn]
     }
 }
 
@@ -74,6 +75,7 @@ impl Direction for Dir {
 
     #[inline]
     fn offset(self) -> (isize, isize) {
-        (const { &[(0, -1), (1, 0), (0, 1), (-1, 0)] })[self as usize]
+        const OFFSETS: &[(isize, isize); 4] = &[(0, -1), (1, 0), (0, 1), (-1, 0)];
+        OFFSETS[self as usize]
     }
 }

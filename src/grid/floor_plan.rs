@@ -1,6 +1,9 @@
 //! Building a map from rooms and areas.
 
-use super::{Dir, Pos, Tile, TileMap};
+use super::dir::Dir;
+use super::pos::Pos;
+use super::tile::Tile;
+use super::tile_map::TileMap;
 use std::collections::HashSet;
 
 /// How a new area meets the floor that is already there.
@@ -66,8 +69,11 @@ impl FloorPlan {
     /// # Panics
     /// If a cell is off the map. Nothing is dug then.
     pub fn add_area(&mut self, cells: impl IntoIterator<Item = Pos>, join: Join) {
-        let on_the_map = |pos: &Pos| assert!(self.map.contains(*pos), "{pos:?} is off the map");
-        let area: HashSet<Pos> = cells.into_iter().inspect(on_the_map).collect();
+        let mut area = HashSet::new();
+        for pos in cells {
+            assert!(self.map.contains(pos), "{pos:?} is off the map");
+            area.insert(pos);
+        }
         for &pos in &area {
             self.floor[self.map.index(pos)] = true;
             for dir in Dir::ALL {

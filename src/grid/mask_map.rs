@@ -1,6 +1,9 @@
 //! Maps made of bitboards.
 
-use super::{for_each_direction, Bitboard, CellSet, Compass, Dir, Direction};
+use super::bitboard::Bitboard;
+use super::cell_set::{for_each_direction, CellSet};
+use super::compass::Compass;
+use super::dir::{Dir, Direction};
 use std::marker::PhantomData;
 
 /// A map as `N` bitboards, on which all the cells of a set take a step at once, with a mask and
@@ -81,8 +84,10 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
         if Self::IS_FLOOR {
             self.masks[0] = self.masks[0] & cells;
         } else {
-            for_each_direction!(dir: D => self.masks[dir.index()] =
-                self.masks[dir.index()] & cells.moved(dir.reversed(), true));
+            for_each_direction!(dir: D => {
+                let leading_in = cells.moved(dir.reversed(), true);
+                self.masks[dir.index()] = self.masks[dir.index()] & leading_in;
+            });
         }
         self
     }
@@ -139,8 +144,10 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
         const { assert!(N > 1, "a FloorMap has no heights") };
         let mut map = Self::from_free(free);
         for levels in at_least.windows(2) {
+            let high_enough = levels[0];
+            let one_higher = levels[1];
             for_each_direction!(dir: D => {
-                let too_low = levels[1].moved(dir.reversed(), false).minus(levels[0]);
+                let too_low = one_higher.moved(dir.reversed(), false).minus(high_enough);
                 map.masks[dir.index()] = map.masks[dir.index()].minus(too_low);
             });
         }

@@ -1,6 +1,23 @@
 //! Making mazes, and drawing a map with its walls and a path.
 
-use super::{Dir, Pos, Tile, TileMap};
+use super::dir::Dir;
+use super::pos::Pos;
+use super::tile::Tile;
+use super::tile_map::TileMap;
+
+/// Knuth's linear congruential generator.
+struct Dice(u64);
+
+impl Dice {
+    /// A number in `0..bound`, or 0 if `bound` is 0.
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005);
+        self.0 = self.0.wrapping_add(1_442_695_040_888_963_407);
+        // The top bits are the good ones.
+        let fraction = self.0 >> 32;
+        ((fraction * bound as u64) >> 32) as usize
+    }
+}
 
 impl TileMap {
     /// A maze with exactly one way between any two cells, dug depth first. A seed gives the same
@@ -11,19 +28,15 @@ impl TileMap {
     pub fn maze(width: usize, height: usize, seed: u64) -> Self {
         let mut map = Self::new(width, height, Tile::CLOSED);
         let mut trail: Vec<Pos> = map.positions().take(1).collect();
-        let mut state = seed;
+        let mut dice = Dice(seed);
         while let Some(&pos) = trail.last() {
             let undug = |dir: &Dir| {
                 let next = pos.step(*dir);
                 map.contains(next) && map.tile(next) == Tile::CLOSED
             };
-            // Knuth's linear congruential generator, whose top bits are the good ones.
-            state = state
-                .wrapping_mul(6_364_136_223_846_793_005)
-                .wrapping_add(1_442_695_040_888_963_407);
             let mut ways = Dir::ALL.into_iter().filter(undug);
-            let choice = ((state >> 32) * ways.clone().count() as u64) >> 32;
-            if let Some(dir) = ways.nth(choice as usize) {
+            let choice = dice.below(ways.clone().count());
+            if let Some(dir) = ways.nth(choice) {
                 map.remove_wall(pos, dir);
                 trail.push(pos.step(dir));
             } else {
@@ -71,7 +84,10 @@ impl TileMap {
         let mut pos = start;
         for &dir in steps {
             put(centre(pos).step(dir), '.');
-            pos = (self.step(pos, dir)).unwrap_or_else(|| panic!("no way {dir} from {pos:?}"));
+            let Some(next) = self.step(pos, dir) else {
+                panic!("no way {dir} from {pos:?}");
+            };
+            pos = next;
             put(centre(pos), '.');
         }
         put(centre(pos), 'G');
@@ -85,12 +101,10 @@ impl TileMap {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::path::DistanceMap;
     use std::collections::HashSet;
 
     #[test]
     fn a_maze_is_a_tree_over_every_cell() {
-        let mut distances = DistanceMap::default();
         for (seed, (width, height)) in (0..).zip([(1, 1), (1, 9), (9, 1), (30, 5), (100, 70)]) {
             let maze = TileMap::maze(width, height, seed);
             let openings: u32 = maze
@@ -99,8 +113,14 @@ mod tests {
                 .map(|tile| tile.bits().count_ones())
                 .sum();
             assert_eq!(openings as usize, 2 * (width * height - 1));
-            distances.fill(&maze, [Pos::new(0, 0)]);
-            assert_eq!(distances.reached().count(), width * height);
+            let mut reached = HashSet::new();
+            let mut waiting = vec![Pos::new(0, 0)];
+            while let Some(pos) = waiting.pop() {
+                if reached.insert(pos) {
+                    waiting.extend(Dir::ALL.iter().filter_map(|&dir| maze.step(pos, dir)));
+                }
+            }
+            assert_eq!(reached.len(), width * height);
         }
         assert_eq!(TileMap::maze(0, 3, 1).tiles(), []);
     }

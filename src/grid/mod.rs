@@ -10,6 +10,7 @@ mod mask_map;
 mod maze;
 mod packed;
 mod pos;
+mod sides;
 mod tile;
 mod tile_map;
 mod tile_text;

@@ -1,6 +1,8 @@
 //! Bitboards that fit one integer.
 
-use super::{Bitboard, Dir, Pos};
+use super::bitboard::Bitboard;
+use super::dir::Dir;
+use super::pos::Pos;
 use std::ops::{BitAnd, BitOr, BitXor, Not};
 
 /// A `W` x `H` board of up to 64 cells: cell (x, y) is bit `x + y * W`. A board that does not fit
@@ -44,14 +46,17 @@ macro_rules! packed_board {
             #[inline]
             pub const fn row(y: usize) -> Self {
                 assert!(y < H, "no such row");
-                Self(Self::FULL.0 >> (W * (H - 1)) << (W * y))
+                let top_row = Self::FULL.0 >> (W * (H - 1));
+                Self(top_row << (W * y))
             }
 
             /// All of column `x`, which must be on the board.
             #[inline]
             pub const fn column(x: usize) -> Self {
                 assert!(x < W, "no such column");
-                Self(const { Self::FULL.0 / Self::row(0).0 } << x)
+                // The full board is the top row times a bit at the start of each row.
+                let left_column = const { Self::FULL.0 / Self::row(0).0 };
+                Self(left_column << x)
             }
         }
 
@@ -79,7 +84,7 @@ macro_rules! packed_board {
 
             #[inline]
             fn contains(self, pos: Pos) -> bool {
-                pos.x < W && pos.y < H && self.0 >> (pos.x + pos.y * W) & 1 != 0
+                pos.x < W && pos.y < H && (self.0 >> (pos.x + pos.y * W)) & 1 != 0
             }
 
             #[inline]

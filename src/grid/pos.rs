@@ -1,6 +1,6 @@
 //! A cell's coordinates.
 
-use super::{Dir, Direction};
+use super::dir::{Dir, Direction};
 
 /// A cell: its column and row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

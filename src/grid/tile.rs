@@ -1,6 +1,6 @@
 //! The openings of one cell.
 
-use super::Dir;
+use super::dir::Dir;
 
 /// The sides on which a cell is open, in four bits: up 8, right 4, down 2, left 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,13 +20,8 @@ impl Tile {
     /// Reads four binary digits in the order up, right, down, left, such as `0110`.
     pub fn from_digits(digits: &str) -> Option<Self> {
         let valid = digits.len() == 4 && digits.bytes().all(|digit| matches!(digit, b'0' | b'1'));
-        valid.then(|| {
-            Self(
-                digits
-                    .bytes()
-                    .fold(0, |bits, digit| bits * 2 + digit - b'0'),
-            )
-        })
+        let append = |bits, digit| bits * 2 + u8::from(digit == b'1');
+        valid.then(|| Self(digits.bytes().fold(0, append)))
     }
 
     /// The four bits.
@@ -36,14 +31,19 @@ impl Tile {
 
     /// Whether the side towards `dir` is open.
     pub const fn is_open(self, dir: Dir) -> bool {
-        self.0 & (8 >> dir as u8) != 0
+        self.0 & Self::side(dir) != 0
     }
 
     /// This tile with the side towards `dir` opened or closed.
     #[inline]
     pub const fn with(self, dir: Dir, open: bool) -> Self {
-        let side = 8 >> dir as u8;
+        let side = Self::side(dir);
         Self(if open { self.0 | side } else { self.0 & !side })
+    }
+
+    #[inline]
+    const fn side(dir: Dir) -> u8 {
+        8 >> dir as u8
     }
 }
 

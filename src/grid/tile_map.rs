@@ -1,6 +1,9 @@
 //! A map of tiles that connect to their neighbours.
 
-use super::{Dir, Pos, Tile};
+use super::dir::Dir;
+use super::pos::Pos;
+use super::sides::Sides;
+use super::tile::Tile;
 
 /// A rectangle of [`Tile`]s. A step needs both tiles open on the side they share.
 ///
@@ -14,9 +17,13 @@ use super::{Dir, Pos, Tile};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TileMap {
-    pub(super) width: usize,
-    pub(super) height: usize,
-    pub(super) tiles: Vec<Tile>,
+    width: usize,
+    height: usize,
+    tiles: Vec<Tile>,
+    /// For each cell the sides through which a step can be taken, so that a search reads one byte.
+    passable: Vec<Sides>,
+    /// What a step in each direction adds to a cell's index, wrapping.
+    strides: [usize; 4],
 }
 
 impl TileMap {
@@ -29,11 +36,49 @@ impl TileMap {
     /// If a side is over [`MAX_SIDE`](Self::MAX_SIDE).
     pub fn new(width: usize, height: usize, tile: Tile) -> Self {
         assert!(width.max(height) <= Self::MAX_SIDE, "side over 1024");
-        Self {
+        Self::from_tiles(width, height, vec![tile; width * height])
+    }
+
+    pub(super) fn from_tiles(width: usize, height: usize, tiles: Vec<Tile>) -> Self {
+        let mut map = Self {
             width,
             height,
-            tiles: vec![tile; width * height],
+            passable: vec![Sides::NONE; tiles.len()],
+            tiles,
+            strides: [width.wrapping_neg(), 1, width, usize::MAX],
+        };
+        for y in 0..height {
+            for x in 0..width {
+                map.update_side(Pos::new(x, y), Dir::Right);
+                map.update_side(Pos::new(x, y), Dir::Down);
+            }
         }
+        map
+    }
+
+    /// Works out again whether the side of `pos` towards `dir` can be passed.
+    #[inline(always)]
+    fn update_side(&mut self, pos: Pos, dir: Dir) {
+        if self.contains(pos.step(dir)) {
+            let here = self.index(pos);
+            let there = self.index(pos.step(dir));
+            let back = dir.opposite();
+            let open = self.tiles[here].is_open(dir) & self.tiles[there].is_open(back);
+            self.passable[here].put(dir, open);
+            self.passable[there].put(back, open);
+        }
+    }
+
+    /// The sides through which a step can be taken from the cell at `index`.
+    #[inline(always)]
+    pub(crate) fn passable_sides(&self, index: usize) -> Sides {
+        self.passable[index]
+    }
+
+    /// What a step towards `dir` adds to a cell's index, wrapping.
+    #[inline(always)]
+    pub(crate) fn stride(&self, dir: Dir) -> usize {
+        self.strides[dir as usize]
     }
 
     /// The number of columns.
@@ -87,7 +132,11 @@ impl TileMap {
     /// If `pos` is off the map.
     pub fn set(&mut self, pos: Pos, tile: Tile) -> Tile {
         let index = self.index(pos);
-        std::mem::replace(&mut self.tiles[index], tile)
+        let old = std::mem::replace(&mut self.tiles[index], tile);
+        for dir in Dir::ALL {
+            self.update_side(pos, dir);
+        }
+        old
     }
 
     /// Where a step from `pos` towards `dir` leads, if it can be taken.
@@ -96,9 +145,8 @@ impl TileMap {
     /// If `pos` is off the map.
     #[inline]
     pub fn step(&self, pos: Pos, dir: Dir) -> Option<Pos> {
-        let next = pos.step(dir);
-        let leaves = self.tile(pos).is_open(dir) && self.contains(next);
-        (leaves && self.tile(next).is_open(dir.opposite())).then_some(next)
+        let sides = self.passable_sides(self.index(pos));
+        sides.has(dir).then_some(pos.step(dir))
     }
 
     /// Closes the side of `pos` towards `dir`, on both tiles.
@@ -160,6 +208,24 @@ mod tests {
         assert_eq!(map.step(Pos::new(0, 0), Dir::Right), Some(Pos::new(1, 0)));
         assert_eq!(map.step(Pos::new(1, 0), Dir::Right), None);
         assert_eq!(Dir::ALL.map(|dir| map.step(Pos::new(2, 0), dir)), [None; 4]);
+    }
+
+    #[test]
+    fn steps_follow_every_change_of_a_tile() {
+        let mut rng = crate::search::Rng::new(1);
+        let mut map = TileMap::new(4, 3, Tile::OPEN);
+        for _ in 0..300 {
+            let changed = Pos::new(rng.below(4), rng.below(3));
+            map.set(changed, Tile::from_bits(rng.below(16) as u8));
+            for pos in map.positions() {
+                for dir in Dir::ALL {
+                    let next = pos.step(dir);
+                    let leaves = map.tile(pos).is_open(dir) && map.contains(next);
+                    let open = leaves && map.tile(next).is_open(dir.opposite());
+                    assert_eq!(map.step(pos, dir), open.then_some(next));
+                }
+            }
+        }
     }
 
     #[test]

@@ -1,6 +1,8 @@
 //! Tile maps as text.
 
-use super::{Pos, Tile, TileMap};
+use super::pos::Pos;
+use super::tile::Tile;
+use super::tile_map::TileMap;
 use std::fmt;
 
 /// A tile's picture, indexed by its bits.
@@ -89,7 +91,10 @@ impl TileMap {
         rows: impl IntoIterator<Item = impl AsRef<str>>,
         parse: impl Fn(&str) -> Vec<Result<Tile, String>>,
     ) -> Result<Self, MapError> {
-        let (mut tiles, mut width, mut height, mut ended) = (Vec::new(), 0, 0, false);
+        let mut tiles = Vec::new();
+        let mut width = 0;
+        let mut height = 0;
+        let mut ended = false;
         for row in rows {
             let row = parse(row.as_ref().trim_matches(['\u{feff}', '\r', '\n']));
             if row.is_empty() {
@@ -100,6 +105,7 @@ impl TileMap {
                 pos: Pos::new(x, height),
                 cause,
             };
+            // An empty line inside the map counts as a row of no tiles.
             let found = if ended { 0 } else { row.len() };
             if height == 0 {
                 width = found;
@@ -116,11 +122,7 @@ impl TileMap {
             }
             height += 1;
         }
-        Ok(Self {
-            width,
-            height,
-            tiles,
-        })
+        Ok(Self::from_tiles(width, height, tiles))
     }
 }
 

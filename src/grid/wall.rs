@@ -1,6 +1,8 @@
 //! Walls two cells long, as in Quoridor.
 
-use super::{Bitboard, Dir, Pos};
+use super::bitboard::Bitboard;
+use super::dir::Dir;
+use super::pos::Pos;
 
 /// Which way a wall runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

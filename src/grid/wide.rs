@@ -1,6 +1,8 @@
 //! Bitboards too large for one integer.
 
-use super::{Bitboard, Dir, Pos};
+use super::bitboard::Bitboard;
+use super::dir::Dir;
+use super::pos::Pos;
 use std::array::from_fn;
 use std::ops::{BitAnd, BitOr, BitXor, Not};
 
@@ -83,7 +85,7 @@ macro_rules! wide_board {
 
             #[inline]
             fn contains(self, pos: Pos) -> bool {
-                pos.x < W && pos.y < H && self.0[pos.y] >> pos.x & 1 != 0
+                pos.x < W && pos.y < H && (self.0[pos.y] >> pos.x) & 1 != 0
             }
 
             #[inline]

@@ -1,55 +1,82 @@
-//! Breadth-first search on a tile map, with each node packed into one integer.
+//! Breadth-first search: the fewest steps, whatever they weigh.
 
-use crate::grid::{Dir, Pos, Tile, TileMap};
+use crate::board::{Board, Exit};
+use crate::grid::{Dir, Pos, TileMap};
 
-/// A node is, from the lowest bit: x (10 bits), y (10), connections (4), distance (20) and
-/// parent (20). The largest map has 2^20 cells, so no field can overflow.
-fn pack(pos: Pos, tile: Tile, distance: u64, parent: usize) -> u64 {
-    let cell = pos.x | pos.y << 10 | usize::from(tile.bits()) << 20;
-    cell as u64 | distance << 24 | (parent as u64) << 44
+/// A cell that the search has come to.
+#[derive(Clone, Copy)]
+struct Node<S> {
+    cell: u32,
+    distance: u32,
+    /// The place in the queue of the node before it.
+    parent: u32,
+    /// The step from there; none at the start.
+    step: Option<S>,
 }
 
-fn place(node: u64) -> Pos {
-    Pos::new(node as usize & 1023, node as usize >> 10 & 1023)
-}
-
-/// A reusable search. Keep one for the whole game: it allocates only for a map larger than any
-/// before.
+/// A reusable search, on any board whose steps are an `S`. Keep one for the whole game: it
+/// allocates only for a board larger than any before.
 ///
 /// ```
 /// use cgkit::grid::{Dir, Pos, TileMap};
 /// use cgkit::path::Bfs;
 ///
-/// let map = TileMap::from_drawing(["╷╶┐", "└─┘"])?;
-/// let mut bfs = Bfs::default();
+/// let map = TileMap::from_drawing([
+///     "╷╶┐",
+///     "└─┘",
+/// ])?;
+/// let mut bfs = Bfs::new();
 /// let path = bfs.path(&map, Pos::new(0, 0), Pos::new(2, 1));
 /// assert_eq!(path, Some(&[Dir::Down, Dir::Right, Dir::Right][..]));
 /// # Ok::<(), cgkit::grid::MapError>(())
 /// ```
-#[derive(Clone, Default)]
-pub struct Bfs {
-    /// Both the pool and the queue: nodes are only ever added at the end.
-    nodes: Vec<u64>,
-    /// The step that first led to each cell.
-    seen: Vec<Option<Dir>>,
-    steps: Vec<Dir>,
+#[derive(Clone)]
+pub struct Bfs<S = Dir> {
+    /// Nodes are only added at the end, so each parent stays where it is.
+    queue: Vec<Node<S>>,
+    seen: Vec<bool>,
+    steps: Vec<S>,
 }
 
 /// The nearest goal and a shortest way there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Found<'a> {
+pub struct Found<'a, C = Pos, S = Dir> {
     /// The goal that was reached.
-    pub goal: Pos,
+    pub goal: C,
     /// The steps from the start; none if the start is a goal.
-    pub steps: &'a [Dir],
+    pub steps: &'a [S],
+}
+
+impl<S: Copy> Default for Bfs<S> {
+    fn default() -> Self {
+        Self::new()
+    }
 }
 
 impl Bfs {
+    /// A search for a [`TileMap`], whose type is known before its first use. [`new`](Self::new)
+    /// is for any board.
+    #[allow(clippy::should_implement_trait)]
+    pub fn default() -> Bfs<<TileMap as Board>::Step> {
+        Self::new()
+    }
+}
+
+impl<S: Copy> Bfs<S> {
+    /// A search with empty buffers.
+    pub const fn new() -> Self {
+        Self {
+            queue: Vec::new(),
+            seen: Vec::new(),
+            steps: Vec::new(),
+        }
+    }
+
     /// Whether there is a way from `start` to `goal`.
     ///
     /// # Panics
     /// If `start` is off the map.
-    pub fn reaches(&mut self, map: &TileMap, start: Pos, goal: Pos) -> bool {
+    pub fn reaches<B: Board<Step = S>>(&mut self, map: &B, start: B::Cell, goal: B::Cell) -> bool {
         self.path(map, start, goal).is_some()
     }
 
@@ -58,54 +85,97 @@ impl Bfs {
     ///
     /// # Panics
     /// If `start` is off the map.
-    pub fn path(&mut self, map: &TileMap, start: Pos, goal: Pos) -> Option<&[Dir]> {
-        self.nearest(map, start, usize::MAX, |pos| pos == goal)?;
-        Some(&self.steps)
+    pub fn path<B: Board<Step = S>>(
+        &mut self,
+        map: &B,
+        start: B::Cell,
+        goal: B::Cell,
+    ) -> Option<&[S]> {
+        let goal = map.numbering().try_number(goal).unwrap_or(usize::MAX);
+        let last = self.search(map, start, usize::MAX, |cell| cell == goal)?;
+        Some(self.retrace(last))
     }
 
     /// The nearest cell within `limit` steps for which `is_goal` holds.
     ///
     /// # Panics
     /// If `start` is off the map.
-    pub fn nearest(
+    pub fn nearest<B: Board<Step = S>>(
         &mut self,
-        map: &TileMap,
-        start: Pos,
+        map: &B,
+        start: B::Cell,
         limit: usize,
-        mut is_goal: impl FnMut(Pos) -> bool,
-    ) -> Option<Found<'_>> {
-        let cells = map.tiles().len();
-        self.seen.clear();
-        self.seen.resize(cells, None);
-        self.seen[map.index(start)] = Some(Dir::Up);
+        mut is_goal: impl FnMut(B::Cell) -> bool,
+    ) -> Option<Found<'_, B::Cell, S>> {
+        let numbering = map.numbering();
+        let last = self.search(map, start, limit, |cell| is_goal(numbering.cell(cell)))?;
+        Some(Found {
+            goal: numbering.cell(last.cell as usize),
+            steps: self.retrace(last),
+        })
+    }
+
+    fn search<B: Board<Step = S>>(
+        &mut self,
+        map: &B,
+        start: B::Cell,
+        limit: usize,
+        mut is_goal: impl FnMut(usize) -> bool,
+    ) -> Option<Node<S>> {
+        let cells = map.numbering().count();
+        let start = map.numbering().number(start);
+        let first = Node {
+            cell: start as u32,
+            distance: 0,
+            parent: 0,
+            step: None,
+        };
         self.steps.clear();
         self.steps.reserve(cells);
-        self.nodes.clear();
-        self.nodes.reserve(cells);
-        self.nodes.push(pack(start, map.tile(start), 0, 0));
+        self.seen.clear();
+        self.seen.resize(cells, false);
+        self.queue.resize(self.queue.len().max(cells), first);
+        let seen = &mut self.seen[..];
+        let queue = &mut self.queue[..];
+        seen[start] = true;
+        queue[0] = first;
         let mut head = 0;
-        while !is_goal(place(*self.nodes.get(head)?)) {
-            let node = self.nodes[head];
-            let (exits, distance) = (Tile::from_bits((node >> 20) as u8), node >> 24 & 0xfffff);
-            for dir in Dir::ALL {
-                let to = place(node).step(dir);
-                if exits.is_open(dir) && map.contains(to) && distance < limit as u64 {
-                    let (tile, seen) = (map.tile(to), &mut self.seen[map.index(to)]);
-                    if seen.is_none() && tile.is_open(dir.opposite()) {
-                        *seen = Some(dir);
-                        self.nodes.push(pack(to, tile, distance + 1, head));
-                    }
+        let mut tail = 1;
+        while head < tail && queue[head].distance as usize <= limit {
+            let node = queue[head];
+            if is_goal(node.cell as usize) {
+                return Some(node);
+            }
+            let visit = |exit: Exit<S>| {
+                if !seen[exit.to] {
+                    seen[exit.to] = true;
+                    queue[tail] = Node {
+                        cell: exit.to as u32,
+                        distance: node.distance + 1,
+                        parent: head as u32,
+                        step: Some(exit.step),
+                    };
+                    tail += 1;
                 }
+            };
+            match node.step {
+                Some(last) => map.exits_after(last, node.cell as usize, visit),
+                None => map.exits(start, visit),
             }
             head += 1;
         }
-        let (goal, steps) = (place(self.nodes[head]), &mut self.steps);
-        while head > 0 {
-            steps.extend(self.seen[map.index(place(self.nodes[head]))]);
-            head = (self.nodes[head] >> 44) as usize;
+        None
+    }
+
+    fn retrace(&mut self, mut node: Node<S>) -> &[S] {
+        if let Some(last) = node.step {
+            self.steps.resize(node.distance as usize, last);
+            for step in self.steps.iter_mut().rev() {
+                *step = node.step.unwrap_or(last);
+                node = self.queue[node.parent as usize];
+            }
         }
-        steps.reverse();
-        Some(Found { goal, steps })
+        &self.steps
     }
 }
 

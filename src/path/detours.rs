@@ -1,7 +1,7 @@
 //! What each possible wall would do to a route.
 
 use super::cpu::accelerated;
-use super::Searchable;
+use super::searchable::Searchable;
 use crate::grid::{BitMap, CellSet, Dir, Wall, WallSet};
 
 impl<B: Searchable> BitMap<B> {
@@ -44,13 +44,16 @@ impl<B: Searchable> BitMap<B> {
     /// The distance, and the map of the steps that lead nearer to `goals`.
     #[inline(always)]
     fn downhill(&self, start: B, goals: B) -> Option<(u32, Self)> {
-        let (mut reached, mut leave, mut distance) = (goals, [B::EMPTY; 8], 0);
+        let mut reached = goals;
+        let mut leave = [B::EMPTY; 8];
+        let mut distance = 0;
         while !reached.meets(start) {
             let grown = self.grown_back(reached, &mut leave);
             if grown == reached {
                 return None;
             }
-            (reached, distance) = (grown, distance + 1);
+            reached = grown;
+            distance += 1;
         }
         let [up, right, down, left, ..] = leave;
         Some((distance, Self::from_masks([up, right, down, left])))
@@ -60,12 +63,14 @@ impl<B: Searchable> BitMap<B> {
 /// The walls across the path from `start` that always takes the first of `order` that `ways` has.
 #[inline(always)]
 fn across<B: Searchable>(start: B, ways: &BitMap<B>, order: [Dir; 4]) -> WallSet<B> {
-    let (mut chosen, mut decided) = (*ways, B::EMPTY);
+    let mut chosen = *ways;
+    let mut decided = B::EMPTY;
     for dir in order {
         chosen.masks[dir as usize] = ways.exits(dir).minus(decided);
         decided = decided | ways.exits(dir);
     }
     let path = chosen.flood(start);
+    // The cells whose top side, and those whose left side, the path crosses.
     let tops = (path & chosen.exits(Dir::Up)) | chosen.step(path, Dir::Down);
     let lefts = (path & chosen.exits(Dir::Left)) | chosen.step(path, Dir::Right);
     WallSet::all().intersection(WallSet {

@@ -1,6 +1,8 @@
 //! What can be reached on a bitboard: the whole frontier takes each step at once.
 
 use super::searchable::{Job, Searchable};
+#[cfg(target_arch = "x86_64")]
+use super::{avx2, cpu::Avx2};
 use crate::grid::{for_each_direction, BitMap, CellSet, Direction, MaskMap};
 
 impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
@@ -34,17 +36,23 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
     /// Every cell at most `steps` steps from `starts`.
     #[inline]
     pub fn flood_within(&self, starts: B, steps: u32) -> B {
-        B::dispatch(Spread(self, &starts, steps))
+        B::dispatch(Spread {
+            map: self,
+            starts: &starts,
+            steps,
+        })
     }
 
     /// The cells at distance 0 (the `starts`), 1, 2 and so on, until there are no more.
     #[inline]
     pub fn layers(&self, starts: B) -> impl Iterator<Item = B> + use<'_, B, D, N> {
-        let (mut layer, mut reached) = (starts, starts);
+        let mut next = starts;
+        let mut reached = starts;
         std::iter::from_fn(move || {
-            let next = self.neighbours(layer).minus(reached);
+            let layer = next;
+            next = self.neighbours(layer).minus(reached);
             reached = reached | next;
-            Some(std::mem::replace(&mut layer, next)).filter(|cells| !cells.is_empty())
+            (!layer.is_empty()).then_some(layer)
         })
     }
 
@@ -53,17 +61,21 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
     /// [`FloorMap`](crate::grid::FloorMap), blocked cells are left out.
     #[inline]
     pub fn components(&self, cells: B) -> impl Iterator<Item = B> + use<B, D, N> {
-        let (mut inside, mut left) = (self.only_into(cells), cells);
+        let mut inside = self.only_into(cells);
+        let mut ungrouped = cells;
         if Self::IS_FLOOR {
-            left = inside.masks[0];
+            ungrouped = inside.masks[0];
         } else {
             let one_way = inside;
-            for_each_direction!(dir: D => inside.masks[dir.index()] =
-                (one_way.exits(dir) & cells) | one_way.step(cells, dir.reversed()));
+            for_each_direction!(dir: D => {
+                let forwards = one_way.exits(dir) & cells;
+                let backwards = one_way.step(cells, dir.reversed());
+                inside.masks[dir.index()] = forwards | backwards;
+            });
         }
         std::iter::from_fn(move || {
-            let group = inside.flood(B::cell(left.first()?));
-            left = left ^ group;
+            let group = inside.flood(B::cell(ungrouped.first()?));
+            ungrouped = ungrouped ^ group;
             Some(group)
         })
     }
@@ -77,26 +89,30 @@ impl<B: Searchable> BitMap<B> {
     /// If the lengths differ.
     pub fn flood_each(maps: &[Self], cells: &mut [B]) {
         assert_eq!(maps.len(), cells.len(), "each map needs one set of cells");
-        #[allow(unused_mut)]
-        let mut done = 0;
+        let done = Self::flood_batches(maps, cells);
+        for (map, region) in maps[done..].iter().zip(&mut cells[done..]) {
+            *region = map.flood(*region);
+        }
+    }
+
+    /// Floods as many of the first maps as the tuned code can take, and says how many.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+    fn flood_batches(maps: &[Self], cells: &mut [B]) -> usize {
         #[cfg(target_arch = "x86_64")]
-        if let Some(cpu) = super::cpu::Avx2::detect().filter(|_| !B::BY_ROWS && B::WORD_BITS == 64)
-        {
-            use super::avx2::BATCH;
+        if let Some(cpu) = Avx2::detect().filter(|_| !B::BY_ROWS && B::WORD_BITS == 64) {
+            let batches = maps.chunks_exact(avx2::BATCH);
+            let done = batches.len() * avx2::BATCH;
             cpu.run(
                 #[inline(always)]
                 || {
-                    for (maps, cells) in maps.chunks_exact(BATCH).zip(cells.chunks_exact_mut(BATCH))
-                    {
-                        super::avx2::flood_batch(cpu, maps, cells);
+                    for (batch, regions) in batches.zip(cells.chunks_exact_mut(avx2::BATCH)) {
+                        avx2::flood_batch(cpu, batch, regions);
                     }
                 },
             );
-            done = maps.len() / BATCH * BATCH;
+            return done;
         }
-        for (map, cells) in maps[done..].iter().zip(&mut cells[done..]) {
-            *cells = map.flood(*cells);
-        }
+        0
     }
 }
 
@@ -115,14 +131,18 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 }
 
 /// A flood from the starts, for so many steps.
-struct Spread<'a, B, D, const N: usize>(&'a MaskMap<B, D, N>, &'a B, u32);
+struct Spread<'a, B, D, const N: usize> {
+    map: &'a MaskMap<B, D, N>,
+    starts: &'a B,
+    steps: u32,
+}
 
 impl<B: Searchable, D: Direction, const N: usize> Job<B> for Spread<'_, B, D, N> {
     type Output = B;
 
     #[inline(always)]
     fn search<S: CellSet<Board = B>>(self, empty: S) -> B {
-        let Self(map, starts, steps) = self;
-        map.held(empty).spread(empty.hold(starts), steps).board()
+        let map = self.map.held(empty);
+        map.spread(empty.hold(self.starts), self.steps).board()
     }
 }

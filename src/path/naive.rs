@@ -1,6 +1,6 @@
 //! The obvious versions that the fast searches are tested against.
 
-use super::Costs;
+use super::costs::Costs;
 use crate::grid::{Dir, Pos, Tile, TileMap};
 use crate::search::Rng;
 use std::collections::{HashMap, VecDeque};
@@ -21,7 +21,8 @@ pub fn random_map(rng: &mut Rng, width: usize, height: usize) -> TileMap {
 }
 
 pub fn distances(map: &TileMap, start: Pos) -> HashMap<Pos, usize> {
-    let (mut distances, mut queue) = (HashMap::new(), VecDeque::from([(start, 0)]));
+    let mut distances = HashMap::new();
+    let mut queue = VecDeque::from([(start, 0)]);
     while let Some((pos, distance)) = queue.pop_front() {
         if *distances.entry(pos).or_insert(usize::MAX) > distance {
             distances.insert(pos, distance);
@@ -41,7 +42,8 @@ pub fn walk(map: &TileMap, start: Pos, steps: &[Dir]) -> Option<Pos> {
 
 /// Lowers costs until none can be lowered.
 pub fn cheapest(map: &TileMap, costs: &Costs, start: Pos) -> HashMap<Pos, u32> {
-    let (mut paid, mut queue) = (HashMap::new(), VecDeque::from([(start, 0)]));
+    let mut paid = HashMap::new();
+    let mut queue = VecDeque::from([(start, 0)]);
     while let Some((pos, cost)) = queue.pop_front() {
         if paid.get(&pos).is_none_or(|&known| cost < known) {
             paid.insert(pos, cost);

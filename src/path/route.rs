@@ -24,7 +24,13 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
     /// ```
     #[inline]
     pub fn distance(&self, starts: B, goals: B) -> Option<u32> {
-        let generic = || B::dispatch(Meet(self, &starts, &goals));
+        let generic = || {
+            B::dispatch(Meet {
+                map: self,
+                starts: &starts,
+                goals: &goals,
+            })
+        };
         if N == 4 {
             B::four_way_distance(&self.masks, [&starts, &goals], generic)
         } else {
@@ -36,7 +42,13 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
     /// stays empty if `start` is a goal. Returns the goal reached, or `None` if there is no way.
     pub fn path(&self, start: B, goals: B, steps: &mut Vec<D>) -> Option<B> {
         steps.clear();
-        B::dispatch(Trace(self, &start, &goals, steps)).map(B::cell)
+        let trace = Trace {
+            map: self,
+            start: &start,
+            goals: &goals,
+            steps,
+        };
+        B::dispatch(trace).map(B::cell)
     }
 }
 
@@ -48,12 +60,14 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
         }
         let mut steps = 0;
         loop {
-            let (was_near, was_far) = (near, far);
+            let was_near = near;
+            let was_far = far;
             near = self.grown(near);
             for_each_direction!(dir: D => far = far | self.behind(was_far, dir));
             steps += 2;
             if near.overlaps(far) {
-                return Some(steps - u32::from(near.overlaps(was_far)));
+                let met_a_step_earlier = near.overlaps(was_far);
+                return Some(steps - u32::from(met_a_step_earlier));
             }
             if !near.differs(was_near) {
                 return None;
@@ -76,8 +90,10 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
     #[inline(always)]
     fn trace(&self, mut near: S, mut far: S, steps: &mut Vec<D>) -> Option<Pos> {
         let none = near.minus(near);
-        let (mut enter, mut leave) = ([none; 8], [none; 8]);
-        let (mut was_far, mut rounds) = (none, 0);
+        let mut enter = [none; 8];
+        let mut leave = [none; 8];
+        let mut was_far = none;
+        let mut rounds = 0;
         while !near.overlaps(far) {
             let was_near = near;
             for_each_direction!(dir: D => {
@@ -88,26 +104,33 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
             if !near.differs(was_near) {
                 return None;
             }
-            (was_far, far) = (far, self.grown_back(far, &mut leave));
+            was_far = far;
+            far = self.grown_back(far, &mut leave);
             rounds += 1;
         }
-        let odd = near.overlaps(was_far);
-        let middle = (near & if odd { was_far } else { far }).board().first()?;
+        let met_a_step_earlier = near.overlaps(was_far);
+        let meeting = near & if met_a_step_earlier { was_far } else { far };
+        let middle = meeting.board().first()?;
 
-        let mut boards = [[S::Board::EMPTY; 8]; 2];
+        let mut ways_in = [S::Board::EMPTY; 8];
+        let mut ways_on = [S::Board::EMPTY; 8];
         for_each_direction!(dir: D => {
-            boards[0][dir.index()] = enter[dir.index()].board();
-            boards[1][dir.index()] = leave[dir.index()].board();
+            ways_in[dir.index()] = enter[dir.index()].board();
+            ways_on[dir.index()] = leave[dir.index()].board();
         });
-        steps.resize(2 * rounds - usize::from(odd), D::CLOCKWISE[0]);
+        let length = 2 * rounds - usize::from(met_a_step_earlier);
+        steps.resize(length, D::CLOCKWISE[0]);
         let (before, after) = steps.split_at_mut(rounds);
-        let (mut back, mut on) = (middle, middle);
+        // One walk goes from the middle back to the start, and another on to the goal.
+        let mut back = middle;
+        let mut on = middle;
         for round in 0..rounds {
-            let dir = read::<_, D>(&boards[0], back);
-            (before[rounds - 1 - round], back) = (dir, back.towards(dir.reversed()));
-            if let Some(step) = after.get_mut(round) {
-                *step = read(&boards[1], on);
-                on = on.towards(*step);
+            let step_in: D = marked_at(&ways_in, back);
+            before[rounds - 1 - round] = step_in;
+            back = back.towards(step_in.reversed());
+            if let Some(step_on) = after.get_mut(round) {
+                *step_on = marked_at(&ways_on, on);
+                on = on.towards(*step_on);
             }
         }
         Some(on)
@@ -116,40 +139,61 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 
 /// A direction marked at `pos`, found without a branch: a maze's turns cannot be predicted.
 #[inline(always)]
-fn read<B: Bitboard, D: Direction>(posts: &Signposts<B>, pos: Pos) -> D {
+fn marked_at<B: Bitboard, D: Direction>(posts: &Signposts<B>, pos: Pos) -> D {
     let mut marked = 0_u32;
-    for_each_direction!(dir: D => {
-        let (word, bit) = if B::BY_ROWS { (pos.y, pos.x) } else { (0, pos.x + pos.y * B::WIDTH) };
-        let word = posts[dir.index()].word(word);
-        let low = if B::WORD_BITS > 64 { (word >> bit) as u64 } else { word as u64 >> bit };
-        marked |= (low as u32 & 1) << dir.index();
-    });
+    for_each_direction!(dir: D => marked |= bit_at(&posts[dir.index()], pos) << dir.index());
     D::CLOCKWISE[marked.trailing_zeros() as usize % D::CLOCKWISE.len()]
 }
 
+/// 1 if `pos`, which must be on the board, is one of `cells`; else 0.
+#[inline(always)]
+fn bit_at<B: Bitboard>(cells: &B, pos: Pos) -> u32 {
+    let word = cells.word(if B::BY_ROWS { pos.y } else { 0 });
+    let place = if B::BY_ROWS {
+        pos.x
+    } else {
+        pos.x + pos.y * B::WIDTH
+    };
+    // A shift of 128 bits costs more, so it is kept to the boards that need one.
+    let shifted = if B::WORD_BITS > 64 {
+        (word >> place) as u64
+    } else {
+        word as u64 >> place
+    };
+    shifted as u32 & 1
+}
+
 /// The distance from the starts to the goals.
-struct Meet<'a, B, D, const N: usize>(&'a MaskMap<B, D, N>, &'a B, &'a B);
+struct Meet<'a, B, D, const N: usize> {
+    map: &'a MaskMap<B, D, N>,
+    starts: &'a B,
+    goals: &'a B,
+}
 
 impl<B: Searchable, D: Direction, const N: usize> Job<B> for Meet<'_, B, D, N> {
     type Output = Option<u32>;
 
     #[inline(always)]
     fn search<S: CellSet<Board = B>>(self, empty: S) -> Option<u32> {
-        let Self(map, starts, goals) = self;
-        map.held(empty).meet(empty.hold(starts), empty.hold(goals))
+        let map = self.map.held(empty);
+        map.meet(empty.hold(self.starts), empty.hold(self.goals))
     }
 }
 
 /// A path from the start to the goals, and where it ends.
-struct Trace<'a, B, D, const N: usize>(&'a MaskMap<B, D, N>, &'a B, &'a B, &'a mut Vec<D>);
+struct Trace<'a, B, D, const N: usize> {
+    map: &'a MaskMap<B, D, N>,
+    start: &'a B,
+    goals: &'a B,
+    steps: &'a mut Vec<D>,
+}
 
 impl<B: Searchable, D: Direction, const N: usize> Job<B> for Trace<'_, B, D, N> {
     type Output = Option<Pos>;
 
     #[inline(always)]
     fn search<S: CellSet<Board = B>>(self, empty: S) -> Option<Pos> {
-        let Self(map, start, goals, steps) = self;
-        map.held(empty)
-            .trace(empty.hold(start), empty.hold(goals), steps)
+        let map = self.map.held(empty);
+        map.trace(empty.hold(self.start), empty.hold(self.goals), self.steps)
     }
 }

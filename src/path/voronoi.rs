@@ -1,16 +1,10 @@
 //! Who gets to each cell first.
 
 use super::searchable::{Job, Searchable};
+use super::ties::Ties;
+#[cfg(target_arch = "x86_64")]
+use super::{avx2, cpu};
 use crate::grid::{for_each_direction, Bitboard, CellSet, Direction, MaskMap};
-
-/// Who gets a cell that several sides reach in the same number of steps.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ties {
-    /// Nobody, and each of those sides spreads on from it.
-    Neutral,
-    /// The one listed first, so list the sides in the order in which they will move.
-    EarlierMover,
-}
 
 /// A map shared out among `SIDES` sides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,14 +47,14 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
     ) -> Territories<B, SIDES> {
         #[cfg(target_arch = "x86_64")]
         if const { N == 8 && SIDES == 2 && !B::BY_ROWS && B::WORD_BITS == 64 } {
-            let Some(cpu) = super::cpu::Avx2::detect() else {
-                return super::cpu::portable(|| self.share_out(B::EMPTY, &starts, ties));
+            let Some(cpu) = cpu::Avx2::detect() else {
+                return cpu::portable(|| self.share_out(B::EMPTY, &starts, ties));
             };
             return cpu.run(
                 #[inline(always)]
                 || {
                     let [first, second, either] =
-                        super::avx2::king_duel(cpu, &self.masks, starts[0], starts[1]);
+                        avx2::king_duel(cpu, &self.masks, starts[0], starts[1]);
                     let mut cells = [second; SIDES];
                     cells[0] = match ties {
                         Ties::Neutral => first,
@@ -70,7 +64,11 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
                 },
             );
         }
-        B::dispatch(Share(self, &starts, ties))
+        B::dispatch(Share {
+            map: self,
+            starts: &starts,
+            ties,
+        })
     }
 
     #[inline(always)]
@@ -100,6 +98,7 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
                     let gained = map.around(claimed[side], empty) & was_open;
                     claimed[side] = claimed[side] | gained;
                     open = open.minus(gained);
+                    // On a board of one integer, the test would cost more than the step it saves.
                     growing[side] = !B::BY_ROWS || gained.overlaps(gained);
                 }
             }
@@ -108,10 +107,12 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
             }
         }
 
-        let (mut earlier, mut tied) = (empty, empty);
+        let mut earlier = empty;
+        let mut tied = empty;
         for cells in &mut claimed {
             tied = tied | (*cells & earlier);
-            (*cells, earlier) = (cells.minus(earlier), earlier | *cells);
+            *cells = cells.minus(earlier);
+            earlier = earlier | *cells;
         }
         let nobodys = if ties == Ties::Neutral { tied } else { empty };
         let mut cells = [B::EMPTY; SIDES];
@@ -127,21 +128,20 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
     #[inline(always)]
     fn around(&self, cells: S, empty: S) -> S {
         let mut next = empty;
-        for_each_direction!(dir: D => next = next | if Self::IS_FLOOR {
-            cells.moved(dir, true)
-        } else {
-            self.ahead(cells, dir)
+        for_each_direction!(dir: D => {
+            let moved = if Self::IS_FLOOR { cells.moved(dir, true) } else { self.ahead(cells, dir) };
+            next = next | moved;
         });
         next
     }
 }
 
 /// The territories around the starts.
-struct Share<'a, B, D, const N: usize, const SIDES: usize>(
-    &'a MaskMap<B, D, N>,
-    &'a [B; SIDES],
-    Ties,
-);
+struct Share<'a, B, D, const N: usize, const SIDES: usize> {
+    map: &'a MaskMap<B, D, N>,
+    starts: &'a [B; SIDES],
+    ties: Ties,
+}
 
 impl<B: Searchable, D: Direction, const N: usize, const SIDES: usize> Job<B>
     for Share<'_, B, D, N, SIDES>
@@ -150,7 +150,6 @@ impl<B: Searchable, D: Direction, const N: usize, const SIDES: usize> Job<B>
 
     #[inline(always)]
     fn search<S: CellSet<Board = B>>(self, empty: S) -> Territories<B, SIDES> {
-        let Self(map, starts, ties) = self;
-        map.share_out(empty, starts, ties)
+        self.map.share_out(empty, self.starts, self.ties)
     }
 }

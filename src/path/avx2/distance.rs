@@ -16,12 +16,15 @@ const fn second_lane<B: Bitboard>() -> usize {
 
 /// For [`Vector::shuffle`]: gives each lane the other's copy of the cells that they share.
 const fn sharing(second_lane: usize) -> [u8; 32] {
-    let (mut bytes, mut place) = ([0x80; 32], 0);
+    const GIVES_ZERO: u8 = 0x80;
+    let mut bytes = [GIVES_ZERO; 32];
+    let mut place = 0;
     while place < 32 {
-        let (second, byte) = (place & 8 != 0, place % 8);
-        if second && byte + second_lane < 8 {
+        let in_second = place / 8 % 2 == 1;
+        let byte = place % 8;
+        if in_second && byte + second_lane < 8 {
             bytes[place] = (byte + second_lane) as u8;
-        } else if !second && byte >= second_lane {
+        } else if !in_second && byte >= second_lane {
             bytes[place] = (8 + byte - second_lane) as u8;
         }
         place += 1;
@@ -32,63 +35,98 @@ const fn sharing(second_lane: usize) -> [u8; 32] {
 /// A 128-bit board in each half: its first 64 bits in one lane, and its last in the other.
 #[inline(always)]
 fn in_lanes<B: Bitboard>(cpu: Avx2, low: &B, high: &B) -> Vector {
-    let (low, high, skip) = (low.word(0), high.word(0), 8 * second_lane::<B>() as u64);
+    let low = low.word(0);
+    let high = high.word(0);
+    let skip = 8 * second_lane::<B>() as u64;
     let starts = Vector::from_halves(cpu, low as u64, high as u64);
     let ends = Vector::from_halves(cpu, (low >> 64) as u64, (high >> 64) as u64);
     starts.shr_u64(Vector::from_u64s(cpu, [0, skip, 0, skip]))
         | ends.shl_u64(Vector::from_u64s(cpu, [64, 64 - skip, 64, 64 - skip]))
 }
 
-/// The distance on a 128-bit board, given its four exit masks.
-///
-/// The low half of a register searches on from the starts while the high half searches back from
+/// Two searches in a register: the low half goes on from the starts, and the high half back from
 /// the goals. A half holds the board as two 64-bit lanes that overlap, so a step needs no carries.
+struct Searches {
+    /// Where a shift up, right, down and left may land.
+    landings: [Vector; 4],
+    reached: Vector,
+    /// What was reached before the last round.
+    before: Vector,
+    /// The cells at which the searches have met.
+    met: Vector,
+    /// For each lane, how often the searches were still apart: after an even number of steps in
+    /// the low half, and after an odd number in the high half.
+    apart: Vector,
+}
+
+impl Searches {
+    #[inline(always)]
+    fn new<B: Bitboard>(cpu: Avx2, exits: &[B], starts: &B, goals: &B) -> Self {
+        let zero = Vector::constant(cpu, 0);
+        // Going back, a shift lands on a cell with an exit the opposite way: those stay in place.
+        let column_on = Vector::constant(cpu, 1).with_high_half(zero);
+        let row_on = Vector::constant(cpu, B::WIDTH).with_high_half(zero);
+        let landings = [
+            in_lanes(cpu, &exits[0], &exits[2]).shr_u64(row_on),
+            in_lanes(cpu, &exits[1], &exits[3]).shl_u64(column_on),
+            in_lanes(cpu, &exits[2], &exits[0]).shl_u64(row_on),
+            in_lanes(cpu, &exits[3], &exits[1]).shr_u64(column_on),
+        ];
+        let reached = in_lanes(cpu, starts, goals);
+        Self {
+            landings,
+            reached,
+            before: zero,
+            met: reached & reached.swap_halves(),
+            apart: zero,
+        }
+    }
+
+    /// Each search takes a step.
+    #[inline(always)]
+    fn round<B: Bitboard>(&mut self, cpu: Avx2) {
+        let share = Vector::from_u8s(cpu, const { sharing(second_lane::<B>()) });
+        let column = Vector::constant(cpu, 1);
+        let row = Vector::constant(cpu, B::WIDTH);
+        let [up, right, down, left] = self.landings;
+        self.before = self.reached;
+        let grown = self.before
+            | (self.before.shr_u64(row) & up)
+            | (self.before.shl_u64(column) & right)
+            | (self.before.shl_u64(row) & down)
+            | (self.before.shr_u64(column) & left);
+        self.reached = grown | grown.shuffle(share);
+        self.met = self.reached.with_high_half(self.before) & self.reached.swap_halves();
+        self.apart = self.apart.count_zeros_of(self.met);
+    }
+
+    /// The distance, once the searches have met in a round.
+    #[inline(always)]
+    fn distance(&self) -> u32 {
+        // The lane in which they met first has the lowest count.
+        let [even, _, odd, _] = self.apart.min_u32(self.apart.swap_pairs()).u64s();
+        1 + (even + odd) as u32
+    }
+}
+
+/// The distance on a 128-bit board, given its four exit masks.
 #[inline(always)]
 pub fn distance_128<B: Bitboard>(cpu: Avx2, exits: &[B], starts: &B, goals: &B) -> Option<u32> {
     /// Rounds past the meeting change nothing, and these cost less than a mispredicted branch.
     const UNCHECKED_ROUNDS: usize = 5;
-    let share = Vector::from_u8s(cpu, const { sharing(second_lane::<B>()) });
-    let (one, width) = (Vector::constant(cpu, 1), Vector::constant(cpu, B::WIDTH));
-    let zero = Vector::constant(cpu, 0);
-    let (column_on, row_on) = (one.with_high_half(zero), width.with_high_half(zero));
-    // Where each shift may land. Going back, that is a cell with an exit the opposite way.
-    let upwards = in_lanes(cpu, &exits[0], &exits[2]).shr_u64(row_on);
-    let rightwards = in_lanes(cpu, &exits[1], &exits[3]).shl_u64(column_on);
-    let downwards = in_lanes(cpu, &exits[2], &exits[0]).shl_u64(row_on);
-    let leftwards = in_lanes(cpu, &exits[3], &exits[1]).shr_u64(column_on);
-
-    let mut reached = in_lanes(cpu, starts, goals);
-    if reached.overlaps(reached.swap_halves()) {
+    let mut searches = Searches::new(cpu, exits, starts, goals);
+    if !searches.met.is_zero() {
         return Some(0);
     }
-    // For each lane, how often the searches were still apart: after an even number of steps in
-    // the low half, and after an odd number in the high half.
-    let mut apart = zero;
-    let (mut before, mut shared);
-    macro_rules! round {
-        () => {
-            before = reached;
-            reached = reached
-                | (reached.shr_u64(width) & upwards)
-                | (reached.shl_u64(one) & rightwards)
-                | (reached.shl_u64(width) & downwards)
-                | (reached.shr_u64(one) & leftwards);
-            reached = reached | reached.shuffle(share);
-            shared = reached.with_high_half(before) & reached.swap_halves();
-            apart = apart.count_zeros_of(shared);
-        };
-    }
     for _ in 1..UNCHECKED_ROUNDS {
-        round!();
+        searches.round::<B>(cpu);
     }
     loop {
-        round!();
-        if shared.overlaps(shared) {
-            // The lane in which they met first has the lowest count.
-            let [even, _, odd, _] = apart.min_u32(apart.swap_pairs()).u64s();
-            return Some(1 + (even + odd) as u32);
+        searches.round::<B>(cpu);
+        if !searches.met.is_zero() {
+            return Some(searches.distance());
         }
-        if !reached.exceeds(before) {
+        if !searches.reached.exceeds(searches.before) {
             return None;
         }
     }

@@ -4,59 +4,74 @@ use super::vector::Vector;
 use crate::grid::Bitboard;
 use crate::path::cpu::Avx2;
 
-/// On a 64-bit board with eight exit masks: the cells strictly nearer to the first side, those
-/// strictly nearer to the second, and all that either reaches.
-///
 /// Each half of a register is one side's search, with four directions in each of its two lanes.
 /// The searches ignore each other, which keeps the slow move across halves off the critical path.
+struct Duel {
+    /// The exits north, east, south and west, each paired with the diagonal clockwise of it.
+    exits: [Vector; 4],
+    reached: Vector,
+    reached_by_other: Vector,
+    /// The cells reached strictly before the other side.
+    nearer: Vector,
+}
+
+impl Duel {
+    #[inline(always)]
+    fn new<B: Bitboard>(cpu: Avx2, exits: &[B], first: B, second: B) -> Self {
+        let reached = Vector::from_halves(cpu, first.word(0) as u64, second.word(0) as u64);
+        let mut pairs = [reached; 4];
+        for (pair, two) in pairs.iter_mut().zip(exits.chunks_exact(2)) {
+            *pair = Vector::from_boards(cpu, [two[0], two[1], two[0], two[1]]);
+        }
+        let reached_by_other = reached.swap_halves();
+        Self {
+            exits: pairs,
+            reached,
+            reached_by_other,
+            nearer: reached.minus(reached_by_other),
+        }
+    }
+
+    /// The cells a step on: by a straight step in one lane, and by a diagonal in the other.
+    #[inline(always)]
+    fn next<B: Bitboard>(&self, cpu: Avx2) -> Vector {
+        let width = B::WIDTH as u64;
+        let sideways = Vector::from_u64s(cpu, [1, width + 1, 1, width + 1]);
+        let upright = Vector::from_u64s(cpu, [width, width - 1, width, width - 1]);
+        let [north, east, south, west] = self.exits;
+        (self.reached & north).shr_u64(upright)
+            | (self.reached & east).shl_u64(sideways)
+            | (self.reached & south).shl_u64(upright)
+            | (self.reached & west).shr_u64(sideways)
+    }
+
+    #[inline(always)]
+    fn take(&mut self, next: Vector) {
+        self.reached = self.reached | next | next.swap_pairs();
+        self.reached_by_other = self.reached.swap_halves();
+        self.nearer = self.nearer | self.reached.minus(self.reached_by_other);
+    }
+}
+
+/// On a 64-bit board with eight exit masks: the cells strictly nearer to the first side, those
+/// strictly nearer to the second, and all that either reaches.
 #[inline(always)]
 pub fn king_duel<B: Bitboard>(cpu: Avx2, exits: &[B], first: B, second: B) -> [B; 3] {
     /// Steps past the end change nothing, and these cost less than a mispredicted branch.
     const UNCHECKED_STEPS: usize = 4;
-    let width = B::WIDTH as u64;
-    let sideways = Vector::from_u64s(cpu, [1, width + 1, 1, width + 1]);
-    let upright = Vector::from_u64s(cpu, [width, width - 1, width, width - 1]);
-    // Each straight direction, paired with the diagonal clockwise of it.
-    let mut pairs = [sideways; 4];
-    for (pair, exits) in pairs.iter_mut().zip(exits.chunks_exact(2)) {
-        *pair = Vector::from_boards(cpu, [exits[0], exits[1], exits[0], exits[1]]);
-    }
-    let [north, east, south, west] = pairs;
-
-    let mut reached = Vector::from_halves(cpu, first.word(0) as u64, second.word(0) as u64);
-    let mut other = reached.swap_halves();
-    let mut nearer = reached.minus(other);
-    macro_rules! next {
-        () => {
-            (reached & north).shr_u64(upright)
-                | (reached & east).shl_u64(sideways)
-                | (reached & south).shl_u64(upright)
-                | (reached & west).shr_u64(sideways)
-        };
-    }
-    macro_rules! take {
-        ($next:expr) => {
-            let next = $next;
-            reached = reached | next | next.swap_pairs();
-            other = reached.swap_halves();
-            nearer = nearer | reached.minus(other);
-        };
-    }
+    let mut duel = Duel::new(cpu, exits, first, second);
     for _ in 1..UNCHECKED_STEPS {
-        take!(next!());
+        duel.take(duel.next::<B>(cpu));
     }
-    let mut next = next!();
+    let mut next = duel.next::<B>(cpu);
     loop {
-        take!(next);
-        next = next!();
-        let either = reached | other;
+        duel.take(next);
+        next = duel.next::<B>(cpu);
+        let either = duel.reached | duel.reached_by_other;
         if !next.exceeds(either) {
             let board = |bits: u64| B::from_words(|_| bits.into());
-            return [
-                board(nearer.u64s()[0]),
-                board(nearer.u64s()[2]),
-                board(either.u64s()[0]),
-            ];
+            let [firsts, _, seconds, _] = duel.nearer.u64s();
+            return [board(firsts), board(seconds), board(either.u64s()[0])];
         }
     }
 }

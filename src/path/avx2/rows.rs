@@ -76,7 +76,7 @@ impl<B: Bitboard, const K: usize> CellSet for Rows<B, K> {
         for &vector in &shared[1..] {
             any = any | vector;
         }
-        any.overlaps(any)
+        !any.is_zero()
     }
 
     #[inline(always)]

@@ -65,8 +65,10 @@ impl Vector {
         /// Rows of 64-bit lanes into columns.
         pub fn transposed(rows: [Self; 4]) -> [Self; 4] {
             let [Self(a), Self(b), Self(c), Self(d)] = rows;
-            let (even_ab, odd_ab) = (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
-            let (even_cd, odd_cd) = (_mm256_unpacklo_epi64(c, d), _mm256_unpackhi_epi64(c, d));
+            let even_ab = _mm256_unpacklo_epi64(a, b);
+            let odd_ab = _mm256_unpackhi_epi64(a, b);
+            let even_cd = _mm256_unpacklo_epi64(c, d);
+            let odd_cd = _mm256_unpackhi_epi64(c, d);
             [
                 Self(_mm256_permute2x128_si256::<0x20>(even_ab, even_cd)),
                 Self(_mm256_permute2x128_si256::<0x20>(odd_ab, odd_cd)),
@@ -85,6 +87,9 @@ impl Vector {
         }
         pub fn overlaps(self, other: Self) -> bool {
             _mm256_testz_si256(self.0, other.0) == 0
+        }
+        pub fn is_zero(self) -> bool {
+            _mm256_testz_si256(self.0, self.0) != 0
         }
         /// Whether a bit is set here and not in `other`.
         pub fn exceeds(self, other: Self) -> bool {
