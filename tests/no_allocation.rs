@@ -12,8 +12,9 @@ const START: Pos = Pos::new(0, 0);
 
 #[test]
 fn tile_searches_allocate_only_the_first_time() {
-    let (mut bfs, mut astar, mut table) =
-        (Bfs::default(), AStar::default(), DistanceMap::default());
+    let mut bfs = Bfs::default();
+    let mut astar = AStar::default();
+    let mut table = DistanceMap::default();
     let mut search = |map: &TileMap, goal| {
         let costs = Costs::new(map, 3);
         bytes_allocated(|| {
@@ -33,10 +34,8 @@ fn tile_searches_allocate_only_the_first_time() {
 
 fn search_a_maze<B: Searchable>() -> usize {
     let map = BitMap::from_tiles(&TileMap::maze(B::WIDTH, B::HEIGHT, 1));
-    let (start, goal) = (
-        B::cell(START),
-        B::cell(Pos::new(B::WIDTH - 1, B::HEIGHT - 1)),
-    );
+    let start = B::cell(START);
+    let goal = B::cell(Pos::new(B::WIDTH - 1, B::HEIGHT - 1));
     let mut steps = Vec::with_capacity(B::WIDTH * B::HEIGHT);
     bytes_allocated(|| {
         black_box((

@@ -29,7 +29,8 @@ fn clash(a: Wall, b: Wall) -> bool {
 fn position(seed: u64) -> Position {
     let mut rng = Rng::new(seed);
     let players = [0, 1].map(|first| Pos::new(first + rng.below(8), rng.below(9)));
-    let (mut tiles, mut map) = (TileMap::new(9, 9, Tile::OPEN), BitMap::open());
+    let mut tiles = TileMap::new(9, 9, Tile::OPEN);
+    let mut map = BitMap::open();
     let mut fitting: Vec<_> = WallSet::<Cells>::all().walls().collect();
     let mut walls_left = 10 + rng.below(9);
     while walls_left > 0 {
@@ -62,7 +63,9 @@ impl Exits {
 
     fn distance(&self, start: u128, goals: u128) -> Option<u32> {
         let [up, right, down, left] = self.0;
-        let (mut frontier, mut visited, mut steps) = (start, start, 0);
+        let mut frontier = start;
+        let mut visited = start;
+        let mut steps = 0;
         while frontier & goals == 0 {
             frontier = (frontier & up) >> 9
                 | (frontier & right) << 1
@@ -160,7 +163,8 @@ fn by_detours(
 static CUTS: [[u128; 4]; 162] = {
     let (mut cuts, mut index) = ([[0; 4]; 162], 0);
     while index < 81 {
-        let (side_by_side, stacked) = (0b11 << index, 0b10_0000_0001 << index);
+        let side_by_side = 0b11 << index;
+        let stacked = 0b10_0000_0001 << index;
         cuts[index] = [side_by_side, 0, side_by_side >> 9, 0];
         cuts[81 + index] = [0, stacked >> 1, 0, stacked];
         index += 1;

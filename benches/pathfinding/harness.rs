@@ -112,7 +112,8 @@ pub fn check_agreement(contenders: &[Contender]) -> Result<(), String> {
         let inputs = first.answers.len().max(other.answers.len());
         let answers = |seed: usize| (first.answers.get(seed), other.answers.get(seed));
         if let Some(seed) = (0..inputs).find(|&seed| answers(seed).0 != answers(seed).1) {
-            let (names, answers) = ((first.name, other.name), answers(seed));
+            let names = (first.name, other.name);
+            let answers = answers(seed);
             return Err(format!("on input {seed}, {names:?} answer {answers:?}"));
         }
     }

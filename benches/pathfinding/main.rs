@@ -56,7 +56,9 @@ struct Options {
 }
 
 fn parse(args: &[String]) -> Result<Options, String> {
-    let (mut json, mut inputs, mut workloads) = (false, INPUTS, Vec::new());
+    let mut json = false;
+    let mut inputs = INPUTS;
+    let mut workloads = Vec::new();
     let mut args = args.iter().filter(|arg| *arg != "--bench");
     while let Some(arg) = args.next() {
         match (arg.as_str(), WORKLOADS.iter().find(|(name, _)| name == arg)) {
@@ -100,7 +102,8 @@ fn measure(options: &Options) -> Result<(), String> {
     }
     for &workload in &options.workloads {
         let mut contenders = agreeing(workload, options.inputs)?;
-        let (workload, times) = (workload.0, harness::race(&mut contenders));
+        let workload = workload.0;
+        let times = harness::race(&mut contenders);
         for (
             Contender {
                 name, preparation, ..

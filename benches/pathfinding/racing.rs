@@ -110,7 +110,8 @@ impl Not for Bits {
 }
 
 fn baseline(&[up, right, down, left]: &[Bits; 4], heads: &[Bits; 4]) -> ([Bits; 4], [u32; 4]) {
-    let (mut frontiers, mut owned) = (*heads, *heads);
+    let mut frontiers = *heads;
+    let mut owned = *heads;
     let mut visited = heads[0] | heads[1] | heads[2] | heads[3];
     let mut tied = Bits::EMPTY;
     loop {

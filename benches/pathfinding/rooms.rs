@@ -25,7 +25,8 @@ struct Dungeon {
 /// A room in each 16 x 16 sector, corridors to most neighbours, and a quarter of the floor at a
 /// cost of 2 to 9.
 fn dungeon(seed: u64) -> Dungeon {
-    let (mut rng, mut plan) = (Rng::new(seed), FloorPlan::new(WIDTH, HEIGHT));
+    let mut rng = Rng::new(seed);
+    let mut plan = FloorPlan::new(WIDTH, HEIGHT);
     let mut doors: Vec<Pos> = Vec::new();
     for sector in 0..18 {
         let [width, height] = [(); 2].map(|()| 6 + rng.below(9));
@@ -39,7 +40,8 @@ fn dungeon(seed: u64) -> Dungeon {
         let above =
             (sector >= 6 && (left.is_none() || rng.below(2) == 0)).then(|| doors[sector - 6]);
         for from in left.into_iter().chain(above) {
-            let (x, y) = (from.x.min(to.x), from.y.min(to.y));
+            let x = from.x.min(to.x);
+            let y = from.y.min(to.y);
             plan.add_room(
                 Pos::new(x, from.y),
                 from.x.abs_diff(to.x) + 1,
@@ -103,7 +105,8 @@ impl HashGraph {
 
     fn cheapest(&self, start: u16, goal: u16) -> Option<(Vec<u16>, u32)> {
         let mut queue = BinaryHeap::from([Reverse((0, start))]);
-        let (mut paid, mut came_from) = (HashMap::from([(start, 0)]), HashMap::new());
+        let mut paid = HashMap::from([(start, 0)]);
+        let mut came_from = HashMap::new();
         while let Some(Reverse((_, cell))) = queue.pop() {
             let so_far = paid[&cell];
             if cell == goal {
@@ -181,7 +184,8 @@ pub fn astar(inputs: u64) -> Vec<Contender> {
             (Graph::new(map), costs)
         },
         |(), (graph, costs), start, goal| {
-            let (start, goal) = (number(start), number(goal));
+            let start = number(start);
+            let goal = number(goal);
             let priced = |next| (next, u32::from(costs[usize::from(next)]));
             let found = pathfinding::prelude::astar(
                 &start,

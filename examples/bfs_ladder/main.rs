@@ -59,8 +59,8 @@ impl Course {
 
     /// Checks the rung's paths, then times it.
     fn climb<R: Rung<W, H>>(&self) -> f64 {
-        let (mazes, mut rung): (Vec<_>, _) =
-            (self.maps.iter().map(Maze::new).collect(), R::default());
+        let mazes: Vec<_> = self.maps.iter().map(Maze::new).collect();
+        let mut rung = R::default();
         for (maze, path) in mazes.iter().zip(&self.paths) {
             let mut cells = Vec::new();
             rung.search(maze, START, GOAL);
@@ -73,7 +73,8 @@ impl Course {
     fn ladder(&self) -> [(&'static str, f64); 8] {
         let mut bfs = Bfs::default();
         let bit_maps: Vec<_> = self.maps.iter().map(BitMap::from_tiles).collect();
-        let (start, goal) = (Wide32::<W, H>::cell(START), Wide32::cell(GOAL));
+        let start = Wide32::<W, H>::cell(START);
+        let goal = Wide32::cell(GOAL);
         let by_queue = |map: &TileMap| Some(bfs.path(map, START, GOAL)?.len() as u32);
         let by_bits = |map: &BitMap<_>| map.distance(start, goal);
         [
@@ -90,7 +91,8 @@ impl Course {
 }
 
 fn main() {
-    let (course, mut bfs) = (Course::new(4096), Bfs::default());
+    let course = Course::new(4096);
+    let mut bfs = Bfs::default();
     let steps = bfs
         .path(&course.maps[0], START, GOAL)
         .expect("a maze is connected");

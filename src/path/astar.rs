@@ -147,7 +147,8 @@ mod tests {
 
     #[test]
     fn agrees_with_the_naive_search() {
-        let (mut rng, mut astar) = (Rng::new(1), AStar::default());
+        let mut rng = Rng::new(1);
+        let mut astar = AStar::default();
         let prices: [&[u8]; 6] = [
             &[0],
             &[0, 1, 9],
@@ -157,9 +158,11 @@ mod tests {
             &[254, 255],
         ];
         for round in 0..600 {
-            let (width, height) = (1 + rng.below(50), 1 + rng.below(8));
+            let width = 1 + rng.below(50);
+            let height = 1 + rng.below(8);
             let map = naive::random_map(&mut rng, width, height);
-            let (prices, mut costs) = (prices[round % 6], Costs::new(&map, 2));
+            let prices = prices[round % 6];
+            let mut costs = Costs::new(&map, 2);
             for pos in map.positions() {
                 costs.set(pos, prices[rng.below(prices.len())]);
             }
@@ -187,7 +190,8 @@ mod tests {
     #[test]
     fn the_dearest_possible_route_does_not_overflow() {
         let (map, goal) = naive::longest_snake();
-        let (costs, mut astar) = (Costs::new(&map, 255), AStar::default());
+        let costs = Costs::new(&map, 255);
+        let mut astar = AStar::default();
         let route = astar.cheapest(&map, &costs, Pos::new(0, 0), goal).unwrap();
         assert_eq!(route.cost, 255 * ((1 << 20) - 1));
     }

@@ -187,9 +187,11 @@ mod tests {
 
     #[test]
     fn agrees_with_the_naive_search() {
-        let (mut rng, mut bfs) = (Rng::new(1), Bfs::default());
+        let mut rng = Rng::new(1);
+        let mut bfs = Bfs::default();
         for _ in 0..300 {
-            let (width, height) = (1 + rng.below(40), 1 + rng.below(8));
+            let width = 1 + rng.below(40);
+            let height = 1 + rng.below(8);
             let map = naive::random_map(&mut rng, width, height);
             let [start, first, second] =
                 [(); 3].map(|()| Pos::new(rng.below(width), rng.below(height)));
@@ -218,7 +220,8 @@ mod tests {
     #[test]
     fn snakes_through_the_largest_map() {
         let (map, goal) = naive::longest_snake();
-        let (start, mut bfs) = (Pos::new(0, 0), Bfs::default());
+        let start = Pos::new(0, 0);
+        let mut bfs = Bfs::default();
         let steps = bfs.path(&map, start, goal).unwrap();
         assert_eq!(steps.len(), (1 << 20) - 1);
         assert_eq!(naive::walk(&map, start, steps), Some(goal));

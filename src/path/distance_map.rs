@@ -203,10 +203,12 @@ mod tests {
 
     #[test]
     fn agrees_with_a_naive_search_from_each_source() {
-        let (mut rng, mut up, mut down) =
-            (Rng::new(1), DistanceMap::default(), DistanceMap::default());
+        let mut rng = Rng::new(1);
+        let mut up = DistanceMap::default();
+        let mut down = DistanceMap::default();
         for round in 0..200 {
-            let (width, height) = (1 + rng.below(50), 1 + rng.below(8));
+            let width = 1 + rng.below(50);
+            let height = 1 + rng.below(8);
             let map = naive::random_map(&mut rng, width, height);
             let sources: Vec<_> = (0..round % 5)
                 .map(|_| Pos::new(rng.below(width), rng.below(height)))

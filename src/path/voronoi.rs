@@ -35,7 +35,8 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
     /// use cgkit::path::Ties;
     ///
     /// type Cells = Board64<5, 1>;
-    /// let (map, ends) = (FloorMap::open(), [Cells::column(0), Cells::column(4)]);
+    /// let map = FloorMap::open();
+    /// let ends = [Cells::column(0), Cells::column(4)];
     /// assert_eq!(map.voronoi(ends, Ties::Neutral).counts, [2, 2]);
     /// assert_eq!(map.voronoi(ends, Ties::EarlierMover).counts, [3, 2]);
     /// ```
