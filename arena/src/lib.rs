@@ -33,6 +33,8 @@ mod review;
 pub mod cli;
 
 pub use games::{Game, Levels, Outcome, Referee, SeatView, Start, TimeLimits, Verdict, picture};
+pub use play::outside::Protocol;
+pub use play::settings::{GameSettings, Settings};
 pub use play::verify::{Verified, verify};
 pub use recording::{Header, NewAnswer, Recording, Turn, files_under};
 pub use review::{import, replay};

@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use self::build::Builder;
 pub use self::build::{compile_with_site_crates, misses_a_site_crate};
 use crate::system::Usage;
-use crate::system::process::{Fault, FaultKind, Process};
+use crate::system::process::{DRAW_VARIABLE, Fault, FaultKind, Process};
 
 /// A bot that is ready to run.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -48,6 +48,16 @@ impl Bot {
     pub fn without_backtraces(mut self) -> Self {
         self.env
             .insert(0, ("RUST_BACKTRACE".to_owned(), "0".to_owned()));
+        self
+    }
+
+    /// The same bot, asked for its drawings if they are `wanted`. Its own variables still win.
+    #[must_use]
+    pub fn drawing(mut self, wanted: bool) -> Self {
+        if wanted {
+            self.env
+                .insert(0, (DRAW_VARIABLE.to_owned(), "1".to_owned()));
+        }
         self
     }
 

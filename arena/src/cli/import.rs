@@ -5,16 +5,24 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 
+use super::exit::wrong_call;
+use super::umpire::RefereeArgs;
 use super::values;
-use crate::recording::Known;
-use crate::review::import::{Options, check_playable, import};
+use crate::bot::Resolver;
+use crate::play::Umpire;
+use crate::play::outside::Protocol;
+use crate::play::settings::Settings;
+use crate::recording::{Known, Recording};
+use crate::review::import::{Options, check_playable, import_under, is_site_replay};
 use crate::system::text::{counted, printable};
-use crate::system::{files, text};
+use crate::system::{files, process, text};
 
 const EXAMPLES: &str = "\
 Examples:
   cgkit-arena import console.txt -o lost.jsonl       text copied from the IDE, with the kit's echo on
   cgkit-arena import replay.json -o lost.jsonl       a replay saved from the site
+  cgkit-arena import replay.json --game pacman --sdk pacman.jar -o lost.jsonl
+                                                     one of any game, through its official referee
   cgkit-arena import console.txt --prefix 'in|'      an echo of your own, to stdout";
 
 /// Turn console text, a dump of echoed input or a saved replay into a recording
@@ -45,9 +53,44 @@ pub struct Args {
     /// Replace the output file
     #[arg(long)]
     force: bool,
+    #[command(flatten)]
+    referee: RefereeArgs,
 }
 
 impl Args {
+    /// The outside referee that plays a replay again, if there is one.
+    fn umpire(&self, is_replay: bool) -> Result<Option<Umpire>> {
+        let is_named = self.referee.names_one();
+        if !is_replay {
+            if is_named {
+                eprintln!("note: this is no replay's JSON, so the referee is not used");
+            }
+            return Ok(None);
+        }
+        let settings = Settings::find().map_err(wrong_call)?;
+        let game = self.game.as_deref().unwrap_or("unknown");
+        let Some(outside) = self
+            .referee
+            .choose(game, &settings, &mut Resolver::new(true))?
+        else {
+            return Ok(None);
+        };
+        if outside.protocol == Protocol::Brutaltester {
+            let why = "a brutaltester-style referee starts its own bots, and cannot play a replay's answers; \
+                       use --sdk or --protocol";
+            return if is_named {
+                Err(wrong_call(why))
+            } else {
+                Ok(None)
+            };
+        }
+        if self.level.is_some() {
+            outside.level(self.level).map_err(wrong_call)?;
+        }
+        process::take_charge()?;
+        Ok(Some(Umpire::Outside(Box::new(outside))))
+    }
+
     pub fn run(self) -> Result<ExitCode> {
         let from_stdin = self.file == Path::new("-");
         let name = if from_stdin {
@@ -67,11 +110,11 @@ impl Args {
         }
         let options = Options {
             known: Known {
-                game: self.game,
+                game: self.game.clone(),
                 seat: self.seat,
             },
             level: self.level,
-            prefix: self.prefix,
+            prefix: self.prefix.clone(),
         };
         let (text, guessed) = text::read_any_encoding(&self.file)?;
         if guessed {
@@ -80,7 +123,11 @@ impl Args {
                  which can garble messages but not the kit's echo"
             );
         }
-        let imported = import(&text, &options).context(name.clone())?;
+        let umpire = self.umpire(is_site_replay(&text))?;
+        let imported = import_under(&text, &options, umpire.as_ref()).context(name.clone())?;
+        if umpire.is_some() {
+            tell_result(&imported.recording);
+        }
         let recording = &imported.recording;
 
         for damage in &imported.damage {
@@ -116,5 +163,20 @@ impl Args {
         );
         eprintln!("imported {turns} of {game}, player {}", seats.join(" and "));
         Ok(ExitCode::SUCCESS)
+    }
+}
+
+fn tell_result(recording: &Recording) {
+    let scores = recording
+        .outcome
+        .as_ref()
+        .and_then(|outcome| outcome.scores.as_ref());
+    if let Some(scores) = scores {
+        let scores: Vec<_> = scores.iter().map(ToString::to_string).collect();
+        let level = recording
+            .header
+            .league
+            .map_or(String::new(), |level| format!(" at level {level}"));
+        eprintln!("played again{level}, it ends {}", scores.join(" to "));
     }
 }

@@ -8,6 +8,7 @@ mod record;
 mod referee;
 mod replay;
 mod report;
+mod umpire;
 mod values;
 mod verify;
 mod view;
@@ -54,6 +55,11 @@ enum Command {
     Seat {
         seat: usize,
     },
+    #[command(hide = true)]
+    Playback {
+        file: std::path::PathBuf,
+        seat: usize,
+    },
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(cgkit-arena completions bash)")]
     Completions {
@@ -82,6 +88,7 @@ pub fn main() -> ExitCode {
         Command::Report(args) => args.run(),
         Command::Referee(args) => args.run(),
         Command::Seat { seat } => record::seat(seat),
+        Command::Playback { file, seat } => record::playback(&file, seat),
         Command::Completions { shell } => completions(shell),
     };
     done.unwrap_or_else(|error| {

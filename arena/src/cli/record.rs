@@ -1,16 +1,15 @@
-//! `record`, and the hidden `seat` that `match --referee` gives to an outside referee.
+//! `record`, and the hidden `seat` and `playback`, which an outside referee starts as its bots.
 
-use std::fs::File;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{ExitCode, ExitStatus};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use super::values;
 use crate::bot::Resolver;
-use crate::play::brutaltester::SeatOrder;
+use crate::play::brutaltester::seat;
 use crate::play::capture::record;
-use crate::recording::Known;
+use crate::recording::{Known, Recording};
 use crate::system::files;
 
 const EXAMPLES: &str = "\
@@ -58,32 +57,22 @@ impl Args {
             ));
         }
         let (file, _) = files::create_numbered(&path)?;
-        record(
-            &bot,
-            file,
-            Known {
-                game: self.game,
-                seat: self.seat,
-            },
-        )
-        .map(exit_like)
+        let known = Known {
+            game: self.game,
+            seat: self.seat,
+        };
+        let ended = record(&bot.drawing(true), None, file, known)?;
+        Ok(exit_like(ended.status))
     }
 }
 
 pub fn seat(seat: usize) -> Result<ExitCode> {
-    let variable = SeatOrder::variable(seat);
-    let order = std::env::var(&variable)
-        .with_context(|| format!("the referee did not pass {variable} on"))?;
-    let SeatOrder { bot, recording } = serde_json::from_str(&order)?;
-    record(
-        &bot,
-        File::create(recording)?,
-        Known {
-            game: None,
-            seat: Some(seat),
-        },
-    )
-    .map(exit_like)
+    seat::stand_in(seat).map(exit_like)
+}
+
+pub fn playback(file: &Path, seat: usize) -> Result<ExitCode> {
+    seat::play_back(&Recording::load(file)?, seat)?;
+    Ok(ExitCode::SUCCESS)
 }
 
 fn exit_like(status: ExitStatus) -> ExitCode {

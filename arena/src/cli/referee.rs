@@ -14,8 +14,7 @@ use super::values;
 use crate::bot::{Bot, Resolver};
 use crate::games::{Game, Start};
 use crate::matches::league;
-use crate::play::adapters::BuiltIn;
-use crate::play::{Player, play};
+use crate::play::{Player, Umpire};
 use crate::recording::write_line;
 use crate::system::parallel::Stop;
 use crate::system::text::printable;
@@ -107,7 +106,7 @@ impl Args {
             .unwrap_or_else(random_seed);
         let start =
             Start::seeded(names.len(), seed).at_level(self.level.or(self.parameter("level")?));
-        let mut referee = BuiltIn::start(game, &start).map_err(wrong_call)?;
+        game.start(&start).map_err(wrong_call)?;
 
         let mut resolver = Resolver::new(false);
         let mut player = |name: &&String| {
@@ -118,7 +117,9 @@ impl Args {
                 Bot::broken(name, &error)
             });
             Player {
-                bot: bot.without_backtraces(),
+                bot: bot
+                    .without_backtraces()
+                    .drawing(self.save.is_some() || self.show),
                 time_factor: self.time_factor,
             }
         };
@@ -126,8 +127,9 @@ impl Args {
         let page_folder = self.show.then(|| resolver.cache_folder());
         process::take_charge()?;
         let seated: Vec<_> = players.iter().collect();
-        let played =
-            play(&mut referee, &seated, self.warm_up, &Stop::default())?.context("interrupted")?;
+        let played = Umpire::BuiltIn(game)
+            .play(&start, &seated, self.warm_up, &Stop::default())?
+            .context("interrupted")?;
         let outcome = played
             .recording
             .outcome

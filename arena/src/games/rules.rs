@@ -34,6 +34,12 @@ pub trait Referee: Send {
     /// The result, once the game is over.
     fn outcome(&self) -> Option<Outcome>;
 
+    /// The result as an earlier version scored it, where that differs. Its recordings still verify.
+    #[doc(hidden)]
+    fn former_outcome(&self) -> Option<Outcome> {
+        None
+    }
+
     /// The starting position, as the `setup` of a recording.
     fn setup(&self) -> Value;
 

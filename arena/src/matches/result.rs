@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::cases::{CaseResult, Criterion};
 use super::schedule::Shard;
+use crate::play::outside::Protocol;
 use crate::system::process::Fault;
 
 /// What must be the same for games to belong to one match.
@@ -11,9 +13,15 @@ pub struct Conditions {
     pub game: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub level: Option<u32>,
-    /// The command of an outside referee.
+    /// The command or the class path of an outside referee.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub referee: Option<String>,
+    /// What it speaks, unless that is the default.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub protocol: Option<Protocol>,
+    /// What a solo game is judged by.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub criterion: Option<Criterion>,
     pub bots: Vec<String>,
     /// For each bot.
     pub time_factors: Vec<f64>,
@@ -25,7 +33,10 @@ pub struct GameResult {
     pub conditions: Conditions,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shard: Option<Shard>,
+    /// In a solo game, the number of the case. Each bot plays it alone, and counts as a seat.
     pub seed: i64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub case: Option<CaseResult>,
     /// The bot at each seat, as an index into `bots`.
     pub seats: Vec<usize>,
     /// Each seat's place; 0 is best.
@@ -47,6 +58,9 @@ pub struct FaultReport {
     /// An index into `bots`.
     pub bot: usize,
     pub seed: i64,
+    /// The name of a solo game's case.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub case: Option<String>,
     pub player: usize,
     pub turn: Option<u64>,
     #[serde(flatten)]
@@ -65,7 +79,9 @@ impl GameResult {
     /// Whether its lists fit each other, which a file from outside need not.
     pub fn is_consistent(&self) -> bool {
         let bots = self.conditions.bots.len();
-        bots >= 2
+        let fits_case =
+            |case: &CaseResult| bots >= 1 && [case.passed.len(), case.values.len()] == [bots; 2];
+        self.case.as_ref().map_or(bots >= 2, fits_case)
             && [
                 self.seats.len(),
                 self.ranks.len(),

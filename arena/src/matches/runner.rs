@@ -1,297 +1,214 @@
 //! Playing a match's games side by side.
 
-use std::io::{BufWriter, Write};
 use std::ops::ControlFlow;
-use std::path::PathBuf;
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Error, Result};
 
-use super::result::{Conditions, FaultReport, GameResult};
+use super::cases::Cases;
+use super::result::{Conditions, GameResult};
+use super::saving::Saving;
 use super::schedule::{Fixture, Schedule};
-use crate::bot::words;
-use crate::games::{Game, Outcome, Start};
-use crate::play::adapters::BuiltIn;
-use crate::play::brutaltester::External;
-use crate::play::{Played, Player, play};
-use crate::recording::{Recording, Turn};
+use super::sitting::Sitting;
+use super::warnings::{Findings, Warnings};
+use crate::games::Outcome;
+use crate::play::{Played, Player, Umpire};
 use crate::system::files;
 use crate::system::parallel::{self, Stop};
 use crate::system::process::FaultKind;
 
-/// A bot that searches by the clock may never repeat a fault, so this many games with one are
-/// saved even when nobody asked.
-const UNASKED_SAVES: usize = 20;
-/// Of a failed turn's stderr, the report shows this many last lines, cut to this many characters.
-const STDERR_SHOWN: (usize, usize) = (4, 200);
-
-pub enum Umpire {
-    Own(&'static Game),
-    Outside(External),
-}
-
-/// Which games are saved.
-#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
-pub enum Keep {
-    All,
-    Losses,
-    Faults,
-}
-
-pub struct Saving {
-    folder: PathBuf,
-    /// `None` where the user did not ask for recordings.
-    keep: Option<Keep>,
-    saved: AtomicUsize,
-}
-
-impl Saving {
-    pub fn asked(folder: PathBuf, keep: Keep) -> Self {
-        Self {
-            folder,
-            keep: Some(keep),
-            saved: AtomicUsize::new(0),
-        }
-    }
-
-    pub fn unasked(folder: PathBuf) -> Self {
-        Self {
-            folder,
-            keep: None,
-            saved: AtomicUsize::new(0),
-        }
-    }
-}
+/// A referee that fails on every game of this many starts in a row is given up: from the first
+/// game on, and later.
+const PATIENCE: (usize, usize) = (2, 5);
 
 pub struct Match {
     pub conditions: Conditions,
     pub umpire: Umpire,
+    /// The options that chose the referee, for the commands that play a game again.
+    pub referee_options: Vec<String>,
     pub players: Vec<Player>,
+    /// Of a solo game. The schedule then has one seat, and each game's number is its case's.
+    pub cases: Option<Cases>,
     pub schedule: Schedule,
     pub warm_up: Duration,
     pub saving: Saving,
 }
 
+pub enum Event {
+    Result(Box<GameResult>),
+    /// The referee failed to finish a game, which counts for nothing.
+    Dropped(Error),
+    Warning(String),
+}
+
+enum Done {
+    Played(Box<GameResult>, Vec<Findings>),
+    RefereeFailed(Error),
+}
+
 impl Match {
-    /// Gives `consume` each result in the order of the schedule, until it breaks.
+    /// Gives `consume` what happens in the order of the schedule, until it breaks.
     pub fn run(
         &self,
         jobs: usize,
-        mut consume: impl FnMut(GameResult) -> Result<ControlFlow<()>>,
+        mut consume: impl FnMut(Event) -> Result<ControlFlow<()>>,
     ) -> Result<()> {
-        let work = |fixture: Fixture, stop: &Stop| {
-            let done = self.play_one(&fixture, stop);
-            done.with_context(|| format!("game {}, seed {}", fixture.number, fixture.seed))
-                .transpose()
-        };
-        parallel::in_order(jobs, self.schedule.fixtures(), work, |result| {
-            consume(result?)
-        })
+        let mut warnings = Warnings::default();
+        // Held back until it is known whether they are hiccups or the end of the match.
+        let mut failures: Vec<Error> = Vec::new();
+        let mut has_played = false;
+        let work = |fixture: Fixture, stop: &Stop| self.play_one(&fixture, stop).transpose();
+        parallel::in_order(jobs, self.schedule.fixtures(), work, |done| match done? {
+            Done::Played(result, findings) => {
+                has_played = true;
+                let news = findings.into_iter().flat_map(|it| warnings.news(it));
+                let events = failures.drain(..).map(Event::Dropped);
+                for event in events
+                    .chain(news.map(Event::Warning))
+                    .chain([Event::Result(result)])
+                {
+                    if consume(event)?.is_break() {
+                        return Ok(ControlFlow::Break(()));
+                    }
+                }
+                Ok(ControlFlow::Continue(()))
+            }
+            Done::RefereeFailed(error) => {
+                failures.push(error);
+                let starts = if has_played { PATIENCE.1 } else { PATIENCE.0 };
+                match failures.len() < starts * self.schedule.bots.max(2) {
+                    true => Ok(ControlFlow::Continue(())),
+                    false => Err(given_up(&mut failures)),
+                }
+            }
+        })?;
+        if !has_played && !failures.is_empty() {
+            return Err(given_up(&mut failures));
+        }
+        failures
+            .into_iter()
+            .try_for_each(|error| consume(Event::Dropped(error)).map(drop))
     }
 
-    fn play_one(&self, fixture: &Fixture, stop: &Stop) -> Result<Option<GameResult>> {
-        let seated: Vec<&Player> = fixture
-            .seats
-            .iter()
-            .map(|&bot| &self.players[bot])
-            .collect();
-        let played = match &self.umpire {
-            Umpire::Own(game) => {
-                let start =
-                    Start::seeded(seated.len(), fixture.seed).at_level(self.conditions.level);
-                play(
-                    &mut BuiltIn::start(game, &start)?,
-                    &seated,
-                    self.warm_up,
-                    stop,
-                )?
+    /// The games of a fixture: one, or in a solo game one for each bot.
+    fn sittings<'a>(&'a self, fixture: &Fixture, bots: &'a [usize]) -> Vec<Sitting<'a>> {
+        let case = self
+            .cases
+            .as_ref()
+            .map(|cases| &cases.list[fixture.number as usize - 1]);
+        let sitting = |bots: &'a [usize]| Sitting {
+            conditions: &self.conditions,
+            referee_options: &self.referee_options,
+            warm_up: self.warm_up,
+            seed: fixture.seed,
+            case,
+            bots,
+            players: bots.iter().map(|&bot| &self.players[bot]).collect(),
+        };
+        bots.chunks(fixture.seats.len()).map(sitting).collect()
+    }
+
+    fn play_one(&self, fixture: &Fixture, stop: &Stop) -> Result<Option<Done>> {
+        let seats = match self.cases {
+            Some(_) => (0..self.players.len()).collect(),
+            None => fixture.seats.clone(),
+        };
+        let sittings = self.sittings(fixture, &seats);
+        let mut games = Vec::new();
+        for sitting in &sittings {
+            match self
+                .umpire
+                .play(&sitting.start(), &sitting.players, self.warm_up, stop)
+            {
+                Ok(Some(played)) => games.push(played),
+                Ok(None) => return Ok(None),
+                Err(error) => {
+                    let (number, name, command) =
+                        (fixture.number, sitting.name(), sitting.command());
+                    let text = format!("game {number}, {name}: {error:#}\n  reproduce: {command}");
+                    return Ok(Some(Done::RefereeFailed(Error::msg(text))));
+                }
             }
-            Umpire::Outside(referee) => referee.play(fixture.seed, &seated, stop)?,
-        };
-        let Some(played) = played else {
-            return Ok(None);
-        };
-        let outcome = played
-            .recording
-            .outcome
-            .clone()
-            .context("the game has no result")?;
-        let recording = self.save(fixture, &played, &outcome)?;
-        let micros = |seat| {
-            let timed = |turn: &&Turn| {
-                turn.output.is_some()
-                    || turn
-                        .fault
-                        .as_ref()
-                        .is_some_and(|fault| fault.kind == FaultKind::Late)
-            };
-            let times = played
+        }
+
+        let solo = self.cases.as_ref().zip(sittings[0].case);
+        let case = solo.map(|(cases, case)| cases.judge(case, &games));
+        let outcome = match &case {
+            Some(case) => Outcome {
+                ranks: case.ranks(self.conditions.criterion.as_ref()),
+                ..Outcome::default()
+            },
+            None => games[0]
                 .recording
-                .turns_of(seat)
-                .filter(timed)
-                .filter_map(|turn| turn.ms);
-            times.map(|ms| (ms * 1000.0).round() as u64).collect()
+                .outcome
+                .clone()
+                .context("the game has no result")?,
         };
-        Ok(Some(GameResult {
+        let mut places = seats.iter().zip(&outcome.ranks);
+        let lost = places.any(|(&bot, &rank)| bot == 0 && rank > 0)
+            || case.as_ref().is_some_and(|case| !case.passed[0]);
+        let mut result = Box::new(GameResult {
             conditions: self.conditions.clone(),
             shard: self.schedule.shard,
             seed: fixture.seed,
-            seats: fixture.seats.clone(),
+            case,
+            seats: seats.clone(),
             ranks: outcome.ranks,
             scores: outcome.scores,
             end: outcome.end,
-            faults: self.fault_reports(fixture, &played, recording.as_deref()),
-            micros: (0..seated.len()).map(micros).collect(),
-            recording,
-        }))
-    }
-
-    fn save(
-        &self,
-        fixture: &Fixture,
-        played: &Played,
-        outcome: &Outcome,
-    ) -> Result<Option<String>> {
-        let faulty = played.faults.iter().any(Option::is_some);
-        let lost = fixture
-            .seats
-            .iter()
-            .zip(&outcome.ranks)
-            .any(|(&bot, &rank)| bot == 0 && rank > 0);
-        let write = || -> Result<String> {
-            let name = format!(
-                "{}-{:04}-seed-{}.jsonl",
-                files::slug(&self.conditions.game),
-                fixture.number,
-                fixture.seed
-            );
-            let (file, path) = files::create_numbered(&self.saving.folder.join(name))?;
-            let mut out = BufWriter::new(file);
-            played
-                .recording
-                .write(&mut out)
-                .and_then(|()| out.flush())
-                .with_context(|| format!("cannot write {}", path.display()))?;
-            Ok(path.display().to_string())
-        };
-        match self.saving.keep {
-            Some(keep) if faulty || keep == Keep::All || (keep == Keep::Losses && lost) => {
-                write().map(Some)
-            }
-            // Nobody asked, so a folder that cannot be written does not stop the match.
-            None if faulty && !played.recording.turns.is_empty() => {
-                let has_room = self.saving.saved.fetch_add(1, Ordering::Relaxed) < UNASKED_SAVES;
-                Ok(has_room.then(write).and_then(Result::ok))
-            }
-            _ => Ok(None),
+            faults: vec![],
+            recording: None,
+            micros: vec![],
+        });
+        let mut findings = Vec::new();
+        for (sitting, played) in sittings.iter().zip(&games) {
+            let saved = self
+                .saving
+                .save(&file_name(fixture, sitting), played, lost)?;
+            result
+                .faults
+                .extend(sitting.fault_reports(played, saved.as_deref()));
+            result.micros.extend(reply_micros(played));
+            result.recording = result.recording.or(saved);
+            findings.push(Findings::of(sitting, played, self.saving.is_asked()));
         }
-    }
-
-    fn fault_reports(
-        &self,
-        fixture: &Fixture,
-        played: &Played,
-        saved: Option<&str>,
-    ) -> Vec<FaultReport> {
-        let mut reports = Vec::new();
-        for (player, fault) in played.faults.iter().enumerate() {
-            let Some((turn, fault)) = fault.clone() else {
-                continue;
-            };
-            let bot = fixture.seats[player];
-            let replay = saved.map(|file| {
-                let Player { bot, time_factor } = &self.players[bot];
-                let mut command = vec![
-                    own_name(),
-                    "replay".into(),
-                    file.into(),
-                    "--bot".into(),
-                    bot.name.clone(),
-                ];
-                command.push(format!("--seat={player}"));
-                command.extend(turn.map(|turn| format!("--turn={turn}")));
-                if fault.kind == FaultKind::Late {
-                    command.push(format!("--time-factor={time_factor}"));
-                }
-                words::join(&command)
-            });
-            let (reproduce, stderr) = (
-                self.command_for(fixture),
-                last_stderr(&played.recording, player),
-            );
-            reports.push(FaultReport {
-                bot,
-                seed: fixture.seed,
-                player,
-                turn,
-                fault,
-                reproduce,
-                replay,
-                stderr,
-            });
-        }
-        reports
-    }
-
-    /// A match of this game alone. Its first game seats the bots in the order given.
-    fn command_for(&self, fixture: &Fixture) -> String {
-        let Conditions {
-            game,
-            level,
-            referee,
-            ..
-        } = &self.conditions;
-        let seated = || fixture.seats.iter().map(|&bot| &self.players[bot]);
-        let mut command = vec![own_name(), "match".to_owned(), game.clone()];
-        command.extend(seated().map(|player| player.bot.name.clone()));
-        command.extend([format!("--seed={}", fixture.seed), "--games=1".to_owned()]);
-        command.extend(level.map(|level| format!("--level={level}")));
-        command.extend(
-            referee
-                .iter()
-                .flat_map(|referee| ["--referee".to_owned(), referee.clone()]),
-        );
-        let common = self.players[0].time_factor;
-        command.extend((common != 1.0).then(|| format!("--time-factor={common}")));
-        for (seat, player) in seated()
-            .enumerate()
-            .filter(|(_, player)| player.time_factor != common)
-        {
-            command.push(format!(
-                "--bot-time-factor={}={}",
-                seat + 1,
-                player.time_factor
-            ));
-        }
-        if !self.warm_up.is_zero() {
-            command.push(format!("--warm-up={}", self.warm_up.as_secs_f64()));
-        }
-        words::join(&command)
+        Ok(Some(Done::Played(result, findings)))
     }
 }
 
-/// This program as it was called, which is a way to call it again.
-fn own_name() -> String {
-    std::env::args_os()
-        .next()
-        .map_or("cgkit-arena".to_owned(), |name| {
-            name.to_string_lossy().into_owned()
-        })
+fn given_up(failures: &mut Vec<Error>) -> Error {
+    let count = failures.len();
+    match failures.swap_remove(0) {
+        first if count == 1 => first,
+        first => first.context(format!(
+            "the referee failed {count} games in a row; the first was"
+        )),
+    }
 }
 
-fn last_stderr(recording: &Recording, seat: usize) -> String {
-    let (lines, characters) = STDERR_SHOWN;
-    let stderr = recording
-        .turns_of(seat)
-        .last()
-        .map_or("", |turn| &turn.stderr);
-    let said: Vec<&str> = stderr
-        .lines()
-        .filter(|line| !line.trim().is_empty())
-        .collect();
-    let shown = said[said.len().saturating_sub(lines)..].iter();
-    shown
-        .flat_map(|line| line.chars().take(characters).chain(['\n']))
-        .collect()
+fn file_name(fixture: &Fixture, sitting: &Sitting) -> String {
+    let start = match sitting.case {
+        Some(case) => format!("{}-bot-{}", files::slug(&case.name), sitting.bots[0] + 1),
+        None => format!("seed-{}", fixture.seed),
+    };
+    format!(
+        "{}-{:04}-{start}",
+        files::slug(&sitting.conditions.game),
+        fixture.number
+    )
+}
+
+/// For each seat, the times of its answers, and of one that was waited for in vain.
+fn reply_micros(played: &Played) -> Vec<Vec<u64>> {
+    let mut micros = vec![Vec::new(); played.faults.len()];
+    for turn in &played.recording.turns {
+        let is_late = turn
+            .fault
+            .as_ref()
+            .is_some_and(|fault| fault.kind == FaultKind::Late);
+        if let Some(ms) = turn.ms.filter(|_| turn.output.is_some() || is_late) {
+            micros[turn.player].push((ms * 1000.0).round() as u64);
+        }
+    }
+    micros
 }

@@ -6,8 +6,10 @@ use std::io::{self, Write};
 use serde::ser::{Error, SerializeSeq};
 use serde::{Serialize, Serializer};
 
+use super::case_summary::CaseSummary;
 use super::result::FaultReport;
 use super::stats::{Hypothesis, Record, Sprt, SprtState, elo};
+use super::table;
 use super::tally::{BotTally, Tally};
 use crate::recording::times::TimeSummary;
 use crate::system::process::FaultKind;
@@ -74,6 +76,8 @@ pub struct Summary<'a> {
     game: &'a str,
     level: Option<u32>,
     games: u64,
+    /// Games that the referee failed to finish, which count for nothing.
+    dropped: u64,
     /// The first bot's.
     #[serde(flatten)]
     strength: Strength,
@@ -83,6 +87,8 @@ pub struct Summary<'a> {
     bots: Vec<BotSummary<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     sprt: Option<SprtState>,
+    #[serde(flatten)]
+    cases: Option<CaseSummary<'a>>,
     /// Whether the match stopped before it was played out or decided.
     interrupted: bool,
     #[serde(rename = "fault_list", serialize_with = "stream_faults")]
@@ -112,6 +118,8 @@ impl<'a> Summary<'a> {
             game: &conditions.game,
             level: conditions.level,
             games: tally.games,
+            dropped: tally.dropped,
+            cases: CaseSummary::of(tally),
             strength: bots[0].strength,
             faults: bots.iter().map(|bot| bot.faults.values().sum()).collect(),
             late: bots
@@ -144,23 +152,25 @@ impl<'a> Summary<'a> {
         let level = self
             .level
             .map_or(String::new(), |level| format!(", level {level}"));
-        let note = if self.interrupted {
-            " (stopped early)"
-        } else {
-            ""
-        };
-        writeln!(
-            out,
-            "{}{level}: {}{note}\n",
-            printable(self.game),
-            counted(self.games as usize, "game")
-        )?;
+        let mut notes = String::new();
+        if self.dropped > 0 {
+            notes += &format!(" ({} more dropped: the referee failed)", self.dropped);
+        }
+        if self.interrupted {
+            notes += " (stopped early)";
+        }
+        let unit = if self.cases.is_some() { "case" } else { "game" };
+        let games = counted(self.games as usize, unit);
+        writeln!(out, "{}{level}: {games}{notes}\n", printable(self.game))?;
 
-        self.write_table(
-            out,
-            &["wins", "draws", "losses", "score", "Elo", "95% interval"],
-            |bot| bot.strength.cells().to_vec(),
-        )?;
+        match &self.cases {
+            Some(cases) => cases.write_text(out)?,
+            None => self.write_table(
+                out,
+                &["wins", "draws", "losses", "score", "Elo", "95% interval"],
+                |bot| bot.strength.cells().to_vec(),
+            )?,
+        }
         writeln!(out)?;
         self.write_table(
             out,
@@ -190,7 +200,7 @@ impl<'a> Summary<'a> {
                     .collect()
             },
         )?;
-        if self.bots.len() > 2 {
+        if self.bots.len() > 2 && self.cases.is_none() {
             writeln!(
                 out,
                 "\nEach game counts as one comparison with each other bot."
@@ -205,10 +215,11 @@ impl<'a> Summary<'a> {
             .turn
             .map_or(String::new(), |turn| format!(", turn {turn}"));
         let (number, name) = (report.bot + 1, self.bots[report.bot].name);
-        let mut text = format!(
-            "bot {number} ({name}), seed {}, player {}{turn}: {}\n",
-            report.seed, report.player, report.fault
-        );
+        let game = match &report.case {
+            Some(case) => format!("case {case}"),
+            None => format!("seed {}, player {}", report.seed, report.player),
+        };
+        let mut text = format!("bot {number} ({name}), {game}{turn}: {}\n", report.fault);
         for line in report.stderr.lines() {
             text += &format!("  | {line}\n");
         }
@@ -232,24 +243,7 @@ impl<'a> Summary<'a> {
         for (index, bot) in self.bots.iter().enumerate() {
             rows.push((format!("{} {}", index + 1, printable(bot.name)), cells(bot)));
         }
-        let name_width = rows
-            .iter()
-            .map(|(name, _)| name.chars().count())
-            .max()
-            .unwrap_or(0);
-        for (name, row) in &rows {
-            write!(out, "{name:name_width$}")?;
-            for (column, cell) in row.iter().enumerate() {
-                let width = rows
-                    .iter()
-                    .map(|(_, row)| row[column].len())
-                    .max()
-                    .unwrap_or(0);
-                write!(out, "  {cell:>width$}")?;
-            }
-            writeln!(out)?;
-        }
-        Ok(())
+        table::write(out, &rows)
     }
 }
 

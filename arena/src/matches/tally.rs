@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, BufReader, Seek, SeekFrom};
 
+use super::cases::CaseResult;
 use super::result::{Conditions, FaultReport, GameResult};
 use super::stats::{Record, Sample};
 use crate::recording::times::ReplyTimes;
@@ -33,7 +34,11 @@ impl BotTally {
 pub struct Tally {
     pub conditions: Conditions,
     pub games: u64,
+    /// Games that the referee failed to finish.
+    pub dropped: u64,
     pub bots: Vec<BotTally>,
+    /// Of a solo game.
+    pub cases: Vec<CaseResult>,
     latest_seed: Option<i64>,
     /// Every fault is listed in the end, and a broken bot has one in each game: they wait on disk.
     fault_spool: Option<File>,
@@ -45,7 +50,9 @@ impl Tally {
         Self {
             conditions,
             games: 0,
+            dropped: 0,
             bots,
+            cases: vec![],
             latest_seed: None,
             fault_spool: None,
         }
@@ -59,6 +66,7 @@ impl Tally {
             }
         }
         self.games += 1;
+        self.cases.extend(result.case.clone());
         for (seat, &bot) in result.seats.iter().enumerate() {
             let others = result
                 .ranks

@@ -3,13 +3,17 @@
 //! An [`Adapter`] stands for the referee, and [`Seats`] for whoever answers: running bots, a
 //! recording, or a replay from the site.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use crate::games::Outcome;
 use crate::recording::{Header, MAX_SEATS, Turn};
 use crate::system::process::Fault;
+
+/// Far more than the site's 30 seconds for a game allow.
+const MAX_TURNS: usize = 100_000;
 
 /// What a referee wants from a seat.
 pub struct Request {
@@ -27,6 +31,17 @@ pub enum Next {
     Over(Outcome),
 }
 
+/// What a referee tells beside the result.
+#[derive(Default)]
+pub struct Remarks {
+    /// An optimisation game's result is among these.
+    pub metadata: BTreeMap<String, String>,
+    /// A seat that was put out although no fault is known, and the referee's words.
+    pub put_out: Option<(usize, String)>,
+    /// The seed that the referee says it used.
+    pub seed: Option<i64>,
+}
+
 /// A referee, as the loop sees it.
 pub trait Adapter {
     /// Hands over the answer to the last request, and finds out what comes next.
@@ -37,6 +52,11 @@ pub trait Adapter {
 
     /// What a recording needs to start this game again.
     fn header(&self) -> Header;
+
+    /// Taken once, when the game is over.
+    fn remarks(&mut self) -> Remarks {
+        Remarks::default()
+    }
 }
 
 /// Whoever answers.
@@ -68,7 +88,7 @@ pub fn run(
     loop {
         let next = adapter.advance(turns, spent)?;
         // A verdict comes at the latest when each other seat has answered too.
-        for turn in turns.iter().rev().take(MAX_SEATS) {
+        for turn in &turns[turns.len().saturating_sub(MAX_SEATS)..] {
             if let Some(fault) = &turn.fault {
                 seats.retire(turn.player, fault);
             }
@@ -77,6 +97,10 @@ pub fn run(
             Next::Ask(request) => request,
             Next::Over(outcome) => return Ok(Some(outcome)),
         };
+        ensure!(
+            turns.len() < MAX_TURNS,
+            "the game is not over after {MAX_TURNS} turns"
+        );
         times_asked[request.seat] += 1;
         let mut turn = Turn {
             turn: times_asked[request.seat],

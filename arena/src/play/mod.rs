@@ -3,8 +3,13 @@
 pub mod adapters;
 pub mod brutaltester;
 pub mod capture;
+pub mod choice;
 pub mod game_loop;
+pub mod outside;
 mod players;
+pub mod settings;
+mod umpire;
 pub mod verify;
 
-pub use self::players::{Played, Player, play};
+pub use self::players::{Played, Player};
+pub use self::umpire::Umpire;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use anyhow::Result;
 
-use super::game_loop::{self, Adapter, Seats};
+use super::game_loop::{self, Adapter, Remarks, Seats};
 use crate::bot::Bot;
 use crate::recording::times::millis;
 use crate::recording::{Header, Recording, Turn};
@@ -24,6 +24,24 @@ pub struct Played {
     pub recording: Recording,
     /// Each seat's fault, with the label of its turn where that is known.
     pub faults: Vec<Option<(Option<u64>, Fault)>>,
+    pub remarks: Remarks,
+}
+
+impl Played {
+    /// A seat's first fault is the one that counts: any later one follows from it.
+    pub fn new(recording: Recording, remarks: Remarks) -> Self {
+        let mut faults = vec![None; recording.header.bots.len()];
+        for turn in &recording.turns {
+            if let Some(fault) = &turn.fault {
+                faults[turn.player].get_or_insert_with(|| (Some(turn.turn), fault.clone()));
+            }
+        }
+        Self {
+            recording,
+            faults,
+            remarks,
+        }
+    }
 }
 
 struct Running<'a> {
@@ -100,11 +118,6 @@ pub fn play(
     }
     running.dismiss(&mut turns);
 
-    let first_fault = |seat| {
-        let mut own = turns.iter().filter(|turn| turn.player == seat);
-        own.find_map(|turn| Some((Some(turn.turn), turn.fault.clone()?)))
-    };
-    let faults = (0..players.len()).map(first_fault).collect();
     let header = Header {
         bots: players
             .iter()
@@ -117,5 +130,5 @@ pub fn play(
         turns,
         outcome: outcome?,
     };
-    Ok(Some(Played { recording, faults }))
+    Ok(Some(Played::new(recording, adapter.remarks())))
 }

@@ -6,9 +6,14 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::adapters::BuiltIn;
 use super::game_loop::{self, Adapter, Next, Seats};
+use super::outside::sdk_messages::CASE;
+use super::players::Player;
+use super::umpire::Umpire;
+use crate::bot::Bot;
 use crate::games::{Game, Outcome, Referee};
 use crate::recording::{Header, Recording, Turn};
-use crate::system::text::quoted;
+use crate::system::parallel::Stop;
+use crate::system::text::{counted, quoted};
 
 /// How far a recording could be checked. A difference is an error instead.
 #[derive(Clone, Debug, PartialEq)]
@@ -59,12 +64,83 @@ pub(crate) fn play_through(
             bail!("setup.{key} is {recorded}, and the referee's is {own}");
         }
     }
+    let former = watched.adapter.referee().former_outcome();
+    let check = |outcome| check_result(recording, outcome, game.fixed_endings);
+    check(own).or_else(|error| check(former).map_err(|_| error))
+}
+
+/// Like [`verify`], under an outside referee.
+pub(crate) fn verify_under(
+    umpire: &Umpire,
+    recording: &Recording,
+    stop: &Stop,
+) -> Result<Verified> {
+    ensure!(!recording.turns.is_empty(), "the recording holds no turn");
+    let start = recording.start();
+    let skipped = |why: &str| Ok(Verified::Skipped(why.to_owned()));
+    if start.seed.is_none() && start.setup.get(CASE).is_none() {
+        return skipped("it holds neither a seed nor a test case to start from");
+    }
+    if start.players > 1 && recording.seats().len() == 1 && recording.turns.len() > 1 {
+        return skipped("it holds one seat only");
+    }
+    let own = match umpire.runs_the_bots() {
+        true => play_back_as_bots(umpire, recording, stop)?,
+        false => play_back(&mut *umpire.adapter(&start, stop)?, recording)?,
+    };
+    check_result(recording, own, start.players == 1)
+}
+
+fn check_result(
+    recording: &Recording,
+    own: Option<Outcome>,
+    fixed_endings: bool,
+) -> Result<Verified> {
     let Some(recorded) = &recording.outcome else {
         return Ok(Verified::Inputs);
     };
     let own = own.context("a result is recorded, but the game is not over")?;
-    compare_outcomes(game, recorded, &own)?;
+    compare_outcomes(recorded, &own, fixed_endings)?;
     Ok(Verified::Whole)
+}
+
+/// For a referee that starts its bots: each is this program, which gives the recorded answers.
+fn play_back_as_bots(
+    umpire: &Umpire,
+    recording: &Recording,
+    stop: &Stop,
+) -> Result<Option<Outcome>> {
+    let start = recording.start();
+    let mut file = tempfile::NamedTempFile::new()?;
+    recording.write(&mut file)?;
+    let mut players = Vec::new();
+    for seat in 0..start.players {
+        let mut bot = Bot::default();
+        bot.program = std::env::current_exe()?;
+        bot.args = vec![
+            "playback".to_owned(),
+            file.path().display().to_string(),
+            seat.to_string(),
+        ];
+        players.push(Player {
+            bot,
+            time_factor: 1.0,
+        });
+    }
+    let played = umpire.play(&start, &Vec::from_iter(&players), Duration::ZERO, stop)?;
+    let own = played.context("interrupted")?.recording;
+    for (index, turn) in recording.turns.iter().enumerate() {
+        let earlier = recording.turns[..index]
+            .iter()
+            .filter(|other| other.player == turn.player);
+        match own.turns_of(turn.player).nth(earlier.count()) {
+            Some(sent) => compare_inputs(&turn.input, &sent.input).with_context(|| place(turn))?,
+            // The game may end before a seat that gave no answer has seen its input.
+            None if turn.output.is_none() => {}
+            None => bail!("{}: the game is already over", place(turn)),
+        }
+    }
+    Ok(own.outcome)
 }
 
 /// A built-in referee that is shown to someone before each turn, and after the last.
@@ -90,7 +166,7 @@ impl Adapter for Watched<'_> {
 struct Recorded<'a>(std::slice::Iter<'a, Turn>);
 
 impl Seats for Recorded<'_> {
-    fn answer(&mut self, turn: &mut Turn, _: usize, _: Duration) -> Result<Option<Duration>> {
+    fn answer(&mut self, turn: &mut Turn, lines: usize, _: Duration) -> Result<Option<Duration>> {
         let Some(recorded) = self.0.next() else {
             return Ok(None);
         };
@@ -101,7 +177,8 @@ impl Seats for Recorded<'_> {
             place(recorded)
         );
         compare_inputs(&recorded.input, &turn.input).with_context(|| place(recorded))?;
-        turn.output.clone_from(&recorded.output);
+        turn.output = recorded.timely_output().map(str::to_owned);
+        check_lines(turn.output.as_deref(), lines).with_context(|| place(recorded))?;
         Ok(Some(Duration::ZERO))
     }
 }
@@ -132,6 +209,17 @@ fn check_form(game: &Game, recording: &Recording) -> Result<()> {
         .try_for_each(|turn| view.observe(&turn.input).with_context(|| place(turn)))
 }
 
+/// An outside referee would lose its place in an answer with another number of lines.
+pub(crate) fn check_lines(answer: Option<&str>, wanted: usize) -> Result<()> {
+    let lines = answer.map_or(wanted, |answer| answer.split('\n').count());
+    ensure!(
+        lines == wanted,
+        "the answer has {}, and the referee asks for {wanted}",
+        counted(lines, "line")
+    );
+    Ok(())
+}
+
 /// Names a turn in a message.
 pub(crate) fn place(turn: &Turn) -> String {
     format!("turn {}, player {}", turn.turn, turn.player)
@@ -155,7 +243,7 @@ pub(crate) fn compare_inputs(recorded: &str, own: &str) -> Result<()> {
     Ok(())
 }
 
-fn compare_outcomes(game: &Game, recorded: &Outcome, own: &Outcome) -> Result<()> {
+fn compare_outcomes(recorded: &Outcome, own: &Outcome, fixed_endings: bool) -> Result<()> {
     // After a tie, some referees number the next place 1 and others 2.
     let mut places = own.ranks.clone();
     places.sort_unstable();
@@ -178,7 +266,7 @@ fn compare_outcomes(game: &Game, recorded: &Outcome, own: &Outcome) -> Result<()
             "result: recorded scores {recorded:?}, but the referee gives {own:?}"
         );
     }
-    let same_end = !game.fixed_endings || recorded.end.is_empty() || recorded.end == own.end;
+    let same_end = !fixed_endings || recorded.end.is_empty() || recorded.end == own.end;
     ensure!(
         same_end,
         "result: recorded end {:?}, but the referee gives {:?}",

@@ -6,7 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
 
 use crate::games::{Game, Outcome, Start};
-use crate::system::process::Fault;
+use crate::system::process::{Fault, FaultKind};
 
 /// The version of the format that is read and written.
 pub const FORMAT: u32 = 1;
@@ -210,6 +210,15 @@ impl Recording {
 }
 
 impl Turn {
+    /// The answer, unless the referee took it for a late one.
+    pub(crate) fn timely_output(&self) -> Option<&str> {
+        let is_late = self
+            .fault
+            .as_ref()
+            .is_some_and(|fault| fault.kind == FaultKind::Late);
+        self.output.as_deref().filter(|_| !is_late)
+    }
+
     /// The input as a bot must get it: a position written by hand may lack its last line end.
     pub fn complete_input(&self) -> std::borrow::Cow<'_, str> {
         match self.input.is_empty() || self.input.ends_with('\n') {

@@ -1,5 +1,6 @@
 //! What the arena asks of the machine: files, text, processes and threads.
 
+pub mod dialogue;
 pub mod files;
 pub mod heartbeat;
 pub mod parallel;

@@ -7,9 +7,12 @@ use indicatif::{ProgressBar, ProgressStyle};
 use crate::matches::Tally;
 use crate::matches::stats::Sprt;
 use crate::matches::summary::Strength;
+use crate::system::text::printable;
 
 const BAR_INTERVAL: Duration = Duration::from_millis(100);
 const LOG_INTERVAL: Duration = Duration::from_secs(30);
+/// Later failures of the referee get one line each.
+const DROPS_IN_FULL: u64 = 3;
 
 pub struct Progress {
     bar: ProgressBar,
@@ -33,8 +36,22 @@ impl Progress {
         }
     }
 
+    pub fn warn(&self, text: &str) {
+        self.bar
+            .suspend(|| eprintln!("warning: {}", printable(text)));
+    }
+
+    /// `count` includes this game.
+    pub fn tell_dropped(&self, error: &anyhow::Error, count: u64) {
+        let text = format!("the match goes on without {error:#}");
+        match count <= DROPS_IN_FULL {
+            true => self.warn(&text),
+            false => self.warn(text.lines().next().unwrap_or_default()),
+        }
+    }
+
     pub fn update(&mut self, tally: &Tally) {
-        self.bar.set_position(tally.games);
+        self.bar.set_position(tally.games + tally.dropped);
         if self.last_shown.elapsed()
             < if self.bar.is_hidden() {
                 LOG_INTERVAL
@@ -46,7 +63,10 @@ impl Progress {
         }
         self.last_shown = Instant::now();
         let [wins, draws, losses, _, elo, interval] = Strength::of(&tally.bots[0]).cells();
-        let mut message = format!("+{wins} ={draws} -{losses}  Elo {elo} ({interval})");
+        let mut message = match tally.bots.len() {
+            1 => String::new(),
+            _ => format!("+{wins} ={draws} -{losses}  Elo {elo} ({interval})"),
+        };
         if let Some(test) = self.sprt {
             message += &format!("  LLR {:.2}", test.judge(&tally.bots[0].sample()).llr);
         }

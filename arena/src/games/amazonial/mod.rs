@@ -188,7 +188,7 @@ impl Referee for Amazonial {
             let Some(reason) = reason else { continue };
             end += &format!("; player {seat} out ({reason})");
             if self.level == 0 {
-                scores[1 - seat] = 1;
+                scores[seat] = -1;
             }
         }
         end += &format!("; score {}-{}", scores[0], scores[1]);
@@ -197,6 +197,17 @@ impl Referee for Amazonial {
             scores: Some(scores.to_vec()),
             end,
         })
+    }
+
+    /// At level 0, going out once gave the other player a point in place of costing one.
+    fn former_outcome(&self) -> Option<Outcome> {
+        let mut outcome = self.outcome()?;
+        let scores = outcome
+            .scores
+            .as_mut()
+            .filter(|scores| scores.contains(&-1))?;
+        scores.iter_mut().for_each(|score| *score += 1);
+        Some(outcome)
     }
 
     fn setup(&self) -> Value {

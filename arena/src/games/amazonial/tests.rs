@@ -21,14 +21,16 @@ fn below_a_tower(level: u32) -> Amazonial {
 
 #[test]
 fn at_level_0_height_3_wins_and_going_out_loses() {
-    for (answer, ranks) in [
-        ("MOVE&BUILD 0 E E", [0, 1]),
-        ("ACCEPT-DEFEAT", [1, 0]),
-        ("", [1, 0]),
+    for (answer, ranks, scores) in [
+        ("MOVE&BUILD 0 E E", [0, 1], [1, 0]),
+        ("ACCEPT-DEFEAT", [1, 0], [-1, 0]),
+        ("", [1, 0], [-1, 0]),
     ] {
         let mut game = below_a_tower(0);
         game.submit(&[Some(answer)]);
-        assert_eq!(game.outcome().unwrap().ranks, ranks, "{answer}");
+        let outcome = game.outcome().unwrap();
+        assert_eq!(outcome.ranks, ranks, "{answer}");
+        assert_eq!(outcome.scores.unwrap(), scores, "{answer}");
     }
 }
 

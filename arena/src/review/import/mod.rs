@@ -12,6 +12,9 @@ use std::path::Path;
 use anyhow::{Context, Result, bail, ensure};
 
 pub use self::imported::{Cause, Damage, Imported, Options};
+use crate::bot::Resolver;
+use crate::play::settings::Settings;
+use crate::play::{Umpire, choice};
 pub use crate::recording::Known;
 use crate::recording::Recording;
 use crate::system::text;
@@ -42,10 +45,48 @@ impl Form {
 /// Takes console text, a dump of stderr or a replay's JSON. Check [`Imported::damage`], and then
 /// the recording with [`check_playable`].
 pub fn import(text: &str, options: &Options) -> Result<Imported> {
+    import_under(text, options, None)
+}
+
+/// Like [`import`]; a replay is played again by the referee that the settings give its game.
+pub fn import_with(text: &str, options: &Options, settings: &Settings) -> Result<Imported> {
+    let Some(game) = options
+        .known
+        .game
+        .as_deref()
+        .filter(|_| is_site_replay(text))
+    else {
+        return import(text, options);
+    };
+    let outside = choice::outside(
+        game,
+        &settings.game(game),
+        Some(settings),
+        &mut Resolver::new(true),
+    )?;
+    let umpire = outside.map(|outside| Umpire::Outside(Box::new(outside)));
+    import_under(
+        text,
+        options,
+        umpire.filter(|it| !it.runs_the_bots()).as_ref(),
+    )
+}
+
+/// Whether only a referee can give all of this text's inputs.
+pub(crate) fn is_site_replay(text: &str) -> bool {
+    Form::of(text) == Form::SiteReplay
+}
+
+/// Like [`import`], with an outside referee to play a replay again.
+pub(crate) fn import_under(
+    text: &str,
+    options: &Options,
+    umpire: Option<&Umpire>,
+) -> Result<Imported> {
     ensure!(!text.trim().is_empty(), "the file is empty");
     let mut imported = match Form::of(text) {
         Form::Recording => bail!("this is a recording already"),
-        Form::SiteReplay => site::import(text, options)?,
+        Form::SiteReplay => site::import(text, options, umpire)?,
         Form::Text if options.prefix.is_none() && echo::is_in(text) => echo::import(text, options)?,
         Form::Text => plain::import(text, options)?,
     };

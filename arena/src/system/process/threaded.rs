@@ -113,8 +113,10 @@ fn forward(
 #[cfg(all(test, unix))]
 mod tests {
     use std::process::Command;
+    use std::time::Duration;
 
-    use super::*;
+    use super::Pipes;
+    use crate::system::process::received::{Reading, Received};
     use crate::system::process::tree::Tree;
 
     #[test]

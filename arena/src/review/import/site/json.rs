@@ -5,6 +5,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use crate::games::ranks_by;
+use crate::play::adapters::without_colours;
 use crate::recording::MAX_SEATS;
 
 /// The parts that are used. Nicknames and ids are left behind.
@@ -66,11 +67,7 @@ impl Frame {
         let texts = [&self.game_information, &self.summary]
             .into_iter()
             .flatten();
-        let uncoloured = |line: &str| line.split(['¤', '§']).step_by(2).collect::<String>() + "\n";
-        texts
-            .flat_map(|text| text.lines())
-            .map(uncoloured)
-            .collect()
+        texts.map(|text| without_colours(text)).collect()
     }
 
     /// Older games number their frames at the start of `view`.

@@ -1,21 +1,28 @@
-//! Every seat's input, from a replay's settings and answers and our referee.
+//! Every seat's input, from a replay's settings and answers and a referee.
 //!
 //! A replay names neither its league nor, reliably, its game. So a rebuilt game counts only if it
 //! uses up the answers exactly, ends as the replay does and agrees with any echo.
 
-use std::collections::VecDeque;
-use std::time::Duration;
+use std::cmp::Reverse;
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
+use serde_json::json;
 
+use super::attempt::Attempt;
 use super::json::{Frame, Replay};
-use crate::games::{Game, Outcome, SiteSettings, Start};
-use crate::play::adapters::BuiltIn;
-use crate::play::game_loop::{self, Adapter, Seats};
-use crate::play::verify::{compare_inputs, place};
-use crate::recording::{Header, Recording, Turn};
+use crate::games::{Game, SiteSettings, Start};
+use crate::play::Umpire;
+use crate::play::outside::Outside;
+use crate::play::outside::sdk_messages::{CASE, SETTINGS};
+use crate::recording::{MAX_SEATS, Recording};
 use crate::review::import::imported::{Imported, Options};
-use crate::system::process::{Fault, FaultKind};
+use crate::system::heartbeat::Heartbeat;
+use crate::system::process::interrupted;
+
+/// The SDK's highest level.
+const HIGHEST_LEVEL: u32 = 19;
+/// No known game changes its rules above this level, so the rest are tried only as a last resort.
+const USUAL_LEVELS: u32 = 7;
 
 pub fn rebuild(replay: &Replay, echoed: &Recording, options: &Options) -> Result<Imported> {
     let mut errors = Vec::new();
@@ -76,130 +83,92 @@ fn rebuild_as(
                 .map(Some),
         );
     }
-    let attempt = |&level| play(game, &start.clone().at_level(level), replay, echoed);
-    let mut attempts: Vec<Result<Recording>> = levels.iter().map(attempt).collect();
-    let recording = attempts.remove(attempts.iter().position(Result::is_ok).unwrap_or(0))?;
+    let umpire = Umpire::BuiltIn(game);
+    let attempt = |&level| Attempt::play(&umpire, &start.clone().at_level(level), replay, echoed);
+    best(levels.iter().map(attempt).collect())
+}
 
-    let rivals = attempts
-        .into_iter()
-        .flatten()
-        .filter(|other| other.turns != recording.turns);
-    let rivals: Vec<String> = rivals
-        .filter_map(|other| other.header.league)
-        .map(|level| level.to_string())
-        .collect();
-    let doubt = recording
-        .header
-        .league
-        .filter(|_| !rivals.is_empty())
-        .map(|level| {
-            format!(
-                "level {level} is assumed; these fit too, with other inputs: {} \
-             (choose with --level)",
-                rivals.join(", ")
-            )
+/// Like [`rebuild`], under an outside referee.
+pub fn rebuild_under(
+    umpire: &Umpire,
+    replay: &Replay,
+    echoed: &Recording,
+    options: &Options,
+) -> Result<Imported> {
+    let start = outside_start(replay)?;
+    let play = |level| Attempt::play(umpire, &start.clone().at_level(level), replay, echoed);
+    let outside = umpire.outside();
+    let is_open = outside.is_some_and(Outside::takes_level) && start.players > 1;
+    let _heartbeat = Heartbeat::start("playing the replay again".to_owned());
+    if options.level.is_some() || !is_open {
+        let level = options.level.or(outside.and_then(Outside::fixed_level));
+        return best(vec![play(level)]).context("the referee does not play the replay's game");
+    }
+    let mut attempts = Vec::new();
+    for level in 1..=HIGHEST_LEVEL {
+        ensure!(!interrupted(), "interrupted");
+        if level > USUAL_LEVELS && attempts.iter().any(Attempt::fits) {
+            break;
+        }
+        attempts.push(play(Some(level)));
+    }
+    // Of the levels that give the same game, the lowest stands for all.
+    attempts.dedup_by(|higher, lower| higher.is_like(lower));
+    attempts.sort_by_key(|attempt| Reverse((attempt.progress(), attempt.level)));
+    let level = attempts[0].level.unwrap_or(1);
+    best(attempts).with_context(|| {
+        format!("no level from 1 to {HIGHEST_LEVEL} gives the replay's game; level {level} comes nearest")
+    })
+}
+
+fn outside_start(replay: &Replay) -> Result<Start> {
+    let players = replay.players();
+    ensure!(
+        (1..=MAX_SEATS).contains(&players),
+        "the replay has {players} players"
+    );
+    let text = replay
+        .referee_input
+        .clone()
+        .context("the replay has no `refereeInput` to start from")?;
+    if players == 1 {
+        return Ok(Start {
+            players,
+            setup: json!({ CASE: text }),
+            ..Start::default()
         });
+    }
+    let is_other = |line: &&str| {
+        !line.trim().is_empty() && line.split('=').next().map(str::trim) != Some("seed")
+    };
+    let others = text.lines().filter(is_other).collect::<Vec<_>>().join("\n");
+    let mut start = SiteSettings { players, text }.seeded()?;
+    if !others.is_empty() {
+        start.setup = json!({ SETTINGS: others });
+    }
+    Ok(start)
+}
+
+/// The first attempt that fits, or else the error of the first.
+fn best(mut attempts: Vec<Attempt>) -> Result<Imported> {
+    let chosen = attempts.remove(attempts.iter().position(Attempt::fits).unwrap_or(0));
+    let is_rival = |other: &&Attempt| {
+        other.fits() && other.progress() == chosen.progress() && !other.is_like(&chosen)
+    };
+    let rivals = attempts
+        .iter()
+        .filter(is_rival)
+        .filter_map(|other| other.level);
+    let rivals: Vec<String> = rivals.map(|level| level.to_string()).collect();
+    let doubt = chosen.level.filter(|_| !rivals.is_empty()).map(|level| {
+        format!(
+            "level {level} is assumed; these fit too, with other inputs: {} (choose with --level)",
+            rivals.join(", ")
+        )
+    });
     Ok(Imported {
-        recording,
+        recording: chosen.into_recording()?,
         damage: vec![],
         notes: doubt.into_iter().collect(),
     })
-}
-
-/// A seat's answers, then the empty frame of a timeout if it has one.
-fn replies(replay: &Replay, seat: usize) -> VecDeque<&Frame> {
-    let frames: Vec<&Frame> = replay.frames_of(seat).collect();
-    let after_last = frames
-        .iter()
-        .rposition(|frame| frame.answer().is_some())
-        .map_or(0, |last| last + 1);
-    frames
-        .iter()
-        .filter(|frame| frame.answer().is_some())
-        .chain(frames.get(after_last))
-        .copied()
-        .collect()
-}
-
-/// Each seat's frames that have not been asked for yet.
-struct Saved<'a> {
-    queues: Vec<VecDeque<&'a Frame>>,
-    echoed: &'a Recording,
-}
-
-impl Seats for Saved<'_> {
-    fn answer(&mut self, turn: &mut Turn, _: usize, _: Duration) -> Result<Option<Duration>> {
-        let frame = self.queues[turn.player]
-            .pop_front()
-            .ok_or_else(|| anyhow!("{}: the replay ends before the game does", place(turn)))?;
-        (turn.output, turn.stderr, turn.info) = (frame.answer(), frame.stderr(), frame.info());
-        if turn.output.is_none() {
-            turn.fault = Some(Fault::new(FaultKind::Late, "no answer"));
-        }
-        let mut echoes = self.echoed.turns_of(turn.player);
-        if let Some(echo) = echoes.find(|echo| echo.turn == turn.turn) {
-            compare_inputs(&echo.input, &turn.input)
-                .with_context(|| format!("the echo of {}", place(turn)))?;
-            turn.stderr.clone_from(&echo.stderr);
-        }
-        Ok(Some(Duration::ZERO))
-    }
-}
-
-fn play(
-    game: &'static Game,
-    start: &Start,
-    replay: &Replay,
-    echoed: &Recording,
-) -> Result<Recording> {
-    let mut referee = BuiltIn::start(game, start)?;
-    let queues = (0..start.players)
-        .map(|seat| replies(replay, seat))
-        .collect();
-    let mut saved = Saved { queues, echoed };
-    let mut turns = Vec::new();
-    let outcome =
-        game_loop::run(&mut referee, &mut saved, &mut turns)?.context("the game has no result")?;
-    let has_answers = |queue: &VecDeque<&Frame>| queue.iter().any(|frame| frame.answer().is_some());
-    if let Some(seat) = saved.queues.iter().position(has_answers) {
-        bail!(
-            "player {seat} answers again after the game has ended ({})",
-            outcome.end
-        );
-    }
-    check_result(replay, &outcome, &turns)?;
-    let header = Header {
-        about: "Rebuilt from a replay's settings and answers.".to_owned(),
-        ..referee.header()
-    };
-    Ok(Recording {
-        header,
-        turns,
-        outcome: Some(outcome),
-    })
-}
-
-fn check_result(replay: &Replay, outcome: &Outcome, turns: &[Turn]) -> Result<()> {
-    let Some((scores, ranks)) = replay.scores.as_ref().zip(replay.ranks()) else {
-        return Ok(());
-    };
-    // What the site scores a fault varies, so such a seat's points prove nothing.
-    let is_faulty = |seat| {
-        turns
-            .iter()
-            .any(|turn| turn.player == seat && turn.fault.is_some())
-    };
-    let mut points = outcome.scores.iter().flatten().zip(scores).enumerate();
-    let same_points = points.all(|(seat, (&own, &site))| own as f64 == site || is_faulty(seat));
-    let own = outcome
-        .scores
-        .as_ref()
-        .map_or(format!("ranks {:?}", outcome.ranks), |own| {
-            format!("scores {own:?}")
-        });
-    ensure!(
-        same_points && ranks == outcome.ranks,
-        "the replay's scores are {scores:?}, but the referee gives {own}"
-    );
-    Ok(())
 }

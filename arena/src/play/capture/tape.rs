@@ -1,100 +1,22 @@
-//! Standing between any referee and any bot, and writing down what passes.
+//! The recording of one seat, while it is being played.
 //!
 //! No protocol is known here: a turn is the input that comes before the bot writes, and all that it
 //! writes before more input comes. Referees kill their bots without warning, so the file is brought
 //! up to date before any bytes are passed on.
 
 use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom, Write};
-use std::process::{ChildStdin, ExitStatus, Stdio};
-use std::sync::{Arc, Mutex, PoisonError};
-use std::thread;
+use std::io::{self, Seek, SeekFrom, Write};
+use std::process::ExitStatus;
 use std::time::{Duration, Instant, SystemTime};
 
-use anyhow::{Context, Result};
-
-use crate::bot::Bot;
 use crate::recording::times::millis;
 use crate::recording::{Header, Known, Turn, write_line};
-use crate::system::process::{Pipes, Received, StderrLog, end_with_parent};
+use crate::system::process::{Fault, FaultKind, StderrLog};
 
 /// A turn's input or output beyond this is passed on but not recorded.
 const MAX_TURN_BYTES: usize = 1 << 20;
-
-/// Runs a bot on this process's own streams until it ends, and records it into `file`.
-pub fn record(bot: &Bot, file: File, known: Known) -> Result<ExitStatus> {
-    // It stays in this process's group, so that a referee which ends the group ends both.
-    let mut command = bot.command();
-    end_with_parent(&mut command)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
-    let mut child = command
-        .spawn()
-        .with_context(|| format!("cannot start {}", bot.name))?;
-    let stdin = child.stdin.take().context("the bot has no stdin")?;
-    let mut pipes = Pipes::take_from(&mut child)?;
-
-    let tape = Arc::new(Mutex::new(Tape {
-        file,
-        known,
-        settled: 0,
-        written: 0,
-        turn: OpenTurn::numbered(1),
-        error: None,
-    }));
-    let input_tape = tape.clone();
-    thread::spawn(move || pass_input(stdin, &input_tape));
-
-    let mut received = Received::default();
-    loop {
-        // A child of the bot may keep the pipes open after it.
-        let exited = child.try_wait()?.is_some();
-        pipes.exchange(Duration::from_millis(100), &mut received)?;
-        let (stdout, stderr) = (
-            std::mem::take(&mut received.stdout),
-            std::mem::take(&mut received.stderr),
-        );
-        let is_silent = stdout.is_empty() && stderr.is_empty();
-        if !is_silent {
-            tape.lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .output(&stdout, &stderr);
-            // A referee may close stderr unread, and still want the answers.
-            let _ = io::stderr().write_all(&stderr);
-            io::stdout()
-                .write_all(&stdout)
-                .and_then(|()| io::stdout().flush())?;
-        }
-        if (received.stdout_closed && received.stderr_closed) || (exited && is_silent) {
-            break;
-        }
-    }
-    let status = child.wait()?;
-    let error = tape
-        .lock()
-        .unwrap_or_else(PoisonError::into_inner)
-        .error
-        .take();
-    error.map_or(Ok(status), |error| {
-        Err(error).context("cannot write the recording")
-    })
-}
-
-/// Returning closes the bot's input.
-fn pass_input(mut to: ChildStdin, tape: &Mutex<Tape>) -> io::Result<()> {
-    let mut buffer = vec![0; 64 << 10];
-    loop {
-        let count = io::stdin().read(&mut buffer)?;
-        if count == 0 {
-            return Ok(());
-        }
-        tape.lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .input(&buffer[..count]);
-        to.write_all(&buffer[..count])?;
-    }
-}
+/// A wait for an answer is written down from here on: no game's limit is shorter.
+pub const SHORTEST_LIMIT: Duration = Duration::from_millis(45);
 
 #[derive(Default)]
 struct OpenTurn {
@@ -103,7 +25,9 @@ struct OpenTurn {
     output: Vec<u8>,
     stderr: StderrLog,
     asked: Option<(Instant, SystemTime)>,
+    /// Until its answer; without one, the wait that was last written down.
     elapsed: Option<Duration>,
+    fault: Option<Fault>,
 }
 
 impl OpenTurn {
@@ -115,7 +39,7 @@ impl OpenTurn {
     }
 }
 
-struct Tape {
+pub struct Tape {
     file: File,
     known: Known,
     /// The length of the file without the open turn, and with it.
@@ -123,7 +47,8 @@ struct Tape {
     written: u64,
     turn: OpenTurn,
     /// A full disk should not lose the game as well, so the error waits for its end.
-    error: Option<io::Error>,
+    pub error: Option<io::Error>,
+    pub input_closed: bool,
 }
 
 fn append_within_limit(to: &mut Vec<u8>, bytes: &[u8]) {
@@ -131,7 +56,19 @@ fn append_within_limit(to: &mut Vec<u8>, bytes: &[u8]) {
 }
 
 impl Tape {
-    fn input(&mut self, bytes: &[u8]) {
+    pub fn new(file: File, known: Known) -> Self {
+        Self {
+            file,
+            known,
+            settled: 0,
+            written: 0,
+            turn: OpenTurn::numbered(1),
+            error: None,
+            input_closed: false,
+        }
+    }
+
+    pub fn input(&mut self, bytes: &[u8]) {
         if !self.turn.output.is_empty() {
             if self.turn.number == 1 {
                 self.known.seat = Some(self.header().1);
@@ -146,13 +83,41 @@ impl Tape {
         self.save();
     }
 
-    fn output(&mut self, stdout: &[u8], stderr: &[u8]) {
+    pub fn output(&mut self, stdout: &[u8], stderr: &[u8]) {
         self.turn.stderr.push(stderr);
         append_within_limit(&mut self.turn.output, stdout);
         if !stdout.is_empty() {
             self.turn.elapsed = self.turn.asked.map(|(asked, _)| asked.elapsed());
         }
         self.save();
+    }
+
+    /// Keeps the time of a missing answer roughly up to date, for the case that none ever comes.
+    pub fn note_waiting(&mut self) {
+        let turn = &mut self.turn;
+        let Some((asked, _)) = turn
+            .asked
+            .filter(|_| turn.output.is_empty() && !self.input_closed)
+        else {
+            return;
+        };
+        let waited = asked.elapsed();
+        if waited
+            >= turn
+                .elapsed
+                .map_or(SHORTEST_LIMIT, |noted| noted.mul_f64(1.1))
+        {
+            turn.elapsed = Some(waited);
+            self.save();
+        }
+    }
+
+    /// The bot has ended by itself. Only one that has answered may do so, and only with success.
+    pub fn note_exit(&mut self, status: ExitStatus) {
+        if self.turn.output.is_empty() || !status.success() {
+            self.turn.fault = Some(Fault::new(FaultKind::Crash, format!("ended with {status}")));
+            self.save();
+        }
     }
 
     fn header(&self) -> (Header, usize) {
@@ -189,6 +154,7 @@ impl Tape {
             stderr: open.stderr.clone().into_text(),
             ms: open.elapsed.map(millis),
             at: since_1970.map(|since| since.as_micros() as u64),
+            fault: open.fault.clone(),
             ..Turn::default()
         };
         write_line(&mut bytes, &turn)?;
