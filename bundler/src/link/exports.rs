@@ -2,12 +2,14 @@
 //!
 //! rustc puts those at the top of the bundle, where the crates' names would meet. So each gets its
 //! crate's name as a prefix, and the library's module offers it under the old name. Calls that
-//! found it by textual scope or `#[macro_use]` use the new name.
+//! found it by textual scope or `#[macro_use]` use the new name. Where the name is handed to another
+//! macro, which may or may not call it, a stand-in keeps the old one.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::linker::{Linked, Linker};
 use super::names::unique_name;
+use super::stand_in::{handed_names, stand_in};
 use crate::lang::syntax::{
     CrateId, Edit, ItemKind, Stream, Token, TokenSlice, after_inner_attributes, attribute_at,
     item_start, items, quote, use_leaves,
@@ -85,6 +87,7 @@ impl Exports {
             prelude: Vec::new(),
             private: FxHashSet::default(),
             scope: Vec::new(),
+            handed: handed_names(&code.tokens),
             linker,
         };
         for item in items(&code.tokens).filter(|item| item.kind == ItemKind::ExternCrate) {
@@ -112,7 +115,18 @@ impl Exports {
                 export.spelling.origin,
             )
         };
-        let offers: Vec<_> = self.of(krate).flat_map(offer).collect();
+        let mut offers: Vec<_> = self.of(krate).flat_map(offer).collect();
+        for (name, renamed) in renamer
+            .prelude
+            .iter()
+            .filter(|(name, _)| renamer.handed.contains(name))
+        {
+            offers.extend(stand_in(
+                name,
+                &format!("$crate::{renamed}"),
+                code.tokens[0].origin,
+            ));
+        }
         if !offers.is_empty() {
             code.apply(vec![Edit::insert(
                 after_inner_attributes(&code.tokens),
@@ -136,6 +150,8 @@ struct Renamer<'a> {
     prelude: Vec<(String, String)>,
     /// The names of the crate's macros that keep their name.
     private: FxHashSet<String>,
+    /// The names that stand in a macro's arguments as if to be called by it.
+    handed: FxHashSet<String>,
     /// Textual scope, innermost last: each name, and its new one if it has one.
     scope: Vec<(String, Option<&'a str>)>,
     linker: &'a Linker<'a>,
@@ -180,7 +196,16 @@ impl<'a> Renamer<'a> {
         let mut index = 0;
         while index < tokens.len() {
             if tokens.macro_definition(index).is_some() {
+                let name = tokens[index + 2].clone();
                 edits.extend(self.definition(tokens, index, within, &imported));
+                let renamed = &tokens[index + 2].text;
+                if *renamed != name.text && self.handed.contains(name.name()) {
+                    let end = index + 4 + usize::from(tokens.text(index + 4) == ";");
+                    edits.push(Edit::insert(
+                        end,
+                        stand_in(name.name(), renamed, name.origin),
+                    ));
+                }
                 index += 3;
             } else if tokens[index].body.is_some() {
                 self.group(tokens, index, within, &imported);

@@ -6,6 +6,7 @@ mod linker;
 mod names;
 mod paths;
 mod roots;
+mod stand_in;
 
 use rustc_hash::FxHashMap;
 
