@@ -268,9 +268,9 @@ fn without_pruning_all_stays_and_can_be_traced() {
 #[test]
 fn a_bundle_with_spared_parts_can_be_traced() {
     let project = with_main(
-        "#[derive(Default)] struct Step; struct Turn; fn gone() {}
-        impl std::ops::Add<Step> for Turn { type Output = (); fn add(self, _: Step) {} }
-        fn main() { Turn + Default::default() }",
+        "struct Step; trait Rated {} fn gone() {}
+        impl Rated for &Step {}
+        fn rate<T>(_: Option<&'static T>) where &'static T: Rated {} fn main() { rate(None) }",
     );
     assert!(project.bundle(&[]).succeeded().stderr.contains("was kept"));
     let code = project.read("dist/bot/main.rs").unwrap();

@@ -21,12 +21,19 @@ pub fn is_std_crate(name: &str) -> bool {
 
 /// The primitive types and the prelude's, none of which can have an inherent method added.
 pub fn is_std_type(name: &str) -> bool {
+    is_number_type(name)
+        || matches!(
+            name,
+            "bool" | "char" | "str" | "Box" | "Option" | "Result" | "String" | "Vec"
+        )
+}
+
+pub fn is_number_type(name: &str) -> bool {
     #[rustfmt::skip]
     let found = matches!(
         name,
-        "bool" | "char" | "str" | "f32" | "f64" | "i8" | "i16" | "i32" | "i64" | "i128" | "isize"
-            | "u8" | "u16" | "u32" | "u64" | "u128" | "usize" | "Box" | "Option" | "Result"
-            | "String" | "Vec"
+        "f32" | "f64" | "i8" | "i16" | "i32" | "i64" | "i128" | "isize" | "u8" | "u16" | "u32"
+            | "u64" | "u128" | "usize"
     );
     found
 }
@@ -102,7 +109,19 @@ pub fn methods_of(name: &str) -> Methods {
         "Wake" => &["wake"],
         "Termination" => &["report"],
         "ToSocketAddrs" => &["to_socket_addrs"],
-        // The traits of `std::os`. Those of the prelude are in scope with or without an import.
+        // The prelude's, whose import counts under `#![no_implicit_prelude]`.
+        "AsMut" | "AsRef" => &["as_mut", "as_ref"],
+        "Clone" | "ToOwned" | "ToString" => &["clone", "to_owned", "to_string"],
+        "Default" => &["default"],
+        "Extend" => &["extend"],
+        "From" | "Into" | "IntoIterator" => &["from", "into"],
+        "DoubleEndedIterator"
+        | "ExactSizeIterator"
+        | "Iterator"
+        | "Ord"
+        | "PartialEq"
+        | "PartialOrd" => &[""],
+        // The traits of `std::os`.
         _ if name.ends_with("Ext")
             || ["Fd", "Handle", "Socket"]
                 .iter()

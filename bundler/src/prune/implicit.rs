@@ -4,21 +4,23 @@ use rustc_hash::FxHashMap;
 
 use super::arity::method_arguments;
 use super::fact::{Fact, any_of};
-use super::header::Header;
+use super::header::{Head, Header, Heads};
+use super::rivals::Rivals;
 use super::rules::Rules;
-use crate::lang::resolve::{Exact, Index, Namespaces, NodeId, ScopeId, Target};
+use crate::lang::resolve::{Index, Namespaces, NodeId, ScopeId, Target};
 use crate::lang::std_names::is_inert_attribute;
-use crate::lang::syntax::{Item, ItemKind, Token, TokenSlice};
+use crate::lang::syntax::{Item, ItemKind, TokenSlice};
 
 /// The type that each impl is for, where that is proved.
 pub type SelfTypes = FxHashMap<NodeId, NodeId>;
 
 /// With `keeps_api`, a kept type keeps its public methods and re-exports, for code not yet written.
 pub fn add_rules<'t>(rules: &mut Rules<'t>, index: &Index<'t>, keeps_api: bool) -> SelfTypes {
-    let exact = Exact::new(index);
     let mut builder = Builder {
         rules,
         index,
+        heads: Heads::new(index),
+        rivals: Rivals::count(index),
         keeps_api,
         self_types: SelfTypes::default(),
     };
@@ -34,7 +36,7 @@ pub fn add_rules<'t>(rules: &mut Rules<'t>, index: &Index<'t>, keeps_api: bool) 
             }
         }
         match item.kind {
-            ItemKind::Impl => builder.add_impl(id, &Header::of(id, index, &exact)),
+            ItemKind::Impl => builder.add_impl(id),
             ItemKind::Trait => builder.add_trait_members(id, keeps_api),
             ItemKind::ExternCrate if item.attribute("macro_use").is_some() => {
                 builder
@@ -54,15 +56,18 @@ pub fn add_rules<'t>(rules: &mut Rules<'t>, index: &Index<'t>, keeps_api: bool) 
 struct Builder<'b, 't> {
     rules: &'b mut Rules<'t>,
     index: &'b Index<'t>,
+    heads: Heads<'b, 't>,
+    rivals: Rivals<'t>,
     keeps_api: bool,
     self_types: SelfTypes,
 }
 
 impl<'t> Builder<'_, 't> {
-    /// An impl goes only if its trait or its outermost type is dead. Whatever stands further in,
-    /// as in `Vec<Marker>`, may be picked by inference without being named.
-    fn add_impl(&mut self, id: NodeId, header: &Header<'_, 't>) {
-        let head = header.head(header.self_type);
+    /// An impl goes only if its trait, its outermost type or an argument with rivals is dead.
+    /// Whatever stands further in, as in `Vec<Marker>`, may be picked by inference.
+    fn add_impl(&mut self, id: NodeId) {
+        let header = Header::of(&self.index[id].item);
+        let head = self.heads.of(header.self_type, id);
         let owner = head.filter(|head| !head.is_pointee).map(|head| head.node);
         self.self_types.extend(owner.map(|owner| (id, owner)));
         let Some(implemented) = header.implemented else {
@@ -71,57 +76,26 @@ impl<'t> Builder<'_, 't> {
             }
             return;
         };
-        let own_trait = header.head(implemented).map(|head| head.node);
-        let certain = head.map(|head| head.node).into_iter().chain(own_trait);
-        let mut needs: Vec<_> = certain.map(|node| any_of([node])).collect();
-        if own_trait.is_none() && !self.may_be_own_trait(id, implemented) {
-            let detours = self.detours(id, owner);
-            let arguments = header.argument_heads().into_iter();
-            needs.extend(arguments.map(|argument| [&any_of([argument])[..], &detours].concat()));
-        }
-        self.rules.add(Fact::Node(id), needs);
-        // A trait that may be the program's has to declare what the impl defines.
+        let own_trait = self.heads.of(implemented, id);
+        let argument = self.needed_argument(id, &header);
+        let needs = [head, own_trait, argument].into_iter().flatten();
+        self.rules.add(
+            Fact::Node(id),
+            needs.map(|head| any_of([head.node])).collect(),
+        );
+        // An outside trait's members are called without their names.
         self.add_trait_members(id, self.keeps_api || own_trait.is_none());
     }
 
-    fn may_be_own_trait(&self, id: NodeId, implemented: &[Token]) -> bool {
-        let path = implemented
-            .iter()
-            .take_while(|token| token.is_segment() || token.is("::"));
-        let path: Vec<_> = path.filter(|token| token.is_ident()).collect();
-        !self
+    /// The `A` of an outside trait such as `From<A>`, if any use of the impl has to name it.
+    fn needed_argument(&self, id: NodeId, header: &Header) -> Option<Head> {
+        let (path, argument) = header.trait_parts();
+        let head = self.heads.of(argument, id)?;
+        let path: Vec<_> = path.iter().filter(|token| token.is_ident()).collect();
+        let meanings = self
             .index
-            .resolve(self.index[id].scope, &path, Namespaces::TYPES, None)
-            .targets
-            .is_empty()
-    }
-
-    /// `impl From<Dead> for Live` may go. Should inference have picked it, the bundle no longer
-    /// compiles, unless one of these facts holds: a method call or `[]` may then find another impl
-    /// behind a reference or a `Deref`.
-    fn detours(&self, id: NodeId, owner: Option<NodeId>) -> Vec<Fact<'t>> {
-        let mut facts = Vec::new();
-        for member in self.index[id]
-            .children
-            .iter()
-            .map(|&member| self.index[member].item)
-        {
-            let provided: &[&str] = match member.name() {
-                "eq" => &["ne"],
-                "partial_cmp" => &["lt", "le", "gt", "ge"],
-                _ => &[],
-            };
-            if member.name() == "index" {
-                facts.extend([Fact::Derefs(owner), Fact::Derefs(None)]);
-            }
-            if member.kind == ItemKind::Fn && method_arguments(&member).is_some() {
-                for &name in [member.name()].iter().chain(provided) {
-                    facts.extend(calls_of(name, &member));
-                    facts.extend(owner.map(|owner| Fact::Member(owner, name)));
-                }
-            }
-        }
-        facts
+            .resolve(self.index[id].scope, &path, Namespaces::TYPES, None);
+        (meanings.targets.is_empty() && self.rivals.exist_for(id, self.index)).then_some(head)
     }
 
     /// A trait and its impls keep the same members, as all go by the name alone.
@@ -143,16 +117,17 @@ impl<'t> Builder<'_, 't> {
             Some(owner) => vec![Fact::Associated(name), Fact::Member(owner, name)],
             None => vec![Fact::Mentioned(name)],
         };
-        uses.extend(calls_of(name, &item));
+        uses.extend(calls_of(&item));
         let is_offered = self.keeps_api && item.tokens[item.head].is("pub");
         let mut needs = Vec::from_iter(owner.map(|owner| any_of([owner])));
         needs.extend((item.kind != ItemKind::MacroCall && !is_offered).then_some(uses));
         self.rules.add(Fact::Node(member), needs);
     }
 
-    /// A compile-time assertion stays while all that it is about does.
+    /// A compile-time assertion stays while its module and all that it is about do.
     fn add_assertion(&mut self, id: NodeId) {
-        let mut needs = Vec::new();
+        let module = self.index[self.index[id].scope].node;
+        let mut needs = Vec::from_iter(module.map(|module| any_of([module])));
         self.index[id].item.signature().walk(&mut |tokens, at| {
             let path = &tokens[tokens.path_start(at)..=at];
             if !tokens[at].is_name() || !path[0].is_segment() {
@@ -189,12 +164,14 @@ impl<'t> Builder<'_, 't> {
 }
 
 /// The calls `.name(...)` that `function` could take.
-fn calls_of<'t>(name: &'t str, function: &Item) -> Vec<Fact<'t>> {
+fn calls_of<'t>(function: &Item<'t>) -> Vec<Fact<'t>> {
     let Some(counts) = method_arguments(function) else {
         return Vec::new();
     };
     let counts = counts.map(Some).chain([None]);
-    counts.map(|count| Fact::Method(name, count)).collect()
+    counts
+        .map(|count| Fact::Method(function.name(), count))
+        .collect()
 }
 
 /// Whether the linker or a procedural macro may use the item though no code names it.

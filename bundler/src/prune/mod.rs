@@ -6,7 +6,8 @@
 //!
 //! - no name of the kept code can mean it;
 //! - it is a member, and its type is dead or no kept code uses its name in a way that could reach it;
-//! - it is an impl, and its trait or its outermost type is proved to be a dead item.
+//! - it is an impl, and its trait, its outermost type or, where inference cannot pick it, the
+//!   trait's argument is proved to be a dead item.
 //!
 //! Where names cannot be followed, as past a local alias or in a macro's arguments, the code is read
 //! as bare words, each of which may mean anything within its reach.
@@ -22,6 +23,7 @@ mod marker;
 mod parts;
 mod paths;
 mod reach;
+mod rivals;
 mod roots;
 mod rules;
 mod scan;

@@ -31,9 +31,6 @@ impl Batch {
             "-Aunused",
             "-Anonstandard-style",
             "-Anon-local-definitions",
-            "-Aprivate-interfaces",
-            // Which of two globs wins depends on the order of expansion, and is to become an error.
-            "-Dambiguous-glob-imports",
             "-Cdebug-assertions=off",
             "-Ccodegen-units=1",
         ]);
@@ -75,6 +72,8 @@ impl Batch {
             .map(|program| program.text(krate))
             .collect();
         let mut rustc = self.rustc(FILES[krate], self.editions[krate]);
+        // Which of two such globs wins depends on the order of expansion, and is to become an error.
+        rustc.arg("-Dambiguous-glob-imports");
         if krate == LIBRARY {
             rustc.args(["--crate-type=lib", "-o", "liball.rlib"]);
         } else {
@@ -113,6 +112,24 @@ impl Batch {
 
     /// The program's bundle, unchecked, so that nothing mends what the pruner gets wrong.
     pub fn bundle(&self, program: &Program, probe: usize) -> String {
+        program.set_apart(probe, &self.run_bundler(program, probe, &[]))
+    }
+
+    /// rustc resolves imports in rounds, and can get stuck where a macro's item hides a name from a
+    /// glob that a library hands on. Then even the unpruned bundle is refused, by the check.
+    pub fn needs_two_crates(&self, program: &Program) -> bool {
+        self.folder
+            .write("whole.rs", self.run_bundler(program, 0, &["--no-prune"]));
+        let built = Run::of(
+            self.rustc("whole.rs", "2024")
+                .args(["-Awarnings", "--emit=metadata"]),
+        );
+        ["error: cannot determine resolution", "error[E0659]"]
+            .iter()
+            .any(|error| built.stderr.contains(error))
+    }
+
+    fn run_bundler(&self, program: &Program, probe: usize, flags: &[&str]) -> String {
         let [library, binary] = self.editions;
         let name = program.library_name();
         self.folder.write(
@@ -140,11 +157,11 @@ impl Batch {
             Ok(other) => self.folder.command(&other),
             Err(_) => self.folder.bundler(),
         };
-        bundler.env("CARGO", env!("CARGO"));
+        bundler.env("CARGO", env!("CARGO")).args(flags);
         let run =
             Run::of(bundler.args(["--manifest-path", "one/Cargo.toml", "--no-check", "-o", "-"]));
         assert_eq!(run.status, Some(0), "seed {}: {}", program.seed, run.stderr);
-        program.set_apart(probe, &run.stdout)
+        run.stdout
     }
 
     /// What the bundles print, joined into one file for the site's edition.
@@ -154,7 +171,11 @@ impl Batch {
         let text: String = own.flat_map(|line| [line, "\n"]).collect();
         let main = self.main(|program, probe| program.set_apart(probe, &program.call(probe)));
         self.folder.write("bundles.rs", text + &main);
-        let built = Run::of(self.rustc("bundles.rs", "2024").args(["-o", "bundles.exe"]));
+        let built =
+            Run::of(
+                self.rustc("bundles.rs", "2024")
+                    .args(["-Awarnings", "-o", "bundles.exe"]),
+            );
         match built.status {
             Some(0) => Ok(self.run("bundles.exe")),
             _ => Err(built.stderr),

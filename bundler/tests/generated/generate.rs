@@ -31,6 +31,7 @@ pub fn generate(seed: u64) -> Program {
         modules: Vec::new(),
         things: Vec::new(),
         members: Vec::new(),
+        sums: Vec::new(),
         macros: Default::default(),
         last_number: 0,
     };
@@ -73,7 +74,7 @@ impl World {
             let module = any_module(self);
             self.add_definition(module, sort);
         }
-        for step in 0..22 {
+        for step in 0..24 {
             let module = any_module(self);
             if step < 10 {
                 self.add_import(module)

@@ -10,6 +10,7 @@ mod batch;
 #[path = "../common/mod.rs"]
 mod common;
 mod generate;
+mod impls;
 mod items;
 mod probes;
 mod program;
@@ -48,6 +49,23 @@ fn agrees(number: u64) -> bool {
         editions: EDITIONS[number as usize % EDITIONS.len()],
         folder: Project::unpack(""),
     };
+    if compare(number, &mut batch) {
+        return true;
+    }
+    let programs = std::mem::take(&mut batch.programs).into_iter();
+    let (refused, others): (Vec<_>, _) =
+        programs.partition(|program| batch.needs_two_crates(program));
+    batch.programs = others;
+    for program in &refused {
+        println!(
+            "seed {} is set aside: rustc cannot resolve its imports in one crate",
+            program.seed
+        );
+    }
+    !refused.is_empty() && compare(number, &mut batch)
+}
+
+fn compare(number: u64, batch: &mut Batch) -> bool {
     let expected = batch.run_as_written();
     let bundles: Vec<_> = batch
         .probes()

@@ -1,6 +1,6 @@
 //! Generating expressions whose value tells what their names meant.
 
-use super::items::METHODS;
+use super::impls::METHODS;
 use super::world::{Member, Scope, Sort, ThingId, World};
 
 impl World {
@@ -8,7 +8,8 @@ impl World {
     pub fn probe(&mut self, module: usize) -> Option<String> {
         let mut scope = self.modules[module].scope.clone();
         let mut setup = String::new();
-        let value = match self.random.below(8) {
+        let value = match self.random.below(9) {
+            2 => self.sum(&mut scope, &mut setup)?,
             0 => self.function_call(&mut scope, &mut setup)?,
             1 => self.constant_use(&mut scope, &mut setup)?,
             _ => self.member_use(&mut scope, &mut setup)?,
@@ -91,6 +92,19 @@ impl World {
         })
     }
 
+    /// Often only inference knows what is added.
+    fn sum(&mut self, scope: &mut Scope, setup: &mut String) -> Option<String> {
+        let (left, right) = self.random.pick_any(&self.sums)?;
+        (self.is_usable(left, scope) && self.is_usable(right, scope)).then_some(())?;
+        let left = self.local(left, scope, setup);
+        let right = match self.random.below(3) {
+            0 => format!("{}::default()", self.local(right, scope, setup)),
+            1 => "&*Box::leak(Box::default())".to_owned(),
+            _ => "Default::default()".to_owned(),
+        };
+        Some(format!("({left}::default() + {right})"))
+    }
+
     fn member_use(&mut self, scope: &mut Scope, setup: &mut String) -> Option<String> {
         let is_usable = |member: &&Member| {
             [Some(member.owner), member.from_trait]
@@ -124,6 +138,17 @@ impl World {
             if self.random.one_in(5) {
                 let bound = self.local(implemented, scope, setup);
                 return Some(format!("<{written} as {bound}>::{name}{arguments}"));
+            }
+            if self.random.one_in(6) && !METHODS.contains(&name) {
+                // A parameter hides the type of that name.
+                let (parameter, bound) = (
+                    self.random.pick(Sort::Type.names()),
+                    self.spell(implemented, scope),
+                );
+                *setup += &format!(
+                    "fn generic<{parameter}: {bound}>() -> u32 {{ {parameter}::{name}{arguments} }}"
+                );
+                return Some(format!("generic::<{written}>()"));
             }
             self.bring_into_scope(implemented, scope, setup);
         }

@@ -71,6 +71,8 @@ pub struct World {
     pub modules: Vec<Module>,
     pub things: Vec<Thing>,
     pub members: Vec<Member>,
+    /// Each type with one that can be added to it.
+    pub sums: Vec<(ThingId, ThingId)>,
     /// The macros of each crate.
     pub macros: [Vec<Line>; 2],
     pub last_number: u32,
@@ -81,6 +83,15 @@ impl World {
     pub fn number(&mut self) -> u32 {
         self.last_number += 1;
         self.last_number
+    }
+
+    pub fn visibility(&mut self) -> &'static str {
+        match self.random.below(16) {
+            0 => "",
+            1 => "pub(crate) ",
+            2 => "pub(super) ",
+            _ => "pub ",
+        }
     }
 
     pub fn krate(&self, scope: &Scope) -> usize {
