@@ -12,6 +12,8 @@ tests --test dependencies -- --ignored
 tests --test engine -- --ignored
 # Every test project again, held against `cargo run --release` and through the second engine.
 BUNDLER_ASK_CARGO=1 tests --test projects
+# The same for projects with crates from the registry.
+BUNDLER_ASK_CARGO=1 BUNDLER_CASES=$PWD/bundler/tests/registry tests --test projects
 
 if [[ -d ../shared/bundler-cases ]]; then
     BUNDLER_CASES=$(cd ../shared/bundler-cases && pwd) tests --test projects

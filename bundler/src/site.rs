@@ -4,6 +4,9 @@ use cargo_metadata::Edition;
 
 pub const CHARACTER_LIMIT: usize = 100_000;
 
+/// The major and the minor version of rustc.
+pub const RUST: (u32, u32) = (1, 90);
+
 pub const EDITION: Edition = Edition::E2024;
 
 pub const TARGET: &str = "x86_64-unknown-linux-gnu";
@@ -30,21 +33,24 @@ pub fn characters(text: &str) -> usize {
     text.encode_utf16().count()
 }
 
-/// Whether a target option, such as `unix` or `target_os = "linux"`, is set on the site.
-pub fn has_cfg(name: &str, value: Option<&str>) -> bool {
-    matches!(
-        (name, value),
-        ("unix", None)
-            | ("panic", Some("unwind"))
-            | ("target_abi", Some(""))
-            | ("target_arch", Some("x86_64"))
-            | ("target_endian", Some("little"))
-            | ("target_env", Some("gnu"))
-            | ("target_family", Some("unix"))
-            | ("target_feature", Some("fxsr" | "sse" | "sse2"))
-            | ("target_has_atomic", Some("8" | "16" | "32" | "64" | "ptr"))
-            | ("target_os", Some("linux"))
-            | ("target_pointer_width", Some("64"))
-            | ("target_vendor", Some("unknown"))
-    )
-}
+/// The options that describe the site's target.
+pub const TARGET_OPTIONS: [(&str, Option<&str>); 18] = [
+    ("unix", None),
+    ("panic", Some("unwind")),
+    ("target_abi", Some("")),
+    ("target_arch", Some("x86_64")),
+    ("target_endian", Some("little")),
+    ("target_env", Some("gnu")),
+    ("target_family", Some("unix")),
+    ("target_feature", Some("fxsr")),
+    ("target_feature", Some("sse")),
+    ("target_feature", Some("sse2")),
+    ("target_has_atomic", Some("8")),
+    ("target_has_atomic", Some("16")),
+    ("target_has_atomic", Some("32")),
+    ("target_has_atomic", Some("64")),
+    ("target_has_atomic", Some("ptr")),
+    ("target_os", Some("linux")),
+    ("target_pointer_width", Some("64")),
+    ("target_vendor", Some("unknown")),
+];

@@ -6,11 +6,13 @@
 //! - `bin` and `args`: the binary's name, and flags that cargo and the bundler share;
 //! - `warning`: lines that the warnings must hold; without it there must be none;
 //! - `present` and `absent`: lines that the plain bundle must and must not hold;
-//! - `needs_check`: an empty file, if only the check makes its bundle compile;
-//! - `edition`: the one to compile the bundle on, if not the site's.
+//! - `needs_check`: an empty file, if only the check makes its bundle right;
+//! - `env`: lines `NAME=value` for cargo and the bundler;
+//! - `on-site.txt`: what the bundle prints, where a warning says that it differs.
 //!
-//! `BUNDLER_CASES` names a folder of projects to run instead. With `BUNDLER_ASK_CARGO` set, each
-//! `expected.txt` is also compared with `cargo run --release`, and the second engine is run.
+//! `BUNDLER_CASES` names a folder of projects to run instead, such as `registry/`. With
+//! `BUNDLER_ASK_CARGO` set, each `expected.txt` is also compared with `cargo run --release`, and the
+//! second engine is run.
 
 mod common;
 
@@ -55,10 +57,13 @@ fn main() {
 fn check(project: &Project) {
     let text = |file| project.read(file).unwrap_or_default();
     let (bin, flags) = (text("bin"), text("args"));
+    let variables = text("env");
+    let variables = || variables.lines().filter_map(|line| line.split_once('='));
     let bundle = |more: &[&str]| {
         Run::of(
             project
                 .bundler()
+                .envs(variables())
                 .args(bin.split_whitespace())
                 .args(flags.split_whitespace())
                 .args(more),
@@ -104,11 +109,11 @@ fn check(project: &Project) {
         bundle(&[&["-o", "-"], more, skip.as_slice()].concat())
     };
     let minified = unchecked(&["--minify"]).succeeded();
-    let edition = project.read("edition").unwrap_or_else(|| "2024".to_owned());
+    let on_site = project.read("on-site.txt").unwrap_or(expected.clone());
     for code in [&plain.stdout, &minified.stdout] {
         assert_eq!(
-            compile_and_run(code, edition.trim()).succeeded().stdout,
-            expected,
+            compile_and_run(code, "2024").succeeded().stdout,
+            on_site,
             "{code}"
         );
     }
@@ -121,6 +126,7 @@ fn check(project: &Project) {
         );
         let mut cargo = project.command(env!("CARGO"));
         cargo
+            .envs(variables())
             .args(["run", "--release", "--quiet"])
             .args(flags.split_whitespace());
         cargo.args(bin.split_whitespace().flat_map(|name| ["--bin", name]));

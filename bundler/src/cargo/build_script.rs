@@ -25,6 +25,24 @@ fn only_bundles(package: &Package, script: &str) -> bool {
             .any(|sign| script.contains(sign))
 }
 
+/// The tool with which a `-sys` package finds or compiles its library, which may take minutes.
+fn native_tool(package: &Package) -> Option<&str> {
+    const TOOLS: [&str; 6] = [
+        "bindgen",
+        "cc",
+        "cmake",
+        "pkg-config",
+        "system-deps",
+        "vcpkg",
+    ];
+    package.links.as_ref()?;
+    let tools = package.dependencies.iter();
+    let tools = tools.filter(|tool| tool.kind == DependencyKind::Build && !tool.optional);
+    tools
+        .map(|tool| &*tool.name)
+        .find(|name| TOOLS.contains(name))
+}
+
 impl Project {
     /// Takes in what the crate's build script, if it has one, tells the compiler.
     pub fn apply_build_script(&mut self, id: CrateId, sources: &mut Sources) -> Result<()> {
@@ -39,25 +57,30 @@ impl Project {
         if only_bundles(&package, &sources.read_text(script.src_path.as_ref())?) {
             return Ok(());
         }
+        let (name, chain) = (&package.name, self.get(id).chain.clone());
+        if let Some(tool) = native_tool(&package) {
+            bail!(
+                "the crate `{name}` links native code through `{tool}`, which one file cannot hold ({chain})"
+            );
+        }
         if self.build_scripts.is_none() {
             self.build_scripts = Some(self.run_build_scripts()?);
         }
         let run = self.build_scripts.as_ref().expect("set just above");
-        let name = &package.name;
         let Some(output) = run
             .scripts
             .iter()
             .find(|output| output.package_id == package.id)
         else {
             bail!(
-                "cargo could not run {}, the build script of `{name}`:\n{}",
+                "cargo could not run {}, the build script of `{name}` ({chain}):\n{}",
                 script.src_path,
                 run.complaint
             );
         };
         if let Some(library) = output.linked_libs.first() {
             bail!(
-                "{}, the build script of `{name}`, links the native library `{library}`, which one file cannot hold",
+                "{}, the build script of `{name}`, links the native library `{library}`, which one file cannot hold ({chain})",
                 script.src_path
             );
         }
@@ -97,9 +120,10 @@ impl Project {
             .arg("--manifest-path")
             .arg(manifest)
             .current_dir(manifest.with_file_name(""));
-        match self.main_is_library {
-            true => cargo.arg("--lib"),
-            false => cargo.args(["--bin", &self.target_name]),
+        match self.target.is_example() {
+            _ if self.main_is_library => cargo.arg("--lib"),
+            true => cargo.args(["--example", &self.target.name]),
+            false => cargo.args(["--bin", &self.target.name]),
         };
         cargo.args(
             self.features

@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use cargo_metadata::semver::{Version, VersionReq};
-use cargo_metadata::{Edition, Package, Target, TargetKind};
+use cargo_metadata::{Edition, Package, Source, Target, TargetKind};
 
+use super::profile::Checks;
 use crate::lang::cfg::CfgSet;
 use crate::lang::syntax::CrateId;
 use crate::site;
@@ -19,8 +20,21 @@ pub struct Crate {
     pub cfg: CfgSet,
     /// The crates it can name, by the name it uses.
     pub externs: BTreeMap<String, Extern>,
+    pub checks: Checks,
+    /// Whether no lint can stop its build, as with all that cargo fetches.
+    pub caps_lints: bool,
+    /// The lints that would stop its build, were they not allowed or made warnings in its manifest.
+    pub relaxed_lints: Vec<String>,
+    /// The packages that lead to it, as `bot -> proconio`.
+    pub chain: String,
     /// What its build script gave to `env!`.
     pub(super) build_env: BTreeMap<String, String>,
+}
+
+impl Crate {
+    pub fn is_from_registry(&self) -> bool {
+        is_from_registry(&self.package)
+    }
 }
 
 #[derive(Clone)]
@@ -29,6 +43,8 @@ pub enum Extern {
     Inlined(CrateId),
     /// One of the site's crates, which stays a dependency.
     Site(SiteCrate),
+    /// The registry's package of this name. It is not fetched or read unless the bot reaches it.
+    Unread(String),
     /// Cannot be bundled, for the reason given. It is an error only if the bot reaches it.
     Refused(String),
 }
@@ -38,6 +54,8 @@ pub struct SiteCrate {
     pub name: String,
     pub requirement: VersionReq,
     pub features: Vec<String>,
+    /// The package that asks for it.
+    pub user: String,
 }
 
 impl SiteCrate {
@@ -52,6 +70,28 @@ impl SiteCrate {
         version.patch = u64::MAX;
         is_allowed || self.requirement.matches(&version)
     }
+
+    /// Names both versions, if the site's is not the one asked for.
+    pub fn conflict(&self) -> Option<String> {
+        let Self {
+            name,
+            requirement,
+            user,
+            ..
+        } = self;
+        let version = site::crate_version(name).filter(|_| !self.accepts_site_version())?;
+        Some(format!(
+            "`{user}` asks for {name} {requirement}, but the site has {version}"
+        ))
+    }
+}
+
+pub fn is_registry(source: &Source) -> bool {
+    source.repr.starts_with("registry+") || source.repr.starts_with("sparse+")
+}
+
+pub fn is_from_registry(package: &Package) -> bool {
+    package.source.as_ref().is_some_and(is_registry)
 }
 
 pub fn crate_name(target: &Target) -> String {

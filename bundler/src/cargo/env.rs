@@ -35,7 +35,7 @@ impl Project {
         }
         let package = &self.get(id).package;
         Some(match name.strip_prefix("CARGO_")? {
-            "BIN_NAME" if id == CrateId::MAIN => self.target_name.clone(),
+            "BIN_NAME" if id == CrateId::MAIN => self.target.name.clone(),
             "CRATE_NAME" => self.get(id).name.clone(),
             "MANIFEST_DIR" => package.manifest_path.parent()?.to_string(),
             "MANIFEST_PATH" => package.manifest_path.to_string(),

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use anyhow::{Result, ensure};
-use cargo_metadata::{Dependency, DependencyKind, Package};
+use cargo_metadata::{Dependency, DependencyKind, Package, Target};
 
 use super::settings::Settings;
 use super::workspace::Workspace;
@@ -34,19 +34,23 @@ pub struct Node {
     pub wanted: BTreeSet<String>,
     /// The dependencies that its code can name.
     pub dependencies: Vec<(Dependency, Location)>,
+    /// The packages that lead to it, as `bot -> proconio`.
+    pub chain: String,
 }
 
 pub enum Location {
     /// The index of its node.
     Local(usize),
+    /// One of the site's crates, or one that has not been asked for.
     Registry,
     /// Cargo could not fetch it. That matters only if the bot uses it.
     Unavailable(String),
 }
 
 impl Node {
-    fn new(package: Rc<Package>) -> Self {
+    fn new(package: Rc<Package>, chain: String) -> Self {
         Self {
+            chain,
             package,
             wanted: BTreeSet::new(),
             dependencies: Vec::new(),
@@ -98,10 +102,11 @@ fn key(dependency: &Dependency) -> &str {
     dependency.rename.as_ref().unwrap_or(&dependency.name)
 }
 
-/// The package, first, and every local package it depends on.
+/// The package, first, and every package at hand that it depends on.
 pub fn resolve(
     workspace: &mut Workspace,
     package: &Rc<Package>,
+    target: &Target,
     request: &FeatureRequest,
     settings: &Settings,
     sources: &mut Sources,
@@ -120,11 +125,15 @@ pub fn resolve(
             let on_site = dependency
                 .target
                 .as_ref()
-                .is_none_or(|target| platform_is_site(&target.to_string(), &settings.cfg));
-            let is_linked = on_site && dependency.kind == DependencyKind::Normal;
+                .is_none_or(|target| platform_is_site(&target.to_string(), &settings.flags.cfg));
+            let is_linked = on_site
+                && match dependency.kind {
+                    DependencyKind::Development => index == 0 && target.is_example(),
+                    kind => kind == DependencyKind::Normal,
+                };
             // The first resolver lets test, build and other targets' dependencies turn features on.
             let leaks = settings.first_resolver
-                && dependency.path.is_some()
+                && (dependency.path.is_some() || workspace.reads_registry)
                 && (index == 0 || dependency.kind != DependencyKind::Development);
             if !is_on || !(is_linked || leaks) {
                 continue;
@@ -138,14 +147,15 @@ pub fn resolve(
                 Err(error) => Location::Unavailable(format!("{error:#}")),
                 Ok(Some(package)) => {
                     let known = nodes.iter().position(|node| node.package.id == package.id);
-                    let target = known.unwrap_or(nodes.len());
+                    let used = known.unwrap_or(nodes.len());
+                    let chain = format!("{} -> {}", nodes[index].chain, package.name);
                     let mut changed = known.is_none();
-                    nodes.extend(changed.then(|| Node::new(package)));
+                    nodes.extend(changed.then(|| Node::new(package, chain)));
                     for feature in nodes[index].features_for(dependency) {
-                        changed |= nodes[target].want(&feature);
+                        changed |= nodes[used].want(&feature);
                     }
-                    stale.extend(changed.then_some(target));
-                    Location::Local(target)
+                    stale.extend(changed.then_some(used));
+                    Location::Local(used)
                 }
             };
             dependencies.extend(is_linked.then(|| (dependency.clone(), found)));
@@ -156,7 +166,7 @@ pub fn resolve(
 }
 
 fn requested(package: &Rc<Package>, request: &FeatureRequest) -> Result<Node> {
-    let mut node = Node::new(package.clone());
+    let mut node = Node::new(package.clone(), package.name.to_string());
     for feature in package.features.keys() {
         if request.all_features || (feature == "default" && !request.no_default_features) {
             node.want(feature);

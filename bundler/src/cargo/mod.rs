@@ -2,18 +2,24 @@
 
 mod build_script;
 mod command;
+mod config;
 mod crates;
 mod env;
 mod features;
+mod flags;
+mod licence;
+mod lints;
+mod profile;
 mod progress;
 mod project;
 mod settings;
 mod workspace;
 
 pub use command::{bare, command};
-pub use crates::{Extern, SiteCrate};
+pub use crates::{Crate, Extern, SiteCrate};
 pub use env::EnvValue;
 pub use features::FeatureRequest;
+pub use licence::licence_notice;
 pub use progress::{while_telling, with_progress};
 pub use project::Project;
 pub use workspace::Wanted;

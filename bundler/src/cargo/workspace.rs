@@ -1,13 +1,14 @@
-//! Asking cargo about packages, without resolving dependencies unless one comes from git.
+//! Asking cargo about packages, without resolving dependencies unless one has to be fetched.
 
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use cargo_metadata::{Dependency, Metadata, Package, PackageId, Target};
+use cargo_metadata::{CrateType, Dependency, Metadata, Package, PackageId, Target, TargetKind};
 
 use super::command::command;
-use super::crates::{crate_name, library};
+use super::crates::{crate_name, is_from_registry, is_registry, library};
+use super::progress::with_progress;
 use crate::site;
 use crate::sources::{Sources, shown};
 
@@ -15,6 +16,7 @@ use crate::sources::{Sources, shown};
 #[derive(Clone, Copy)]
 pub enum Wanted<'a> {
     Binary(Option<&'a str>),
+    Example(&'a str),
     /// The library if there is one, else the binary.
     Library(Option<&'a str>),
 }
@@ -22,6 +24,8 @@ pub enum Wanted<'a> {
 pub struct Workspace {
     pub root: PathBuf,
     pub target_dir: PathBuf,
+    /// Whether packages are looked up in the registry, which may need the network.
+    pub reads_registry: bool,
     manifest: PathBuf,
     members: Vec<Rc<Package>>,
     /// The members that a plain `cargo run` would look at.
@@ -46,6 +50,7 @@ impl Workspace {
         Ok(Self {
             root: metadata.workspace_root.into(),
             target_dir: metadata.target_directory.into(),
+            reads_registry: false,
             manifest,
             current: members.iter().filter(is_default).cloned().collect(),
             members,
@@ -54,9 +59,20 @@ impl Workspace {
         })
     }
 
+    pub fn has_member(&self, package: &Package) -> bool {
+        self.members.iter().any(|member| member.id == package.id)
+    }
+
     pub fn select(&self, wanted: Wanted, sources: &mut Sources) -> Result<(Rc<Package>, Target)> {
         let name = match wanted {
             Wanted::Binary(name) => name,
+            Wanted::Example(name) => {
+                return self
+                    .program(Some(name), TargetKind::Example)
+                    .inspect_err(|_| {
+                        self.follow_folders(&["examples"], sources);
+                    });
+            }
             Wanted::Library(name) => {
                 let mut libraries = self
                     .current
@@ -70,52 +86,76 @@ impl Workspace {
                 }
             }
         };
-        self.binary(name).inspect_err(|_| {
-            for package in &self.current {
-                let src = package.manifest_path.with_file_name("src");
-                sources.follow(src.as_std_path());
-                sources.follow(src.join("bin").as_std_path());
-            }
-        })
-    }
-
-    fn binary(&self, name: Option<&str>) -> Result<(Rc<Package>, Target)> {
-        let binaries = |packages: &[Rc<Package>],
-                        name: Option<&str>|
-         -> Vec<(Rc<Package>, Target)> {
-            let all = packages
-                .iter()
-                .flat_map(|package| package.targets.iter().map(move |target| (package, target)));
-            all.filter(|(_, target)| target.is_bin() && name.is_none_or(|name| target.name == name))
-                .map(|(package, target)| (package.clone(), target.clone()))
-                .collect()
-        };
         let mut defaults = self
             .current
             .iter()
             .filter_map(|package| package.default_run.as_deref());
         let name = name.or(defaults.next().filter(|_| defaults.next().is_none()));
-        let nearest = |name| Some(binaries(&self.current, name)).filter(|found| !found.is_empty());
-        let search = |name| nearest(name).unwrap_or_else(|| binaries(&self.members, name));
-        let mut found = search(name);
+        self.program(name, TargetKind::Bin)
+            .inspect_err(|_| self.follow_folders(&["src", "src/bin"], sources))
+    }
+
+    /// Lets `--watch` see a target that is yet to be written.
+    fn follow_folders(&self, folders: &[&str], sources: &mut Sources) {
+        for package in &self.current {
+            for folder in folders {
+                sources.follow(package.manifest_path.with_file_name(folder).as_ref());
+            }
+        }
+    }
+
+    /// The programs of a kind in the current packages, or if those have none, in all members.
+    fn programs(&self, name: Option<&str>, kind: &TargetKind) -> Vec<(Rc<Package>, Target)> {
+        let mut found = Vec::new();
+        for packages in [&self.current, &self.members] {
+            for package in packages {
+                let fits = |target: &&Target| {
+                    target.kind.contains(kind)
+                        && target.crate_types.contains(&CrateType::Bin)
+                        && name.is_none_or(|name| target.name == name)
+                };
+                for target in package.targets.iter().filter(fits) {
+                    found.push((package.clone(), target.clone()));
+                }
+            }
+            if !found.is_empty() {
+                break;
+            }
+        }
+        found
+    }
+
+    fn program(&self, name: Option<&str>, kind: TargetKind) -> Result<(Rc<Package>, Target)> {
+        let mut found = self.programs(name, &kind);
         if found.len() == 1 {
             return Ok(found.remove(0));
         }
-        let mut known: Vec<_> = search(None)
+        let (noun, form) = match kind {
+            TargetKind::Example => ("example", "example"),
+            _ => ("bot", "binary"),
+        };
+        if let Some(name) = name.filter(|_| found.is_empty()) {
+            ensure!(
+                self.programs(Some(name), &TargetKind::Example).is_empty(),
+                "no bot is named `{name}`, but an example is; pass --example {name}"
+            );
+        }
+        let mut known: Vec<_> = self
+            .programs(None, &kind)
             .into_iter()
             .map(|(_, target)| target.name)
             .collect();
         known.sort();
         ensure!(
             !known.is_empty(),
-            "{} has no binary to bundle",
+            "{} has no {form} to bundle",
             shown(&self.manifest)
         );
         let known = known.join(", ");
         match name {
             None => bail!("there are several bots, so name one: {known}"),
             Some(name) if found.is_empty() => {
-                bail!("no bot is named `{name}`; the bots are: {known}")
+                bail!("no {noun} is named `{name}`; the {noun}s are: {known}")
             }
             Some(name) => {
                 let manifests: Vec<_> = found
@@ -123,20 +163,22 @@ impl Workspace {
                     .map(|(package, _)| shown(package.manifest_path.as_ref()))
                     .collect();
                 bail!(
-                    "several packages have a binary `{name}`; pick one with --manifest-path: {}",
+                    "several packages have the {form} `{name}`; pick one with --manifest-path: {}",
                     manifests.join(", ")
                 )
             }
         }
     }
 
-    /// The package behind a dependency on a path or on git. `None` for a registry's.
+    /// The package behind a dependency. `None` for the site's crates, and until `reads_registry`
+    /// is set for all of the registry's.
     pub fn locate(
         &mut self,
         user: &Package,
         dependency: &Dependency,
         is_patched: bool,
     ) -> Result<Option<Rc<Package>>> {
+        let stays_out = !self.reads_registry || site::crate_version(&dependency.name).is_some();
         if let Some(folder) = &dependency.path {
             let manifest = folder.join("Cargo.toml");
             let find = |known: &[Rc<Package>]| {
@@ -156,20 +198,12 @@ impl Workspace {
                     return Ok(Some(package));
                 }
             }
-        } else if !is_patched
-            && dependency
-                .source
-                .as_ref()
-                .is_some_and(|source| is_registry(&source.repr))
-        {
+        } else if stays_out && !is_patched && dependency.source.as_ref().is_some_and(is_registry) {
             return Ok(None);
         }
         let package = self.resolve(&user.id, dependency)?;
-        let is_local = package
-            .source
-            .as_ref()
-            .is_none_or(|source| !is_registry(&source.repr));
-        Ok(is_local.then(|| Rc::new(package.clone())))
+        let is_wanted = !stays_out || !is_from_registry(package);
+        Ok(is_wanted.then(|| Rc::new(package.clone())))
     }
 
     fn resolve(&mut self, user: &PackageId, dependency: &Dependency) -> Result<&Package> {
@@ -199,10 +233,6 @@ impl Workspace {
         best.map(|(_, package)| package)
             .with_context(|| format!("cargo did not resolve the dependency `{name}`"))
     }
-}
-
-fn is_registry(source: &str) -> bool {
-    source.starts_with("registry+") || source.starts_with("sparse+")
 }
 
 fn find_manifest(given: Option<&Path>) -> Result<PathBuf> {
@@ -239,7 +269,11 @@ fn metadata(manifest: &Path, options: &[&str]) -> Result<Metadata> {
         .arg(manifest)
         .args(options);
     cargo.current_dir(manifest.parent().unwrap_or(manifest));
-    let output = cargo.output().context("cannot run cargo")?;
+    let output = match options {
+        ["--no-deps"] => cargo.output(),
+        _ => with_progress(&mut cargo, "fetching the dependencies"),
+    };
+    let output = output.context("cannot run cargo")?;
     let complaint = String::from_utf8_lossy(&output.stderr);
     ensure!(
         output.status.success(),

@@ -1,23 +1,24 @@
 //! Building the site's crates, in the site's versions, for the check to compile against.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ffi::OsString;
 use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use cargo_metadata::Message;
 
+use super::toolchain::Toolchain;
 use crate::cargo::{self, SiteCrate};
 use crate::site;
 
 /// The `--extern` and `-L` arguments for rustc. The build is kept in `target_dir` for next time.
 pub fn rustc_arguments(
     used: &[SiteCrate],
+    toolchain: &Toolchain,
     target_dir: &Path,
     scratch: &Path,
     warnings: &mut Vec<String>,
-) -> Result<Vec<OsString>> {
+) -> Result<Vec<String>> {
     if used.is_empty() {
         return Ok(Vec::new());
     }
@@ -28,7 +29,14 @@ pub fn rustc_arguments(
     let pinned =
         |used: &SiteCrate| format!("={}", site::crate_version(&used.name).unwrap_or_default());
     let attempt = |version: &dyn Fn(&SiteCrate) -> String, is_offline| {
-        build(&manifest(used, version), used, is_offline, &cache, scratch)
+        build(
+            &manifest(used, version),
+            used,
+            is_offline,
+            toolchain,
+            &cache,
+            scratch,
+        )
     };
     attempt(&pinned, true).or_else(|_| attempt(&pinned, false)).or_else(|error| {
         warnings.push("the site's versions of its crates could not be built here, so the check used the project's".to_owned());
@@ -59,9 +67,10 @@ fn build(
     manifest: &str,
     used: &[SiteCrate],
     is_offline: bool,
+    toolchain: &Toolchain,
     cache: &Path,
     scratch: &Path,
-) -> Result<Vec<OsString>> {
+) -> Result<Vec<String>> {
     // One package for each manifest, so that bots with different crates can be bundled at once.
     let key = std::hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, manifest);
     let package = cache.join(format!("{key:016x}"));
@@ -80,36 +89,30 @@ fn build(
         .arg(package.join("Cargo.toml"))
         .arg("--target-dir")
         .arg(cache.join("target"));
-    // From the check's own folder, so that rustup picks the same compiler for both.
-    let output = cargo::with_progress(
-        cargo::bare(&mut cargo, scratch),
-        "building the site's crates for the check",
-    )
-    .context("cannot run cargo")?;
+    toolchain.lend_to(cargo::bare(&mut cargo, scratch));
+    let output = cargo::with_progress(&mut cargo, "building the site's crates for the check")
+        .context("cannot run cargo")?;
     ensure!(
         output.status.success(),
         "{}",
         String::from_utf8_lossy(&output.stderr).trim_end()
     );
-    let mut arguments = Vec::new();
+    let mut arguments = BTreeSet::new();
     for message in Message::parse_stream(&output.stdout[..]) {
         let Message::CompilerArtifact(artifact) = message? else {
             continue;
         };
-        let Some(file) = artifact
+        let name = &artifact.target.name;
+        for file in artifact
             .filenames
             .iter()
-            .find(|file| file.extension() == Some("rmeta"))
-        else {
-            continue;
-        };
-        let name = &artifact.target.name;
-        if used.iter().any(|used| used.name == *name) {
-            arguments.extend([
-                format!("--extern={name}={file}"),
-                format!("-Ldependency={}", file.with_file_name("")),
-            ]);
+            .filter(|_| !artifact.target.is_custom_build())
+        {
+            arguments.insert(format!("-Ldependency={}", file.with_file_name("")));
+            if file.extension() == Some("rmeta") && used.iter().any(|used| used.name == *name) {
+                arguments.insert(format!("--extern={name}={file}"));
+            }
         }
     }
-    Ok(arguments.into_iter().map(OsString::from).collect())
+    Ok(Vec::from_iter(arguments))
 }

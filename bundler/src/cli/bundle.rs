@@ -1,16 +1,17 @@
 //! From a draft to a checked text.
 
 use anyhow::{Context, Result, bail};
+use cargo_metadata::Edition;
 
 use super::draft::{Draft, Linked};
 use super::options::Options;
 use super::recover;
 use crate::cargo::Project;
-use crate::check::{Check, Verdict};
-use crate::lang::syntax::{Printed, print};
-use crate::output;
+use crate::check::{self, Failure, Verdict};
+use crate::lang::syntax::Printed;
 use crate::prune::{Part, Pruning};
 use crate::sources::Sources;
+use crate::{output, site};
 
 pub struct Bundle {
     pub printed: Printed,
@@ -19,77 +20,103 @@ pub struct Bundle {
 
 impl Bundle {
     pub fn make(options: &Options, project: &mut Project, sources: &mut Sources) -> Result<Self> {
-        let draft = Draft::make(options, options.pruning(), project, sources)?;
-        let mut bundle = Self::print(&draft, options, sources)?;
+        let mut draft = Draft::make(options, project, sources)?;
+        // What is too large is refused before it is compiled.
+        let unchecked = Self::print(&draft, options, sources)?;
         if options.no_check {
-            if draft.editions.len() > 1 {
-                bundle.warnings.push("the crates have different editions; only the check can tell whether that matters".to_owned());
-            }
-            return Ok(bundle);
+            return unchecked.migrated_if_mixed(draft, options, project, sources);
         }
-        match Self::check(&draft, options, project, sources)? {
-            Verdict::Compiles(warnings) => Ok(bundle.warned_of(warnings)),
-            Verdict::Fails(errors) => Self::recover(&draft, &errors, options, project, sources),
+        match Self::check(&mut draft, options, project, sources)? {
+            None => Self::print(&draft, options, sources),
+            Some(failure) => Self::recover(&draft, &failure, options, project, sources),
         }
     }
 
-    /// Whether a draft compiles, however large it is.
+    /// Makes a draft what the site's edition needs, however large it is, or says why it fails.
     fn check(
-        draft: &Draft,
+        draft: &mut Draft,
         options: &Options,
         project: &Project,
         sources: &Sources,
-    ) -> Result<Verdict> {
+    ) -> Result<Option<Failure>> {
         let has_main = options.module.is_empty();
-        let check = Check::prepare(
-            &draft.site_crates,
-            draft.editions.clone(),
-            has_main,
-            project,
-        )?;
-        let printed = print(&draft.stream, options.layout())?;
-        check.run(&printed, &draft.libraries()?, project, sources)
+        let Draft {
+            program,
+            editions,
+            site_crates,
+            ..
+        } = draft;
+        match check::check(program, editions, site_crates, has_main, project, sources)? {
+            Verdict::Fails(failure) => Ok(Some(failure)),
+            Verdict::Compiles(passed) => {
+                if let Some(migrated) = passed.migrated {
+                    program.stream = migrated;
+                }
+                draft.warnings.extend(passed.warnings);
+                Ok(None)
+            }
+        }
     }
 
-    /// The bundle with what the pruner should have left in it, if `errors` are the pruner's fault.
+    /// A mix of editions is right on none of them, so even `--no-check` has rustc migrate it.
+    fn migrated_if_mixed(
+        mut self,
+        mut draft: Draft,
+        options: &Options,
+        project: &Project,
+        sources: &Sources,
+    ) -> Result<Self> {
+        let is_mixed = draft.editions.len() > 1;
+        if is_mixed && let Ok(None) = Self::check(&mut draft, options, project, sources) {
+            return Self::print(&draft, options, sources);
+        }
+        let oldest = draft.editions.first();
+        if let Some(edition) = oldest.filter(|&&oldest| is_mixed || oldest < Edition::E2021) {
+            self.warnings.push(format!(
+                "the code for edition {edition} is not rewritten for the site's {}; bundle without --no-check",
+                site::EDITION
+            ));
+        }
+        Ok(self)
+    }
+
+    /// The bundle with what the pruner should have left in it, if the failure is the pruner's fault.
     fn recover(
         failed: &Draft,
-        errors: &str,
+        Failure { summary, errors }: &Failure,
         options: &Options,
         project: &mut Project,
         sources: &mut Sources,
     ) -> Result<Self> {
         let linked = Linked::make(options, project, sources)?;
         let attempt = |spared: &[Part]| {
-            let draft = linked
+            let mut draft = linked
                 .clone()
                 .prune(Pruning::Sparing(spared), project, sources)
                 .ok()?;
-            match Self::check(&draft, options, project, sources).ok()? {
-                Verdict::Compiles(warnings) => Some((draft, warnings)),
-                Verdict::Fails(_) => None,
-            }
+            let failure = Self::check(&mut draft, options, project, sources).ok()?;
+            failure.is_none().then_some(draft)
         };
-        let Some((spared, (draft, warnings))) = recover::spare(&failed.removed, errors, attempt)
-        else {
-            bail!("the bundle does not compile\n{errors}");
+        let Some((spared, draft)) = recover::spare(&failed.removed, errors, attempt) else {
+            bail!("the bundle {summary}\n{errors}");
         };
         let remark = recover::remark(&spared, errors, sources);
-        let bundle = Self::print(&draft, options, sources).context(remark.clone())?;
-        Ok(bundle.warned_of(warnings).warned_of(vec![remark]))
+        let mut bundle = Self::print(&draft, options, sources).context(remark.clone())?;
+        bundle.warnings.push(remark);
+        Ok(bundle)
     }
 
     fn print(draft: &Draft, options: &Options, sources: &Sources) -> Result<Self> {
-        let printed = print(&draft.stream, options.layout())?;
-        output::ensure_fits(&printed, &draft.stream, options.layout(), sources)?;
+        let printed = draft.print(options.layout())?;
+        output::ensure_fits(
+            &printed,
+            &|layout| draft.print(layout),
+            options.layout(),
+            sources,
+        )?;
         Ok(Self {
             printed,
             warnings: draft.warnings.clone(),
         })
-    }
-
-    fn warned_of(mut self, warnings: Vec<String>) -> Self {
-        self.warnings.extend(warnings);
-        self
     }
 }

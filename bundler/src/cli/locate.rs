@@ -9,9 +9,8 @@ use super::draft::Draft;
 use super::options::Options;
 use super::position::Position;
 use crate::cargo::Project;
-use crate::lang::syntax::{Layout, Printed, print};
+use crate::lang::syntax::{Layout, Printed};
 use crate::output::{self, Destination};
-use crate::prune::Pruning;
 use crate::sources::{Sources, shown};
 
 pub fn locate(
@@ -51,33 +50,36 @@ fn as_written(
         Destination::StandardOutput => None,
     };
     let Some((path, written)) = written else {
-        return print(
-            &Draft::make(options, options.pruning(), project, sources)?.stream,
-            options.layout(),
-        );
+        return match Bundle::make(options, project, sources) {
+            Ok(bundle) => Ok(bundle.printed),
+            Err(_) => Draft::make(options, project, sources)?.print(options.layout()),
+        };
     };
-    for pruning in [Pruning::ON, Pruning::Off] {
-        let draft = match Draft::make(options, pruning, project, sources) {
-            Err(_) if matches!(pruning, Pruning::Off) => break,
+    let written = written.replace("\r\n", "\n");
+    for no_prune in [false, true] {
+        let mut options = Options {
+            no_prune,
+            no_check: false,
+            ..options.clone()
+        };
+        let draft = match Draft::make(&options, project, sources) {
+            Err(_) if no_prune => break,
             draft => draft?,
         };
         for layout in [Layout::AsWritten, Layout::Minified] {
-            let printed = print(&draft.stream, layout)?;
-            if printed.text == written.replace("\r\n", "\n") {
+            let printed = draft.print(layout)?;
+            if printed.text == written {
                 return Ok(printed);
             }
         }
-    }
-    // Only the check finds the parts that had to be spared.
-    for minify in [false, true] {
-        let options = Options {
-            minify,
-            ..options.clone()
-        };
-        if let Ok(bundle) = Bundle::make(&options, project, sources)
-            && bundle.printed.text == written.replace("\r\n", "\n")
-        {
-            return Ok(bundle.printed);
+        // Only the check finds the fixes for the site's edition, and the parts that had to be spared.
+        for minify in [false, true] {
+            options.minify = minify;
+            if let Ok(bundle) = Bundle::make(&options, project, sources)
+                && bundle.printed.text == written
+            {
+                return Ok(bundle.printed);
+            }
         }
     }
     bail!(

@@ -4,6 +4,7 @@ mod bundle;
 mod draft;
 mod locate;
 mod options;
+mod outside;
 mod position;
 mod recover;
 mod watch;
@@ -27,22 +28,17 @@ pub fn main() -> ExitCode {
         clap_complete::generate(shell, &mut Options::command(), "cgkit-bundle", &mut script);
         output::print(&String::from_utf8_lossy(&script))
     } else if options.watch {
-        watch::watch(|sources| report(run_on_own_thread(&options, sources)))
+        watch::watch(&mut |sources| run_on_own_thread(&options, sources))
     } else {
         run_on_own_thread(&options, &mut Sources::default())
     };
-    if report(done) {
-        ExitCode::SUCCESS
-    } else {
-        ExitCode::FAILURE
+    match done {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
     }
-}
-
-/// Prints the error, if there is one, and returns whether all went well.
-fn report(result: Result<()>) -> bool {
-    result
-        .inspect_err(|error| eprintln!("error: {error:#}"))
-        .is_ok()
 }
 
 /// The thread gives a large stack, and frees the lexer's per-thread copy of every file at its end.

@@ -27,6 +27,9 @@ Exit status: 0 for success, 1 if bundling failed, 2 for a wrong call.";
 pub struct Options {
     /// The binary to bundle; needed only where there are several
     pub bot: Option<String>,
+    /// Bundle this example instead of a binary
+    #[arg(long, value_name = "NAME", conflicts_with = "bot")]
+    pub example: Option<String>,
     /// The project's Cargo.toml [default: the nearest one]
     #[arg(long, value_name = "FILE")]
     pub manifest_path: Option<PathBuf>,

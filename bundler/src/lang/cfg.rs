@@ -62,10 +62,10 @@ impl Predicate {
         }
     }
 
-    /// What is left once every option but the target's is known.
+    /// What is left once the options are known. The target's stay open unless `set` names one.
     pub fn simplify(&self, set: &CfgSet) -> Self {
         match self {
-            Self::Option(name, _) if is_about_target(name) => self.clone(),
+            Self::Option(name, _) if is_about_target(name) && !names_target(set) => self.clone(),
             Self::Option(name, value) => {
                 Self::constant(set.contains(&(name.clone(), value.clone())))
             }
@@ -92,7 +92,7 @@ impl Predicate {
 
     pub fn holds_on_site(&self) -> bool {
         match self {
-            Self::Option(name, value) => site::has_cfg(name, value.as_deref()),
+            Self::Option(name, value) => site::TARGET_OPTIONS.contains(&(name, value.as_deref())),
             Self::All(parts) => parts.iter().all(Self::holds_on_site),
             Self::Any(parts) => parts.iter().any(Self::holds_on_site),
             Self::Not(inner) => !inner.holds_on_site(),
@@ -100,7 +100,17 @@ impl Predicate {
     }
 }
 
-fn is_about_target(name: &str) -> bool {
+/// With these among its options, a crate's code is settled for the site's target too.
+pub fn site_target() -> CfgSet {
+    let owned = |(name, value): (&str, Option<&str>)| (name.to_owned(), value.map(str::to_owned));
+    site::TARGET_OPTIONS.map(owned).into()
+}
+
+fn names_target(set: &CfgSet) -> bool {
+    set.iter().any(|(name, _)| name == "target_os")
+}
+
+pub fn is_about_target(name: &str) -> bool {
     let suffix = name.strip_prefix("target_").unwrap_or_default();
     matches!(name, "unix" | "windows" | "panic")
         || matches!(

@@ -10,7 +10,7 @@ mod stand_in;
 
 use rustc_hash::FxHashMap;
 
-pub use roots::{is_bundle, make_pasteable};
+pub use roots::{ALLOWED_LINTS, is_bundle, make_pasteable};
 
 use crate::cargo::Project;
 use crate::lang::syntax::{CrateId, Origin, Stream, quote, stringifying_macros};
@@ -20,6 +20,7 @@ use linker::Linker;
 use names::module_names;
 
 /// The merged program.
+#[derive(Clone)]
 pub struct Program {
     pub stream: Stream,
     /// The top-level module of each library.

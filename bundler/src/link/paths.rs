@@ -16,6 +16,8 @@ struct Place {
     is_use_list: bool,
     /// In the arguments of `stringify!` itself, or of a macro that may hand them to it.
     quoting: Quoting,
+    /// In the rules of such a macro, which have to keep matching its unchanged arguments.
+    is_quoting_rules: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,6 +36,7 @@ impl Linker<'_> {
                 is_root: true,
                 is_use_list: false,
                 quoting: Quoting::No,
+                is_quoting_rules: false,
             },
         );
     }
@@ -55,7 +58,9 @@ impl Linker<'_> {
                 .rewrite_token(tokens, index, place)
                 .filter(|_| place.quoting < Quoting::Yes)
             {
-                if place.quoting == Quoting::Perhaps {
+                // Published macros pass `$crate` around freely, and do not print it.
+                let is_published = self.project.get(place.krate).is_from_registry();
+                if place.quoting == Quoting::Perhaps && !is_published {
                     self.notes.warn(tokens[index].origin, "the bundle spells this path differently, which shows if the macro prints it with `stringify!`");
                 }
                 edits.push(edit);
@@ -75,6 +80,8 @@ impl Linker<'_> {
             Some(name) if self.stringifying.contains(name) => Quoting::Perhaps,
             _ => Quoting::No,
         };
+        let is_quoting_rules = tokens.macro_definition(index.wrapping_sub(3)).is_some()
+            && self.stringifying.contains(tokens[index - 1].name());
         let is_use_list = tokens.text_before(index, 1) == "use";
         let is_attribute = tokens.text_before(index, 1) == "#";
         let is_visibility = tokens.text_before(index, 1) == "pub";
@@ -93,6 +100,7 @@ impl Linker<'_> {
                     is_root: false,
                     is_use_list,
                     quoting: quoting.max(place.quoting),
+                    is_quoting_rules: is_quoting_rules || place.is_quoting_rules,
                     ..place
                 },
             );
@@ -130,7 +138,11 @@ impl Linker<'_> {
         let root = || self.path_to(&Linked::Crate(place.krate));
         match &*token.text {
             // A name before 2024 and a keyword on the site; the raw form suits both.
-            "gen" if edition < Edition::E2024 && place.quoting == Quoting::No => {
+            "gen"
+                if edition < Edition::E2024
+                    && place.quoting == Quoting::No
+                    && !place.is_quoting_rules =>
+            {
                 replace(1, "r#gen".to_owned())
             }
             // Likewise a foreign block has to be `unsafe` there, and may be anywhere.

@@ -1,5 +1,7 @@
 //! What only a crate root may hold: some inner attributes, and some forms of `extern crate`.
 
+use std::collections::BTreeSet;
+
 use super::linker::{Linked, Linker};
 use crate::lang::syntax::{
     CrateId, Edit, ItemKind, Origin, Stream, Token, TokenSlice, after_inner_attributes,
@@ -9,7 +11,7 @@ use crate::load::Crates;
 use crate::site;
 
 /// Heads every bundle. Pruning goes by items, so it may leave a field unread or a variant unbuilt.
-const ALLOWED_LINTS: &str = "dead_code, unused_imports";
+pub const ALLOWED_LINTS: &str = "dead_code, unused_imports";
 
 /// Whether a text starts as every bundle does, minified or not.
 pub fn is_bundle(text: &str) -> bool {
@@ -41,21 +43,31 @@ pub fn make_pasteable(program: &mut Stream) {
 impl Linker<'_> {
     /// The `#![allow(...)]` that starts the bundle.
     pub(super) fn allowed_lints(&self, crates: &Crates) -> Vec<Token> {
-        let mut lints = vec![ALLOWED_LINTS];
-        lints.extend(
-            self.project
-                .settings
-                .allowed_lints
-                .iter()
-                .map(String::as_str),
-        );
+        let flags = &self.project.settings.flags;
+        let mut relaxed: BTreeSet<_> = flags.relaxed_lints.iter().map(String::as_str).collect();
+        for &(id, _) in crates {
+            relaxed.extend(
+                self.project
+                    .get(id)
+                    .relaxed_lints
+                    .iter()
+                    .map(String::as_str),
+            );
+        }
+        // The check generates no code, so it cannot learn that these two would stop the site.
+        if crates
+            .iter()
+            .any(|&(id, _)| self.project.get(id).caps_lints)
+        {
+            relaxed.extend(["arithmetic_overflow", "unconditional_panic"]);
+        }
         // The site's edition turns this warning into an error.
         let has_static_mut =
             |tokens: &[Token], at: usize| tokens[at].is("static") && tokens.text(at + 1) == "mut";
         if crates.iter().any(|(id, code)| {
             self.project.get(*id).edition < site::EDITION && code.tokens.any_token(&has_static_mut)
         }) {
-            lints.push("static_mut_refs");
+            relaxed.insert("static_mut_refs");
         }
         // Where such a call could not be expanded, the library's path to its macro needs this.
         let exports_by_macro = |tokens: &[Token], at: usize| {
@@ -69,8 +81,10 @@ impl Linker<'_> {
             .iter()
             .any(|(id, code)| *id != CrateId::MAIN && code.tokens.any_token(&exports_by_macro))
         {
-            lints.push("macro_expanded_macro_exports_accessed_by_absolute_paths");
+            relaxed.insert("macro_expanded_macro_exports_accessed_by_absolute_paths");
         }
+        let mut lints = vec![ALLOWED_LINTS];
+        lints.extend(relaxed);
         let origin = crates
             .last()
             .and_then(|(_, code)| code.tokens.first())

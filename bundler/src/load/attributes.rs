@@ -3,6 +3,7 @@
 use super::loader::{Loader, UNEXPANDED};
 use super::place::{Arguments, Place};
 use crate::lang::cfg::Predicate;
+use crate::lang::lints::is_denied_by_default;
 use crate::lang::std_names::is_plain_std_macro;
 use crate::lang::syntax::{
     Attribute, Edit, ItemKind, Stream, Token, TokenSlice, attribute_at, item_at, quote,
@@ -41,7 +42,8 @@ fn is_remark(meta: &[Token]) -> bool {
             .split(|token| token.is(","))
     };
     match meta.text(0) {
-        "doc" | "warn" | "deny" | "forbid" | "must_use" | "deprecated" => true,
+        "doc" | "deny" | "forbid" | "must_use" | "deprecated" => true,
+        "warn" => !lints().any(|lint| is_denied_by_default(lint.text(0))),
         "rustfmt" | "clippy" | "diagnostic" => meta.text(1) == "::",
         "allow" | "expect" => {
             lints().all(|lint| matches!(lint.text(0), "" | "clippy" | "rustdoc" | "reason"))
@@ -117,8 +119,8 @@ impl Loader<'_> {
         let Some((predicate, applied)) = conditional(meta) else {
             let mut meta = meta.to_vec();
             // An expected warning may not come once the code around it is pruned.
-            if let Some(level) = meta.first_mut().filter(|level| level.is("expect")) {
-                level.text = "allow".into();
+            if matches!(meta.text(0), "expect" | "warn") {
+                meta[0].text = "allow".into();
             }
             return vec![meta];
         };

@@ -6,10 +6,11 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, anyhow, bail};
 
 use super::folder::join;
-use super::loader::Loader;
+use super::loader::{Loader, UNEXPANDED};
 use super::place::Place;
 use crate::cargo::EnvValue;
 use crate::lang::cfg::Predicate;
+use crate::lang::std_names::gives_position;
 use crate::lang::syntax::{Origin, Token, TokenSlice, quote, text_of};
 
 impl Loader<'_> {
@@ -130,6 +131,9 @@ impl Loader<'_> {
         place: Place,
     ) -> Result<String> {
         let site = place.call_site.unwrap_or(at);
+        if place.template.is_some() && gives_position(name.name()) {
+            bail!(UNEXPANDED);
+        }
         Ok(match name.name() {
             "concat" => {
                 let parts = arguments

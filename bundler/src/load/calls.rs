@@ -50,6 +50,7 @@ impl Loader<'_> {
                 "`cfg_select!` is newer than the site's compiler; use #[cfg]",
             );
         }
+        let moves_module_path = callee.is_some() && self.moves_module_path(name.name(), arguments);
         let hand_over = callee
             .as_ref()
             .map_or(HandOver::Safe, |callee| hand_over(&callee.rules, arguments));
@@ -58,6 +59,7 @@ impl Loader<'_> {
             tokens[at].is("macro_export") && place.krate != CrateId::MAIN
         };
         let is_wanted = self.macros.needs_expansion(name.name(), &mut Vec::new())
+            || moves_module_path
             || hand_over != HandOver::Safe
             || arguments
                 .any_token(&|tokens, at| declares_file_module(tokens, at) || exports(tokens, at));
@@ -70,6 +72,10 @@ impl Loader<'_> {
         }
         if hand_over == HandOver::Changed {
             self.notes.refuse(name.origin, UNEXPANDED);
+        }
+        if moves_module_path {
+            let text = "if this macro puts its arguments into a module, `module_path!()` in them gives the outer one";
+            self.notes.warn(name.origin, text);
         }
         self.macros.unexpanded.insert(name.name().into());
         let arguments = match callee {
@@ -86,13 +92,6 @@ impl Loader<'_> {
         let at = tokens[call.start].origin;
         if place.template.is_some() {
             if gives_position(name.name()) {
-                self.notes.warn(
-                    name.origin,
-                    format!(
-                        "inside a macro, `{}!()` gives a place in the bundle, not in the project",
-                        name.text
-                    ),
-                );
                 return Ok(Call::Untouched);
             }
             if name.is("include") || arguments.has_variable() {

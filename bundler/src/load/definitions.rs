@@ -9,6 +9,7 @@ use super::attributes::{has_variable_condition, strip_doc_comments, takes_plain_
 use super::loader::Loader;
 use super::modules::declares_file_module;
 use super::place::Place;
+use super::positions;
 use super::scope::Definition;
 use super::splice::captures_local;
 use crate::cargo::Extern;
@@ -59,8 +60,10 @@ impl Loader<'_> {
         rules.walk(&mut |tokens, at| {
             calls.extend(tokens.calls_macro(at).then(|| tokens[at].name().into()))
         });
-        let needs_expansion =
-            macros::rules(rules).any(|rule| rule.template.any_token(&is_unsettled));
+        let needs_expansion = macros::rules(rules).any(|rule| {
+            rule.template.any_token(&is_unsettled)
+                || !positions::that_matter(rule.template).is_empty()
+        });
         let definition = Rc::new(Definition {
             rules: rules.to_vec(),
             owner: place.krate,

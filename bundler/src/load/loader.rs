@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::folder::Folder;
 use super::place::Place;
 use super::scope::Macros;
+use super::spelling::{respell, strip_comments};
 use crate::cargo::Project;
 use crate::lang::syntax::{CrateId, Extents, FileId, Origin, Stream, parse_file};
 use crate::sources::{Notes, Sources, shown};
@@ -60,12 +61,17 @@ impl Loader<'_> {
             Some(from) => error.context(self.sources.place(from)),
             None => error,
         })?;
-        let (stream, extents) =
+        let (mut stream, extents) =
             parse_file(&self.sources.file(file).text, file).map_err(|error| {
                 let offset = error.offset;
                 self.sources.error(Origin { file, offset }, error.cause)
             })?;
         self.extents.insert(file, extents);
+        let owner = self.project.get(krate);
+        respell(&mut stream.tokens, owner.edition);
+        if owner.is_from_registry() {
+            strip_comments(&mut stream);
+        }
         Ok((file, stream))
     }
 

@@ -12,6 +12,7 @@ use super::callers::Callers;
 use super::folder::Folder;
 use super::loader::Loader;
 use super::place::{Place, Reach};
+use super::positions;
 use crate::lang::macros;
 use crate::lang::syntax::{CrateId, Token, TokenSlice, attribute_at, item_start};
 
@@ -78,6 +79,13 @@ impl Loader<'_> {
         let mut readings = Vec::new();
         // Code that the bundler adds may share the origin of the name, but not that of the rules.
         self.notes.within_macro = Some(rules.origin);
+        for call in positions::that_matter(rules.inner()) {
+            let text = format!(
+                "`{}!()` gives a place in the bundle, not in the project, as a call of this macro could not be expanded",
+                call.text
+            );
+            self.notes.warn(call.origin, text);
+        }
         let notes_before = self.notes.count();
         for (krate, call) in calls {
             let place = Place {

@@ -57,8 +57,9 @@ impl Loader<'_> {
         place: Place,
     ) -> Result<()> {
         let krate = self.project.get(place.krate);
-        // `syn` knows no edition before 2018, in which `async` and `try` are plain names.
-        if place.bracket.is_empty() && krate.edition > Edition::E2015 {
+        // `syn` knows no edition before 2021, in which `Box<Fn()>` is a type.
+        if place.bracket.is_empty() && krate.edition >= Edition::E2021 && !krate.is_from_registry()
+        {
             // This fails only once the check has found an error, which is then the one reported.
             let _ = self
                 .unchecked

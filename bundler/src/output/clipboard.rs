@@ -54,14 +54,11 @@ fn pipe(tool: &[&str], text: &str) -> io::Result<()> {
         .stdin(Stdio::piped())
         .stdout(Stdio::null())
         .stderr(complaints.try_clone()?);
-    // pbcopy reads its input in the locale's encoding, and clip.exe takes Unicode only as UTF-16.
+    // pbcopy reads its input in the locale's encoding.
     let mut child = command
         .envs((tool[0] == "pbcopy").then_some(("LC_ALL", "en_US.UTF-8")))
         .spawn()?;
-    let bytes = match tool[0] {
-        "clip.exe" if !text.is_ascii() => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        _ => text.as_bytes().to_vec(),
-    };
+    let bytes = encoded(tool[0], text);
     let written = child
         .stdin
         .take()
@@ -75,4 +72,26 @@ fn pipe(tool: &[&str], text: &str) -> io::Result<()> {
     complaints.rewind()?;
     complaints.read_to_string(&mut complaint)?;
     Err(io::Error::other(format!("{} ({status})", complaint.trim())))
+}
+
+/// clip.exe takes Unicode only as UTF-16, and without a byte-order mark it guesses the encoding.
+/// It may copy the mark too, which rustc skips; ASCII needs neither.
+fn encoded(tool: &str, text: &str) -> Vec<u8> {
+    if tool != "clip.exe" || text.is_ascii() {
+        return text.into();
+    }
+    let marked = format!("\u{feff}{text}");
+    marked.encode_utf16().flat_map(u16::to_le_bytes).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::encoded;
+
+    #[test]
+    fn clip_exe_is_told_that_it_gets_utf16() {
+        assert_eq!(encoded("clip.exe", "aé"), [0xFF, 0xFE, b'a', 0, 0xE9, 0]);
+        assert_eq!(encoded("clip.exe", "a"), b"a");
+        assert_eq!(encoded("xclip", "é"), "é".as_bytes());
+    }
 }

@@ -1,8 +1,11 @@
 //! Writing the bundle, so that a program watching the file sees one whole change or none.
 
+use std::fmt;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::thread;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail, ensure};
 
@@ -11,6 +14,9 @@ use crate::cargo::Project;
 use crate::lang::syntax::CrateId;
 use crate::link::is_bundle;
 use crate::sources::{Sources, shown};
+
+/// How long a reader, such as CG Local or a virus scanner, may keep the old bundle open.
+const PATIENCE: Duration = Duration::from_secs(5);
 
 pub enum Destination {
     StandardOutput,
@@ -38,7 +44,7 @@ impl Destination {
                 project
                     .workspace_root
                     .join("dist")
-                    .join(&project.target_name)
+                    .join(&project.target.name)
                     .join("main.rs"),
             ),
             _ => Self::StandardOutput,
@@ -101,8 +107,44 @@ fn replace(path: &Path, text: &str, project: &Project, sources: &Sources) -> Res
             .as_file()
             .set_permissions(existing.permissions())?;
     }
-    temporary.persist(path).map_err(|failed| failed.error)?;
+    let temporary = temporary.into_temp_path();
+    rename_patiently(
+        &mut || fs::rename(&temporary, path),
+        cfg!(windows),
+        PATIENCE,
+    )?;
     Ok(true)
+}
+
+/// On Windows a file that another program holds open cannot be replaced until it lets go.
+fn rename_patiently(
+    rename: &mut dyn FnMut() -> io::Result<()>,
+    is_windows: bool,
+    patience: Duration,
+) -> Result<()> {
+    // Access denied, a sharing violation and a lock violation.
+    let is_held =
+        |error: &io::Error| is_windows && matches!(error.raw_os_error(), Some(5 | 32 | 33));
+    let start = Instant::now();
+    loop {
+        match rename() {
+            Err(error) if is_held(&error) && start.elapsed() < patience => {
+                thread::sleep(Duration::from_millis(20));
+            }
+            Err(error) if is_held(&error) => return Err(error).context(HeldOpen),
+            done => return Ok(done?),
+        }
+    }
+}
+
+/// The cause of a failure that may pass without any change to the sources.
+#[derive(Debug)]
+pub struct HeldOpen;
+
+impl fmt::Display for HeldOpen {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("another program holds it open")
+    }
 }
 
 /// Whether `path` was read or looked for, or is code of the package that no bundler wrote.
@@ -126,4 +168,39 @@ fn is_source(path: &Path, contents: Option<&[u8]>, project: &Project, sources: &
             .followed
             .iter()
             .any(|(source, _)| real(source) == path)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The outcome and the number of tries, with a file that is held for the first two.
+    fn rename_held_file(is_windows: bool, patience: Duration) -> (Result<()>, u32) {
+        let mut tries = 0;
+        let mut rename = || {
+            tries += 1;
+            match tries {
+                1 => Err(io::Error::from_raw_os_error(5)),
+                2 => Err(io::Error::from_raw_os_error(32)),
+                _ => Ok(()),
+            }
+        };
+        (rename_patiently(&mut rename, is_windows, patience), tries)
+    }
+
+    #[test]
+    fn a_held_file_is_replaced_once_it_is_free() {
+        assert!(matches!(rename_held_file(true, Duration::MAX), (Ok(()), 3)));
+        assert!(matches!(
+            rename_held_file(false, Duration::MAX),
+            (Err(_), 1)
+        ));
+        let (outcome, _) = rename_held_file(true, Duration::ZERO);
+        assert!(
+            outcome
+                .context("cannot write")
+                .unwrap_err()
+                .is::<HeldOpen>()
+        );
+    }
 }

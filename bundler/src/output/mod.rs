@@ -5,5 +5,5 @@ mod destination;
 mod size;
 
 pub use clipboard::copy;
-pub use destination::{Destination, print};
+pub use destination::{Destination, HeldOpen, print};
 pub use size::ensure_fits;

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use anyhow::{Result, bail};
 
-use crate::lang::syntax::{Layout, Printed, Stream, print};
+use crate::lang::syntax::{Layout, Printed};
 use crate::site::{CHARACTER_LIMIT, characters};
 use crate::sources::{Sources, shown};
 
@@ -20,7 +20,7 @@ pub fn summary(text: &str) -> String {
 
 pub fn ensure_fits(
     printed: &Printed,
-    stream: &Stream,
+    print: &dyn Fn(Layout) -> Result<Printed>,
     layout: Layout,
     sources: &Sources,
 ) -> Result<()> {
@@ -43,7 +43,7 @@ pub fn ensure_fits(
             shown(&sources.file(file).path)
         )?;
     }
-    let advice = match (layout, characters(&print(stream, Layout::Minified)?.text)) {
+    let advice = match (layout, characters(&print(Layout::Minified)?.text)) {
         (Layout::Minified, _) => "that is with --minify already, so some code has to go".to_owned(),
         (_, size) if size <= CHARACTER_LIMIT => {
             format!("--minify brings it down to {}", grouped(size))

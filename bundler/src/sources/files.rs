@@ -138,13 +138,30 @@ fn normalise(text: &str) -> String {
 /// A path for messages: relative to the current folder where it lies below it.
 pub fn shown(path: &Path) -> String {
     let here = env::current_dir().unwrap_or_default();
-    let short = path.strip_prefix(here).unwrap_or(path);
-    short.display().to_string()
+    let short = path
+        .strip_prefix(&here)
+        .or_else(|_| path.strip_prefix(here.canonicalize().unwrap_or(here)));
+    without_verbatim_prefix(&short.unwrap_or(path).display().to_string())
+}
+
+/// Windows starts a canonical path with `\\?\`, which neither people nor editors read.
+fn without_verbatim_prefix(path: &str) -> String {
+    match path.strip_prefix(r"\\?\UNC\") {
+        Some(share) => format!(r"\\{share}"),
+        None => path.strip_prefix(r"\\?\").unwrap_or(path).to_owned(),
+    }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::normalise;
+    use super::{normalise, without_verbatim_prefix};
+
+    #[test]
+    fn a_windows_path_is_shown_as_people_write_it() {
+        assert_eq!(without_verbatim_prefix(r"\\?\C:\bot\a.rs"), r"C:\bot\a.rs");
+        assert_eq!(without_verbatim_prefix(r"\\?\UNC\host\bot"), r"\\host\bot");
+        assert_eq!(without_verbatim_prefix(r"src\a.rs"), r"src\a.rs");
+    }
 
     #[test]
     fn a_shebang_goes_but_an_inner_attribute_stays() {
