@@ -20,13 +20,16 @@ use harness::Contender;
 use std::process::ExitCode;
 
 const USAGE: &str = "\
-Times the pathfinding kit, after checking that all contenders agree.
+Times the kit, after checking that all contenders agree.
 
 Usage: scripts/bench.sh [--json] [--inputs N] [WORKLOAD...]
 
   --json      print lines of {\"workload\", \"contender\", \"ns\"} instead of a table;
               map preparation has the workload \"prepare/WORKLOAD\"
   --inputs N  seeded inputs for each workload, 4096 (the default) to 65536
+
+The workloads uttt-mcts, connect-four and beam time the game searches. Their first run builds
+the rival crates.
 
 Examples:
   scripts/bench.sh

@@ -1,6 +1,6 @@
 //! When to stop thinking.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 /// Work between two looks at the time. A unit is about one node or simulation, so even an
 /// unoptimised build looks every millisecond or two.
@@ -35,11 +35,15 @@ impl Clock {
     pub fn until(deadline: Instant) -> Self {
         match fixed_work() {
             Some(units) => Self::with_work(units),
-            None => Self {
-                deadline: Some(deadline),
-                spent: 0,
-                granted: 0,
-            },
+            None => Self::timed(deadline),
+        }
+    }
+
+    fn timed(deadline: Instant) -> Self {
+        Self {
+            deadline: Some(deadline),
+            spent: 0,
+            granted: 0,
         }
     }
 
@@ -77,6 +81,36 @@ impl Clock {
     pub fn spent(&self) -> u64 {
         self.spent
     }
+
+    /// What is left: seconds, or units on a clock that counts work. Use it only in a ratio with
+    /// an earlier reading, which means the same on both. It looks at the time, at about 25 ns.
+    pub fn remaining(&self) -> f64 {
+        match self.deadline {
+            Some(deadline) => deadline
+                .saturating_duration_since(Instant::now())
+                .as_secs_f64(),
+            None => self.granted.saturating_sub(self.spent) as f64,
+        }
+    }
+
+    /// Runs `work` on a clock that has `share` (0 to 1) of what is left, and counts what it spent.
+    ///
+    /// ```
+    /// let mut clock = cgkit::search::Clock::with_work(100);
+    /// clock.with_share(0.25, |part| while part.spend(1) {});
+    /// assert_eq!(clock.remaining(), 75.0);
+    /// ```
+    pub fn with_share<T>(&mut self, share: f64, work: impl FnOnce(&mut Self) -> T) -> T {
+        let allowed = self.remaining() * share.clamp(0.0, 1.0);
+        let mut part = match self.deadline {
+            Some(_) => Self::timed(Instant::now() + Duration::from_secs_f64(allowed)),
+            None => Self::with_work(allowed as u64),
+        };
+        let result = work(&mut part);
+        // Work that the part refused was not done.
+        self.spend(part.spent.min(part.granted));
+        result
+    }
 }
 
 /// The work a turn that `CGKIT_WORK` asks for, if it is set.
@@ -93,26 +127,29 @@ pub(super) fn fixed_work() -> Option<u64> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use std::time::Duration;
-
-    fn timed(deadline: Instant) -> Clock {
-        Clock {
-            deadline: Some(deadline),
-            spent: 0,
-            granted: 0,
-        }
-    }
 
     #[test]
     fn a_past_deadline_allows_nothing() {
-        let mut clock = timed(Instant::now());
+        let mut clock = Clock::timed(Instant::now());
         assert!(!clock.is_over());
         assert!(!clock.spend(1) && clock.is_over() && !clock.spend(0));
     }
 
     #[test]
+    fn a_share_of_the_time_ends_earlier_and_leaves_the_rest() {
+        let mut clock = Clock::timed(Instant::now() + Duration::from_secs(4000));
+        let allowed = clock.with_share(0.25, |part| {
+            assert!(part.spend(7));
+            part.remaining()
+        });
+        assert!((900.0..=1000.0).contains(&allowed), "{allowed}");
+        assert!(!clock.with_share(0.0, |part| part.spend(1)));
+        assert!(clock.spent() == 7 && clock.spend(1) && clock.remaining() > 3600.0);
+    }
+
+    #[test]
     fn a_deadline_is_noticed_within_one_look() {
-        let mut clock = timed(Instant::now() + Duration::from_secs(3600));
+        let mut clock = Clock::timed(Instant::now() + Duration::from_secs(3600));
         assert!((0..1000).all(|_| clock.spend(3)));
         clock.deadline = Some(Instant::now());
         while clock.spend(1) {}

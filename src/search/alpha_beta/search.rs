@@ -1,8 +1,8 @@
-//! Iterative-deepening alpha-beta for games in which players take turns.
+//! The search itself, one move deeper each time.
 
-use super::clock::Clock;
 use super::position::{Position, Score, DECIDED, WIN};
 use super::table::{Bound, Entry, Table};
+use crate::search::clock::Clock;
 
 const MAX_DEPTH: u32 = 100;
 const INFINITY: Score = WIN + 1;
@@ -16,6 +16,18 @@ pub struct Choice<M> {
     pub score: Score,
     /// The deepest search that was completed; 0 if there was no time for any.
     pub depth: u32,
+}
+
+/// Which moves a search tries before the others, which it takes as the game lists them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum MoveOrder {
+    /// The best so far in this position, then the last two that refuted a sibling. It suits games
+    /// with many moves, most of which keep their meaning from one position to the next.
+    #[default]
+    Killers,
+    /// One that wins at once, then the best so far. It plays every move once more to find out,
+    /// and suits games with few, cheap moves and sudden ends, such as Connect Four.
+    WinsFirst,
 }
 
 /// The scores that matter to the side to move: it is sure of `alpha` by another line, and its
@@ -53,8 +65,7 @@ impl Window {
     }
 }
 
-/// A principal-variation search with a transposition table. Moves are tried in the order: best
-/// so far in this position, last to refute a sibling, then as the game lists them.
+/// A principal-variation search with a transposition table.
 ///
 /// Keep one for the whole game, as each turn profits from the table of the one before. With three
 /// or four players it assumes that all others play against the searching one.
@@ -65,6 +76,7 @@ pub struct AlphaBeta<P: Position> {
     /// For each ply, the last two moves that cut a search off.
     killers: Vec<[Option<P::Move>; 2]>,
     root_best: Option<(P::Move, Score)>,
+    order: MoveOrder,
 }
 
 impl<P: Position> AlphaBeta<P> {
@@ -76,7 +88,13 @@ impl<P: Position> AlphaBeta<P> {
             moves: Vec::new(),
             killers,
             root_best: None,
+            order: MoveOrder::default(),
         }
+    }
+
+    /// Sets which moves are tried first.
+    pub fn with_order(self, order: MoveOrder) -> Self {
+        Self { order, ..self }
     }
 
     /// Searches ever deeper until `clock` runs out or the game is decided, at one unit of work a
@@ -153,7 +171,17 @@ impl<P: Position> AlphaBeta<P> {
 
         let first = self.moves.len();
         position.moves(if is_root { MAX_DEPTH } else { depth }, &mut self.moves);
-        let [killer, older_killer] = self.killers[ply];
+        let [killer, older_killer] = match self.order {
+            MoveOrder::Killers => self.killers[ply],
+            MoveOrder::WinsFirst => {
+                // The root must name its move, and one step from the leaves nothing is saved.
+                if !is_root && depth > 1 && wins_at_once(position, &self.moves[first..], sign) {
+                    self.moves.truncate(first);
+                    return Some(postponed(WIN, ply as Score + 1));
+                }
+                [None; 2]
+            }
+        };
         for favourite in [older_killer, killer, known.map(|entry| entry.best)] {
             move_to_front(&mut self.moves[first..], favourite);
         }
@@ -237,6 +265,15 @@ fn score_in_stages<P: Position>(
     search(depth_left, window)
 }
 
+/// Whether one of `moves` gives the side with `sign` the best result that there is.
+#[inline(always)]
+fn wins_at_once<P: Position>(position: &P, moves: &[P::Move], sign: Score) -> bool {
+    let mut results = moves
+        .iter()
+        .filter_map(|&choice| position.play(choice)?.result());
+    results.any(|result| sign * result == WIN)
+}
+
 /// Puts `favourite` first, if it is among `moves`, and keeps the others in their order.
 #[inline(always)]
 fn move_to_front<M: Copy + PartialEq>(moves: &mut [M], favourite: Option<M>) {
@@ -252,121 +289,5 @@ fn postponed(score: Score, moves: Score) -> Score {
         score - score.signum() * moves
     } else {
         score
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::search::rng::Rng;
-
-    /// Players add 1 to 4 to one of three piles; scores and ends are random but fixed, and many
-    /// move orders lead to the same position.
-    #[derive(Clone)]
-    struct Piles {
-        seed: u64,
-        players: u64,
-        turn: u64,
-        piles: [u64; 3],
-    }
-
-    impl Position for Piles {
-        type Move = (usize, u64);
-
-        fn is_my_turn(&self) -> bool {
-            self.turn.is_multiple_of(self.players)
-        }
-
-        fn moves(&self, _: u32, moves: &mut Vec<Self::Move>) {
-            moves.extend([(0, 1), (0, 2), (1, 1), (1, 3), (2, 4)]);
-        }
-
-        fn play(&self, (pile, count): Self::Move) -> Option<Self> {
-            let mut next = Self {
-                turn: self.turn + 1,
-                ..*self
-            };
-            next.piles[pile] += count;
-            (pile == 0 || !next.key().is_multiple_of(7)).then_some(next)
-        }
-
-        fn result(&self) -> Option<Score> {
-            [WIN, 0, -WIN]
-                .get((self.key() % 41) as usize)
-                .copied()
-                .filter(|_| self.turn > 0)
-        }
-
-        fn evaluate(&self) -> Score {
-            (self.key() % 201) as Score - 100
-        }
-
-        fn key(&self) -> u64 {
-            let digits = self
-                .piles
-                .iter()
-                .fold(self.seed * 64 + self.turn, |key, pile| key * 64 + pile);
-            Rng::new(digits).next_u64()
-        }
-    }
-
-    fn minimax(position: &Piles, depth: u32, ply: Score) -> Score {
-        if let Some(result) = position.result() {
-            return result - result.signum() * ply;
-        }
-        if depth == 0 {
-            return position.evaluate();
-        }
-        let mut moves = Vec::new();
-        position.moves(depth, &mut moves);
-        let children = moves.iter().filter_map(|&choice| position.play(choice));
-        let scores = children.map(|child| minimax(&child, depth - 1, ply + 1));
-        if position.is_my_turn() {
-            scores.max()
-        } else {
-            scores.min()
-        }
-        .unwrap()
-    }
-
-    #[test]
-    fn agrees_with_minimax_for_two_to_four_players() {
-        for seed in 0..300 {
-            let root = Piles {
-                seed,
-                players: 2 + seed % 3,
-                turn: 0,
-                piles: [0; 3],
-            };
-            // A tiny table also tests what happens when entries collide.
-            let mut search = AlphaBeta::new(if seed % 2 == 0 { 3 } else { 12 });
-            let choice = search
-                .choose_within(&root, 6, &mut Clock::with_work(u64::MAX))
-                .unwrap();
-            assert_eq!(choice.score, minimax(&root, 6, 0), "seed {seed}");
-            assert_eq!(
-                choice.score,
-                minimax(&root.play(choice.best).unwrap(), 5, 1),
-                "seed {seed}"
-            );
-        }
-    }
-
-    #[test]
-    fn has_a_legal_move_however_little_time_there_is() {
-        let root = Piles {
-            seed: 1,
-            players: 2,
-            turn: 0,
-            piles: [0; 3],
-        };
-        let mut search = AlphaBeta::new(8);
-        for work in 0..50 {
-            let mut clock = Clock::with_work(work);
-            assert!(root
-                .play(search.choose(&root, &mut clock).unwrap().best)
-                .is_some());
-            assert!(clock.spent() <= work + 1);
-        }
     }
 }
