@@ -54,7 +54,7 @@ def use_tree(text):
             path.append(token)
 
 
-def defining_module(modules, module, path):
+def defining_module(modules, module, path, followed=()):
     """Where the item at `path`, as written in `module`, is defined; None if in another crate."""
     for index, name in enumerate(path):
         imports = dict(pair for _, tree in USE.findall(modules[module]) for pair in use_tree(tree))
@@ -64,8 +64,9 @@ def defining_module(modules, module, path):
             module = module[:-1]
         elif (*module, name) in modules:
             module = (*module, name)
-        elif name in imports and imports[name][0] != name and name != "*":
-            return defining_module(modules, module, imports[name] + path[index + 1 :])
+        elif name in imports and name != "*" and (module, name) not in followed:
+            rest = imports[name] + path[index + 1 :]
+            return defining_module(modules, module, rest, (*followed, (module, name)))
         elif name != "self":
             return module if index else None
     return module
