@@ -9,6 +9,7 @@ pub mod games;
 pub mod grid;
 pub mod io;
 pub mod path;
+pub mod plane;
 pub mod search;
 
 #[cfg(doctest)]

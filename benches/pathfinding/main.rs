@@ -1,7 +1,9 @@
 //! The kit's searches against plain versions of well-known techniques and the `pathfinding` crate.
 //! Run it with `scripts/bench.sh` or `cargo bench -p cgkit-bench --bench pathfinding`.
 
+mod all_pairs;
 mod amazonial;
+mod assignment;
 mod escape;
 mod graph;
 mod harness;
@@ -40,7 +42,7 @@ const INPUTS: u64 = 4096;
 /// A name, and what makes the contenders for so many inputs. The first of them is `cgkit`.
 type Workload = (&'static str, fn(u64) -> Vec<Contender>);
 
-const WORKLOADS: [Workload; 9] = [
+const WORKLOADS: [Workload; 12] = [
     ("maze-distance", mazes::distance),
     ("maze-path", mazes::path),
     ("tile-path", mazes::tile_path),
@@ -50,6 +52,9 @@ const WORKLOADS: [Workload; 9] = [
     ("racing-voronoi", racing::voronoi),
     ("amazonial-voronoi", amazonial::voronoi),
     ("rooms-astar", rooms::astar),
+    ("wrap-all-pairs", all_pairs::wrapping),
+    ("hex-all-pairs", all_pairs::hexes),
+    ("assignment", assignment::units_to_targets),
 ];
 
 struct Options {

@@ -14,6 +14,18 @@ pub struct Exit<S> {
     pub weight: u32,
 }
 
+impl<S> Exit<S> {
+    /// An exit of weight 1.
+    #[inline(always)]
+    pub fn new(to: usize, step: S) -> Self {
+        Self {
+            to,
+            step,
+            weight: 1,
+        }
+    }
+}
+
 /// Anything that can be searched. For moves that none of the kit's boards has, write two methods:
 ///
 /// ```
@@ -35,7 +47,7 @@ pub struct Exit<S> {
 ///         for step in [2, 3] {
 ///             let to = from + usize::from(step);
 ///             if to < self.0 {
-///                 visit(Exit { to, step, weight: 1 });
+///                 visit(Exit::new(to, step));
 ///             }
 ///         }
 ///     }

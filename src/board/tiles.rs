@@ -16,11 +16,7 @@ impl Board for TileMap {
     #[inline(always)]
     fn exits(&self, from: usize, mut visit: impl FnMut(Exit<Dir>)) {
         let sides = self.passable_sides(from);
-        let exit = |step, offset: usize| Exit {
-            to: from.wrapping_add(offset & sides.mask(step)),
-            step,
-            weight: 1,
-        };
+        let exit = |step, stride| Exit::new(from.wrapping_add(stride & sides.mask(step)), step);
         visit(exit(Dir::Up, self.width().wrapping_neg()));
         visit(exit(Dir::Right, 1));
         visit(exit(Dir::Down, self.width()));
@@ -30,12 +26,7 @@ impl Board for TileMap {
     #[inline(always)]
     fn exits_after(&self, last: Dir, from: usize, mut visit: impl FnMut(Exit<Dir>)) {
         self.passable_sides(from).each_after(last, |step| {
-            let to = from.wrapping_add(self.stride(step));
-            visit(Exit {
-                to,
-                step,
-                weight: 1,
-            });
+            visit(Exit::new(from.wrapping_add(self.stride(step)), step));
         });
     }
 

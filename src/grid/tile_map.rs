@@ -2,6 +2,7 @@
 
 use super::dir::Dir;
 use super::pos::Pos;
+use super::rows::{Rectangle, MAX_SIDE};
 use super::sides::Sides;
 use super::tile::Tile;
 
@@ -28,7 +29,7 @@ pub struct TileMap {
 
 impl TileMap {
     /// The most columns, and the most rows.
-    pub const MAX_SIDE: usize = 1024;
+    pub const MAX_SIDE: usize = MAX_SIDE;
 
     /// A map filled with `tile`.
     ///
@@ -36,15 +37,26 @@ impl TileMap {
     /// If a side is over [`MAX_SIDE`](Self::MAX_SIDE).
     pub fn new(width: usize, height: usize, tile: Tile) -> Self {
         assert!(width.max(height) <= Self::MAX_SIDE, "side over 1024");
-        Self::from_tiles(width, height, vec![tile; width * height])
+        let cells = vec![tile; width * height];
+        Self::from_tiles(Rectangle {
+            width,
+            height,
+            cells,
+        })
     }
 
-    pub(super) fn from_tiles(width: usize, height: usize, tiles: Vec<Tile>) -> Self {
+    pub(super) fn from_tiles(
+        Rectangle {
+            width,
+            height,
+            cells,
+        }: Rectangle<Tile>,
+    ) -> Self {
         let mut map = Self {
             width,
             height,
-            passable: vec![Sides::NONE; tiles.len()],
-            tiles,
+            passable: vec![Sides::NONE; cells.len()],
+            tiles: cells,
             strides: [width.wrapping_neg(), 1, width, usize::MAX],
         };
         for y in 0..height {

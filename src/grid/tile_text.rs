@@ -1,44 +1,26 @@
 //! Tile maps as text.
 
-use super::pos::Pos;
+use super::rows::{read_floor, read_rows, MapError};
 use super::tile::Tile;
 use super::tile_map::TileMap;
-use std::fmt;
 
 /// A tile's picture, indexed by its bits.
 const GLYPHS: [char; 16] = [
     '#', '╴', '╷', '┐', '╶', '─', '┌', '┬', '╵', '┘', '│', '┤', '└', '┴', '├', '┼',
 ];
 
-/// Why a text is not a map.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct MapError {
-    /// The tile at fault.
-    pub pos: Pos,
-    /// What is wrong there.
-    pub cause: String,
-}
-
-impl fmt::Display for MapError {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Pos { x, y } = self.pos;
-        write!(f, "map tile x={x} y={y}: {}", self.cause)
-    }
-}
-
-impl std::error::Error for MapError {}
-
 impl TileMap {
     /// Reads rows of tiles such as `0110`, as [`Tile::from_digits`] does, with spaces between.
     pub fn from_digits(rows: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, MapError> {
-        Self::from_rows(rows, |row| {
+        let tiles = read_rows(rows, |row| {
             let tile = |word| Tile::from_digits(word).ok_or(format!("{word:?} is not four bits"));
             // Not any white space: a line break inside a row must not join two rows into one.
             let words = row
                 .split([' ', '\t', '\u{a0}'])
                 .filter(|word| !word.is_empty());
             words.map(tile).collect()
-        })
+        });
+        tiles.map(Self::from_tiles)
     }
 
     /// Reads the picture of [`to_drawing`](Self::to_drawing): a box-drawing character a tile, `#` for rock.
@@ -56,7 +38,7 @@ impl TileMap {
             Some(bits) => Ok(Tile::from_bits(bits as u8)),
             None => Err(format!("{glyph:?} is not a tile")),
         };
-        Self::from_rows(rows, |row| row.trim().chars().map(tile).collect())
+        read_rows(rows, |row| row.trim().chars().map(tile).collect()).map(Self::from_tiles)
     }
 
     /// Reads a map in which `#` is a wall and any other character, a space too, is floor.
@@ -70,12 +52,7 @@ impl TileMap {
     /// # Ok::<(), cgkit::grid::MapError>(())
     /// ```
     pub fn from_text(rows: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, MapError> {
-        let tile = |glyph: char| match glyph {
-            '#' => Ok(Tile::CLOSED),
-            _ if glyph.is_control() => Err(format!("{glyph:?} is a control character")),
-            _ => Ok(Tile::OPEN),
-        };
-        Self::from_rows(rows, |row| row.chars().map(tile).collect())
+        read_floor(rows, Tile::OPEN, Tile::CLOSED).map(Self::from_tiles)
     }
 
     /// A box-drawing character for each tile, `#` for rock, and a line for each row.
@@ -84,45 +61,6 @@ impl TileMap {
         let rows = self.tiles().chunks(self.width().max(1));
         rows.flat_map(|row| row.iter().map(glyph).chain(['\n']))
             .collect()
-    }
-
-    /// Every reader takes a byte-order mark, line ends, and empty lines around the map.
-    fn from_rows(
-        rows: impl IntoIterator<Item = impl AsRef<str>>,
-        parse: impl Fn(&str) -> Vec<Result<Tile, String>>,
-    ) -> Result<Self, MapError> {
-        let mut tiles = Vec::new();
-        let mut width = 0;
-        let mut height = 0;
-        let mut ended = false;
-        for row in rows {
-            let row = parse(row.as_ref().trim_matches(['\u{feff}', '\r', '\n']));
-            if row.is_empty() {
-                ended = height > 0;
-                continue;
-            }
-            let error = |x, cause| MapError {
-                pos: Pos::new(x, height),
-                cause,
-            };
-            // An empty line inside the map counts as a row of no tiles.
-            let found = if ended { 0 } else { row.len() };
-            if height == 0 {
-                width = found;
-            }
-            if width > Self::MAX_SIDE || height == Self::MAX_SIDE {
-                return Err(error(width - 1, "a side is over 1024".into()));
-            }
-            if found != width {
-                let cause = format!("the row has {found} tiles, the first has {width}");
-                return Err(error(found.min(width), cause));
-            }
-            for (x, tile) in row.into_iter().enumerate() {
-                tiles.push(tile.map_err(|cause| error(x, cause))?);
-            }
-            height += 1;
-        }
-        Ok(Self::from_tiles(width, height, tiles))
     }
 }
 

@@ -170,20 +170,20 @@ impl<S: Copy> Dijkstra<S> {
         );
         exits
     }
-}
 
-impl Dijkstra<()> {
-    /// The cheapest way to one more cell, nearest first, and the cell before it (at a source, the
-    /// cell itself).
+    /// The cheapest way to one more cell, nearest first. It keeps steps as `label` gives them.
     #[inline(always)]
-    pub fn next_nearest(&mut self, map: &impl Board) -> Option<(Way<()>, usize)> {
+    pub fn next_nearest<B: Board>(
+        &mut self,
+        map: &B,
+        label: impl Fn(B::Step) -> S,
+    ) -> Option<Way<S>> {
         loop {
             let ticket = self.queue.pop()?;
             let way = self.queue.item(ticket);
             if self.best[way.cell()].is_waiting() {
-                self.follow(map, ticket, drop, |_| 0);
-                let before = self.step_back(way).map_or(way, |(before, ())| before);
-                return Some((way, before.cell()));
+                self.follow(map, ticket, label, |_| 0);
+                return Some(way);
             }
         }
     }

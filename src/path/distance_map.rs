@@ -84,9 +84,13 @@ impl<C: Cell> DistanceMap<C> {
         let sources = sources.into_iter().map(|cell| self.numbering.number(cell));
         self.by_weight.start(self.distances.len(), sources, 0);
         self.parents.resize(self.distances.len(), 0);
-        while let Some((way, before)) = self.by_weight.next_nearest(map) {
+        while let Some(way) = self.by_weight.next_nearest(map, drop) {
+            let before = self
+                .by_weight
+                .step_back(way)
+                .map_or(way, |(before, ())| before);
             self.distances[way.cell()] = self.by_weight.cost(way);
-            self.parents[way.cell()] = before as u32;
+            self.parents[way.cell()] = before.cell() as u32;
             self.order.push(way.cell() as u32);
         }
     }
@@ -135,6 +139,16 @@ impl<C: Cell> DistanceMap<C> {
             }
         });
         first
+    }
+
+    /// The distance of each cell by its number; `u32::MAX` if unreached.
+    pub(super) fn by_number(&self) -> &[u32] {
+        &self.distances
+    }
+
+    /// The numbers of the cells reached, nearest first.
+    pub(super) fn order(&self) -> &[u32] {
+        &self.order
     }
 
     #[inline]
