@@ -12,15 +12,19 @@ if ((${#missing[@]})); then
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
 fi
 
-# The tests compile their bot themselves, so `cargo fmt` does not know of it.
-rustfmt --check --edition 2024 arena/tests/fixtures/bot.rs
+# The tests compile their bots and referee themselves, so `cargo fmt` does not know of them.
+rustfmt --check --edition 2024 arena/tests/fixtures/*.rs
 
 # The viewer in Chromium, and shards under GNU parallel.
-cargo test --locked --package cgkit-arena --test cli -- --ignored
+cargo test --locked --package cgkit-arena --test cli -- --ignored --skip transcripts
 # The default SPRT's error rates.
 cargo test --locked --release --package cgkit-arena --lib -- --ignored --nocapture
 
 shared=../shared
+if [[ -d $shared/public/sdk-transcripts ]]; then
+    SDK_TRANSCRIPTS=$(realpath "$shared/public/sdk-transcripts") \
+        cargo test --locked --package cgkit-arena --test cli -- --ignored transcripts
+fi
 if [[ ! -d $shared/recordings ]]; then
     echo "no $shared/recordings: skipping the reference recordings"
     exit

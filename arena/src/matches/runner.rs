@@ -1,7 +1,7 @@
 //! Playing a match's games side by side.
 
 use std::ops::ControlFlow;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Error, Result};
 
@@ -57,6 +57,8 @@ impl Match {
         // Held back until it is known whether they are hiccups or the end of the match.
         let mut failures: Vec<Error> = Vec::new();
         let mut has_played = false;
+        let started = Instant::now();
+        let timeout = self.umpire.outside().map_or(Duration::MAX, |it| it.timeout);
         let work = |fixture: Fixture, stop: &Stop| self.play_one(&fixture, stop).transpose();
         parallel::in_order(jobs, self.schedule.fixtures(), work, |done| match done? {
             Done::Played(result, findings) => {
@@ -76,7 +78,8 @@ impl Match {
             Done::RefereeFailed(error) => {
                 failures.push(error);
                 let starts = if has_played { PATIENCE.1 } else { PATIENCE.0 };
-                match failures.len() < starts * self.schedule.bots.max(2) {
+                let hangs = !has_played && started.elapsed() >= timeout;
+                match failures.len() < starts * self.schedule.bots.max(2) && !hangs {
                     true => Ok(ControlFlow::Continue(())),
                     false => Err(given_up(&mut failures)),
                 }

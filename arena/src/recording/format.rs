@@ -75,6 +75,9 @@ pub struct Turn {
     /// The time that it took, in milliseconds.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ms: Option<f64>,
+    /// The time that it had, in milliseconds, where an outside referee set that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub limit: Option<u32>,
     /// When the input came, in microseconds since 1970. It puts seats recorded apart in order.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub at: Option<u64>,

@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::{Duration, Instant};
 
 use cgkit_arena::Recording;
 use cgkit_arena::bot::words;
@@ -204,4 +205,26 @@ pub fn echoed_turn(number: usize, turn: &cgkit_arena::Turn) -> String {
         "{}depth {number} é\n{answer}",
         echo("in", number, &turn.input)
     )
+}
+
+/// The registered processes that still exist. Only Linux can be asked.
+pub fn survivors(sandbox: &Sandbox) -> Vec<String> {
+    // An id may have gone to another program.
+    const NAMES: [&str; 3] = ["(bot) ", "(sums_bot) ", "(cgkit-arena) "];
+    let ids = fs::read_dir(sandbox.path("pids"))
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let is_running = |id: &String| {
+        fs::read_to_string(format!("/proc/{id}/stat"))
+            .is_ok_and(|stat| NAMES.iter().any(|name| stat.contains(name)) && !stat.contains(") Z"))
+    };
+    ids.filter(is_running).collect()
+}
+
+pub fn wait_until(what: &str, holds: impl Fn() -> bool) {
+    let deadline = Instant::now() + Duration::from_secs(120);
+    while !holds() {
+        assert!(Instant::now() < deadline, "never happened: {what}");
+        std::thread::sleep(Duration::from_millis(10));
+    }
 }

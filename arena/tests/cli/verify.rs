@@ -179,3 +179,28 @@ fn a_recording_reads_the_same_however_it_was_saved() {
         .run(0, &["verify", "games"])
         .says("3 passed, 0 failed");
 }
+
+#[test]
+fn a_level_0_game_of_amazonial_verifies_with_either_way_of_scoring_a_player_out() {
+    let sandbox = Sandbox::new();
+    let [sound, crash] = ["", "crash"].map(|style| bot("amazonial", style));
+    sandbox.run(
+        0,
+        &[
+            "match",
+            "amazonial",
+            &sound,
+            &crash,
+            "-n1",
+            "--level=0",
+            "--save=games",
+            UNHURRIED,
+        ],
+    );
+    let mut game = sandbox.load_folder("games").remove(0);
+    assert_eq!(game.outcome.as_ref().unwrap().scores, Some(vec![0, -1]));
+    for (scores, holds) in [([0, -1], true), ([1, 0], true), ([2, 0], false)] {
+        game.outcome.as_mut().unwrap().scores = Some(scores.to_vec());
+        assert_eq!(verify(&game).is_ok(), holds, "{scores:?}");
+    }
+}

@@ -139,11 +139,8 @@ impl Args {
     }
 
     fn ready_bot(&self) -> Result<Bot> {
-        let mut bot = Resolver::new(true).resolve(self.bot.as_deref().unwrap_or_default())?;
-        if self.save.is_some() {
-            bot.env
-                .insert(0, (process::DRAW_VARIABLE.to_owned(), "1".to_owned()));
-        }
+        let bot = Resolver::new(true).resolve(self.bot.as_deref().unwrap_or_default())?;
+        let bot = bot.drawing(self.save.is_some());
         process::take_charge()?;
         Ok(bot)
     }

@@ -101,7 +101,9 @@ impl<'a> Old<'a> {
 
 impl Adapter for Old<'_> {
     fn advance(&mut self, turns: &mut [Turn], _spent: Duration) -> Result<Next> {
-        if let Some(turn) = turns.last() {
+        if let Some(turn) = turns.last_mut() {
+            let limit = self.limits.after(turn.turn as usize - 1, 1.0);
+            turn.limit = Some(limit.as_millis() as u32);
             match &turn.output {
                 Some(answer) => self.referee.send(&format!("{answer}\n")),
                 None => {

@@ -28,6 +28,8 @@ pub struct Sdk<'a> {
     unread: Vec<String>,
     /// The input of the frame that is being read, whose seat is not known yet.
     input: String,
+    /// That of the last request, in milliseconds.
+    limit: u32,
     /// Whether the referee wants each answer's time.
     monitoring: bool,
     words: Words,
@@ -45,6 +47,7 @@ impl<'a> Sdk<'a> {
             header: outside.header(start),
             unread: vec![String::new(); start.players],
             input: String::new(),
+            limit: 0,
             monitoring: false,
             words: Words::new(start.players),
             remarks: Remarks::default(),
@@ -129,6 +132,7 @@ impl<'a> Sdk<'a> {
         if lines == 0 {
             return Ok(None);
         }
+        self.limit = limit;
         self.words.forget(seat);
         Ok(Some(Request {
             seat,
@@ -180,10 +184,12 @@ impl<'a> Sdk<'a> {
 
 impl Adapter for Sdk<'_> {
     fn advance(&mut self, turns: &mut [Turn], spent: Duration) -> Result<Next> {
-        match turns.last().map(|turn| turn.output.as_deref()) {
-            Some(Some(answer)) => self.send_output(Some(answer), spent),
-            Some(None) => self.referee.send(&sdk_messages::timeout()),
-            None => {}
+        if let Some(turn) = turns.last_mut() {
+            turn.limit = Some(self.limit);
+            match &turn.output {
+                Some(answer) => self.send_output(Some(answer), spent),
+                None => self.referee.send(&sdk_messages::timeout()),
+            }
         }
         loop {
             let (name, text) = self.read()?;

@@ -89,8 +89,11 @@ impl Run {
                 Err(fault) => no_reply(fault.clone()),
             };
             follows |= take_following(&mut reply.stderr);
-            let limits = judge.game.zip(options.time_factor);
-            let limit = limits.map(|(game, factor)| game.limits.after(index, factor));
+            let recorded = turn.limit.map(|ms| Duration::from_millis(ms.into()));
+            let limit = recorded.or(judge.game.map(|game| game.limits.after(index, 1.0)));
+            let limit = limit
+                .zip(options.time_factor)
+                .map(|(limit, factor)| limit.mul_f64(factor));
             let row = judge.row(turn, index == 0, reply, limit);
             if row.same == Some(false) && !follows && index + 1 < turns.len() {
                 parting.get_or_insert(index);

@@ -69,10 +69,17 @@ impl Pipes {
         Ok(())
     }
 
-    /// Takes the stderr that was written before an answer. Its thread may be a moment behind.
+    /// Takes the stderr that was written before an answer. Its thread may be a moment behind, and
+    /// a long text comes in several chunks.
     pub fn catch_up(&mut self, received: &mut Received) {
-        thread::sleep(Duration::from_micros(500));
-        let _ = self.exchange(Duration::ZERO, received);
+        for _ in 0..QUEUED_CHUNKS {
+            let before = received.stderr.len();
+            thread::sleep(Duration::from_micros(500));
+            let _ = self.exchange(Duration::ZERO, received);
+            if received.stderr.len() == before {
+                break;
+            }
+        }
     }
 
     /// Takes what a process that is ending has left in its pipes.
@@ -110,13 +117,12 @@ fn forward(
     thread::Builder::new().spawn(reader).map(drop)
 }
 
-#[cfg(all(test, unix))]
+#[cfg(unix)]
+#[cfg(test)]
 mod tests {
     use std::process::Command;
-    use std::time::Duration;
 
-    use super::Pipes;
-    use crate::system::process::received::{Reading, Received};
+    use super::*;
     use crate::system::process::tree::Tree;
 
     #[test]
