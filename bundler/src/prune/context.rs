@@ -1,5 +1,9 @@
 //! What is known about the code being read.
 
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
 use crate::lang::resolve::{NodeId, ScopeId, Target};
 use crate::lang::syntax::Origin;
 
@@ -21,10 +25,54 @@ pub struct Context<'t> {
     pub mode: Mode,
     /// What `Self` is, where that is certain.
     pub self_type: Option<NodeId>,
-    /// What `use` declarations in the blocks around bind. A glob has no name.
-    pub local_imports: Vec<(Option<&'t str>, Vec<Target>)>,
+    pub local_imports: Rc<LocalImports<'t>>,
     /// The innermost of those declarations.
     pub last_import: Option<Origin>,
     /// Whether the item may have aliases, imports or modules that the scan does not follow.
     pub renames: bool,
+}
+
+impl Context<'_> {
+    /// For the code of an item of `scope`.
+    pub fn new(scope: ScopeId, renames: bool) -> Self {
+        Self {
+            scope,
+            mode: if renames { Mode::Loose } else { Mode::Code },
+            self_type: None,
+            local_imports: Rc::default(),
+            last_import: None,
+            renames,
+        }
+    }
+}
+
+/// What the `use` declarations of the blocks around bind.
+#[derive(Clone, Default)]
+pub struct LocalImports<'t> {
+    pub named: FxHashMap<&'t str, Vec<Target>>,
+    pub globs: Vec<Target>,
+}
+
+impl<'t> LocalImports<'t> {
+    /// A glob has no `name`. Returns whether anything is new.
+    pub fn add(&mut self, name: Option<&'t str>, targets: &[Target]) -> bool {
+        let known = match name {
+            Some(name) => self.named.entry(name).or_default(),
+            None => &mut self.globs,
+        };
+        let before = known.len();
+        for target in targets {
+            if !known.contains(target) {
+                known.push(*target);
+            }
+        }
+        known.len() > before
+    }
+
+    pub fn modules(&self) -> impl Iterator<Item = ScopeId> {
+        self.globs.iter().filter_map(|&target| match target {
+            Target::Module(module) => Some(module),
+            Target::Item(_) => None,
+        })
+    }
 }

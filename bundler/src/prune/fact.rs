@@ -16,6 +16,8 @@ pub enum Fact<'t> {
     Member(NodeId, &'t str),
     /// The name is used in any of those three ways, or defined in an impl that has to stay whole.
     Mentioned(&'t str),
+    /// A type or trait of this name stays, in whatever module.
+    Type(&'t str),
     /// This type, or an unknown one, has a `Deref`, which lends it another type's methods.
     Derefs(Option<NodeId>),
     /// A macro or derive is used that neither the program nor the standard library has.

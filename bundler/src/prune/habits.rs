@@ -4,9 +4,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::header::Header;
 use crate::lang::resolve::Index;
 use crate::lang::std_names::{is_plain_std_macro, is_std_crate};
-use crate::lang::syntax::{ItemKind, Kind, Token, TokenSlice, skip_generics};
+use crate::lang::syntax::{ItemKind, Kind, Token, TokenSlice, item_at};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Habits {
@@ -55,8 +56,21 @@ impl<'t> Survey<'t> {
     }
 
     fn read(&mut self, tokens: &'t [Token], within: Within) {
+        let mut local_types = None;
         for (at, token) in tokens.iter().enumerate() {
-            if token.kind == Kind::Ident {
+            if token.is("impl") {
+                self.habits.implements |= match within {
+                    Within::Arguments => true,
+                    Within::Template => starts_impl(tokens, at),
+                    Within::Code => {
+                        starts_impl(tokens, at)
+                            && !is_for_one_of(
+                                local_types.get_or_insert_with(|| types_of(tokens)),
+                                &tokens[at..],
+                            )
+                    }
+                };
+            } else if token.kind == Kind::Ident {
                 self.read_word(tokens, at, within);
             } else if let Some(body) = &token.body {
                 let is_call =
@@ -88,10 +102,6 @@ impl<'t> Survey<'t> {
                     .unwrap_or_default();
                 tree.walk(&mut |inner, at| self.callees.push(inner[at].name()));
             }
-            "impl" => {
-                habits.implements |=
-                    within == Within::Arguments || is_outward_impl(tokens, at, within)
-            }
             "macro_rules" => {
                 habits.defines_macros = true;
                 habits.renames |= is_plain_std_macro(tokens.text(at + 2));
@@ -119,34 +129,27 @@ pub fn starts_impl(tokens: &[Token], index: usize) -> bool {
             .any(|token| token.is("{") || token.is("$"))
 }
 
-/// An impl for a type of its own block is no matter outside the block.
-fn is_outward_impl(block: &[Token], at: usize, within: Within) -> bool {
-    if !starts_impl(block, at) {
-        return false;
-    }
-    let header = block[at..]
-        .split(|token| token.is("{") || token.is("where"))
-        .next()
-        .unwrap_or_default();
-    let after_generics = skip_generics(header, 1);
-    let name = header
-        .iter()
-        .position(|token| token.is("for"))
-        .map_or(after_generics, |at| at + 1);
-    let is_declared = |keyword: usize| {
-        matches!(block.text(keyword), "struct" | "enum")
-            && block.text(keyword + 1) == header.text(name)
-    };
+/// The types that a block is sure to declare. An impl for one is no matter outside the block.
+fn types_of(block: &[Token]) -> FxHashSet<&str> {
     let is_conditional = |token: &Token| token.is("[") && token.inner().text(0).starts_with("cfg");
-    let is_parameter = header[..after_generics]
-        .iter()
-        .any(|token| token.is(header.text(name)));
-    let is_local = within == Within::Code
-        && matches!(header.text(name + 1), "" | "<")
-        && !is_parameter
-        && (0..block.len()).any(is_declared)
-        && !block.iter().any(is_conditional);
-    !is_local
+    if block.iter().any(is_conditional) {
+        return FxHashSet::default();
+    }
+    let keywords = (0..block.len()).filter(|&at| matches!(block.text(at), "struct" | "enum"));
+    keywords.map(|at| block.text(at + 1)).collect()
+}
+
+/// `code` starts with an impl.
+fn is_for_one_of(types: &FxHashSet<&str>, code: &[Token]) -> bool {
+    item_at(code, 0).is_some_and(|item| {
+        let header = Header::of(&item);
+        let [name, rest @ ..] = header.self_type else {
+            return false;
+        };
+        types.contains(&*name.text)
+            && matches!(rest.text(0), "" | "<")
+            && !header.is_parameter(name)
+    })
 }
 
 /// The program's macros by name. A name stands for every macro that has it, and all that they call.

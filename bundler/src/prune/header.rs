@@ -47,7 +47,7 @@ impl<'t> Header<'t> {
         (path, &rest[usize::from(rest.text(0) == "<")..])
     }
 
-    fn is_parameter(&self, name: &Token) -> bool {
+    pub fn is_parameter(&self, name: &Token) -> bool {
         let declares = |at: usize| {
             matches!(self.generics.text_before(at, 1), "<" | "," | "const" | "[")
                 && self.generics[at].name() == name.name()

@@ -40,7 +40,7 @@ pub fn add_rules<'t>(
     macros: &MacroHabits<'t>,
     habits: &FxHashMap<NodeId, Habits>,
 ) {
-    let mut names = None;
+    let mut aliases = None;
     for id in index.nodes() {
         let node = &index[id];
         let habits = habits.get(&id).copied().unwrap_or_default();
@@ -57,56 +57,49 @@ pub fn add_rules<'t>(
         }
         // An impl is for a type or a trait of the program, and has to name it.
         if habits.implements {
-            let names = names.get_or_insert_with(|| Names::new(index, macros));
-            let words = macros.words(own_code(&node.item), &names.aliases);
-            let named = words
-                .iter()
-                .filter_map(|word| names.types.get(word))
-                .flatten();
-            rules.add(Fact::Node(id), vec![any_of(named.copied())]);
+            let aliases = aliases.get_or_insert_with(|| add_type_names(rules, index, macros));
+            let words = macros.words(own_code(&node.item), aliases);
+            rules.add(
+                Fact::Node(id),
+                vec![words.into_iter().map(Fact::Type).collect()],
+            );
         }
     }
 }
 
-/// The program's types and traits by name, whatever their module.
-#[derive(Default)]
-struct Names<'t> {
-    types: FxHashMap<&'t str, Vec<NodeId>>,
-    /// The text that each name of an alias or a renaming import may stand for.
-    aliases: FxHashMap<&'t str, Vec<&'t [Token]>>,
-}
-
-impl<'t> Names<'t> {
-    fn new(index: &Index<'t>, macros: &MacroHabits<'t>) -> Self {
-        let mut names = Self::default();
-        for id in index.nodes() {
-            let item = index[id].item;
-            match item.kind {
-                ItemKind::Struct | ItemKind::Enum | ItemKind::Trait => {
-                    names.types.entry(item.name()).or_default().push(id)
-                }
-                ItemKind::Alias => names
-                    .aliases
-                    .entry(item.name())
-                    .or_default()
-                    .push(item.signature()),
-                _ if index[id].is_opaque => {
-                    for word in macros.words(item.tokens, &FxHashMap::default()) {
-                        names.types.entry(word).or_default().push(id);
-                    }
-                }
-                _ => {}
-            }
+/// Lets each kept type tell its name. Returns the text that each name of an alias or an import may
+/// stand for.
+fn add_type_names<'t>(
+    rules: &mut Rules<'t>,
+    index: &Index<'t>,
+    macros: &MacroHabits<'t>,
+) -> FxHashMap<&'t str, Vec<&'t [Token]>> {
+    let mut aliases: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    for id in index.nodes() {
+        let item = index[id].item;
+        let mut tell = |name| rules.add(Fact::Type(name), vec![any_of([id])]);
+        match item.kind {
+            ItemKind::Struct | ItemKind::Enum | ItemKind::Trait => tell(item.name()),
+            ItemKind::Alias => aliases
+                .entry(item.name())
+                .or_default()
+                .push(item.signature()),
+            _ if index[id].is_opaque => macros
+                .words(item.tokens, &FxHashMap::default())
+                .into_iter()
+                .for_each(tell),
+            _ => {}
         }
-        for leaf in index.imports().map(|import| &index[import].leaf) {
-            if let (Some(alias), Some(&last)) = (leaf.alias, leaf.path.last()) {
-                names
-                    .aliases
-                    .entry(alias.name())
-                    .or_default()
-                    .push(std::slice::from_ref(last));
-            }
-        }
-        names
     }
+    for leaf in index.imports().map(|import| &index[import].leaf) {
+        if let (Some(alias), Some(&last)) = (leaf.alias, leaf.path.last())
+            && alias.name() != last.name()
+        {
+            aliases
+                .entry(alias.name())
+                .or_default()
+                .push(std::slice::from_ref(last));
+        }
+    }
+    aliases
 }

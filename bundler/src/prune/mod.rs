@@ -15,6 +15,7 @@
 mod arity;
 mod context;
 mod fact;
+mod format;
 mod habits;
 mod header;
 mod hidden;

@@ -84,11 +84,7 @@ impl<'t> Marker<'_, 't> {
     }
 
     /// Keeps what the path of a block's `use` goes through, and returns what it names.
-    pub(super) fn keep_import_path(
-        &mut self,
-        path: &[&'t Token],
-        context: &Context<'t>,
-    ) -> Vec<Target> {
+    pub(super) fn keep_import_path(&mut self, path: &[&'t Token], context: &Context<'t>) -> Found {
         let wanted_at = |index: usize| {
             if index + 1 == path.len() {
                 Namespaces::ALL
@@ -97,7 +93,7 @@ impl<'t> Marker<'_, 't> {
             }
         };
         let Some(first) = path.first() else {
-            return Vec::new();
+            return Found::default();
         };
         let mut found = self.first_segment(first, wanted_at(0), context);
         if !found.is_bound {
@@ -108,7 +104,7 @@ impl<'t> Marker<'_, 't> {
             found = self.next_segment(&found, segment, wanted_at(index), context);
         }
         self.keep_found(&found);
-        found.targets
+        found
     }
 
     fn first_segment(
@@ -135,7 +131,7 @@ impl<'t> Marker<'_, 't> {
         if context.renames && segment.is("super") {
             found.targets.push(Target::Module(context.scope));
         }
-        if !context.local_imports.is_empty() {
+        if context.last_import.is_some() {
             found.merge(self.local_import(segment, wanted, context));
         }
         found
@@ -149,19 +145,19 @@ impl<'t> Marker<'_, 't> {
         context: &Context<'t>,
     ) -> Found {
         let mut found = Found::default();
-        for (alias, targets) in &context.local_imports {
-            match alias {
-                Some(alias) if *alias == name.name() => found.targets.extend(targets),
-                Some(_) => {}
-                None => {
-                    for &module in targets
-                        .iter()
-                        .filter(|target| matches!(target, Target::Module(_)) && name.is_name())
-                    {
-                        found.merge(self.index.next_segment(module, name, wanted, None));
-                    }
-                }
-            }
+        found.targets.extend(
+            context
+                .local_imports
+                .named
+                .get(name.name())
+                .into_iter()
+                .flatten(),
+        );
+        for module in context.local_imports.modules().filter(|_| name.is_name()) {
+            found.merge(
+                self.index
+                    .next_segment(Target::Module(module), name, wanted, None),
+            );
         }
         found.is_bound |= !found.targets.is_empty();
         found

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::context::{Context, Mode};
+use super::context::Context;
 use super::fact::Fact;
 use super::habits::{Habits, starts_impl};
 use super::hidden::own_code;
@@ -44,7 +44,7 @@ impl<'t> Reach<'_, '_, 't> {
                         self.marker.paste(module, name);
                     }
                 }
-                Fact::Mentioned(_) | Fact::Derefs(_) | Fact::OutsideMacro => {}
+                Fact::Mentioned(_) | Fact::Type(_) | Fact::Derefs(_) | Fact::OutsideMacro => {}
             }
             for outcome in self.marker.rules.triggered_by(fact, &self.marker.facts) {
                 self.marker.learn(outcome);
@@ -95,12 +95,8 @@ impl<'t> Reach<'_, '_, 't> {
             .parent
             .and_then(|holder| self.self_types.get(&holder).copied());
         let context = Context {
-            scope: node.scope,
-            mode: if renames { Mode::Loose } else { Mode::Code },
             self_type: self_type.filter(|_| !code.any_token(&has_own_self)),
-            local_imports: Vec::new(),
-            last_import: None,
-            renames,
+            ..Context::new(node.scope, renames)
         };
         if index.is_understood(id) {
             // Its expansion tells which type gets a `Deref`.
@@ -172,6 +168,8 @@ impl<'t> Marker<'_, 't> {
         self.keep_found(&found);
         self.open(&found);
         self.keep_traits_with(name, module);
+        // Who calls a macro by such a path is not known, but the caller's module is open too.
+        self.scan_definitions(&found, &Context::new(module, true));
     }
 }
 

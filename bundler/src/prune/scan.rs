@@ -1,11 +1,13 @@
 //! Reading a kept item for the names it uses.
 
+use std::rc::Rc;
+
 use super::arity::call_arguments;
 use super::context::{Context, Mode};
 use super::fact::Fact;
 use super::marker::Marker;
 use crate::lang::macros;
-use crate::lang::resolve::{Found, Namespaces, Target};
+use crate::lang::resolve::{Found, Namespaces};
 use crate::lang::std_names::{is_plain_std_macro, is_std_derive};
 use crate::lang::syntax::{ItemKind, Kind, Token, TokenSlice, item_at, use_leaves};
 
@@ -133,22 +135,17 @@ impl<'t> Marker<'_, 't> {
     fn scan_loose(&mut self, name: &'t str, context: &Context<'t>) {
         self.use_member(Fact::Associated(name), name, context);
         self.learn(Fact::Loose(name));
+        for module in context.local_imports.modules().chain([context.scope]) {
+            self.learn(Fact::Open(module));
+        }
     }
 
     /// Records a use of a method or an associated item, which may need a trait in scope.
     pub(super) fn use_member(&mut self, fact: Fact<'t>, name: &'t str, context: &Context<'t>) {
         self.learn(fact);
         self.keep_traits_with(name, context.scope);
-        for (_, targets) in context
-            .local_imports
-            .iter()
-            .filter(|(alias, _)| alias.is_none())
-        {
-            for &target in targets {
-                if let Target::Module(module) = target {
-                    self.keep_traits_with(name, module);
-                }
-            }
+        for module in context.local_imports.modules() {
+            self.keep_traits_with(name, module);
         }
     }
 
@@ -161,10 +158,12 @@ impl<'t> Marker<'_, 't> {
         context: &Context<'t>,
     ) {
         let is_plain = found.targets.is_empty() && is_plain_std_macro(name);
-        if matches!(name, "write" | "writeln") || context.renames {
+        let is_outside = found.targets.is_empty() && !is_plain && name != "thread_local";
+        // An import may have renamed `write!`.
+        if is_outside || matches!(name, "write" | "writeln") {
             self.use_member(Fact::Method("write_fmt", Some(1)), "write_fmt", context);
         }
-        if !is_plain && !found.is_bound && name != "thread_local" {
+        if is_outside && !found.is_bound {
             self.learn(Fact::OutsideMacro);
         }
         self.scan_definitions(found, context);
@@ -229,57 +228,18 @@ impl<'t> Marker<'_, 't> {
         let mut context = leaves.first().map(|_| outer.clone())?;
         context.last_import = Some(leaves[0].last.origin);
         // A declaration may build on a later one, so they are read until none gives more.
-        let mut known = usize::MAX;
-        while std::mem::replace(&mut known, context.local_imports.len()) != known {
+        let mut grew = true;
+        while std::mem::take(&mut grew) {
             for leaf in &leaves {
-                let mut targets = self.keep_import_path(&leaf.path, &context);
-                targets.sort_unstable();
-                targets.dedup();
+                let found = self.keep_import_path(&leaf.path, &context);
                 if context.mode >= Mode::Template && leaf.alias.is_none() {
-                    self.open(&Found {
-                        targets: targets.clone(),
-                        ..Found::default()
-                    });
+                    self.open(&found);
                 }
-                let entry = (leaf.alias.map(Token::name), targets);
-                if !context.local_imports.contains(&entry) {
-                    context.local_imports.push(entry);
-                }
+                let imports = Rc::make_mut(&mut context.local_imports);
+                grew |= imports.add(leaf.alias.map(Token::name), &found.targets);
             }
         }
         Some(context)
-    }
-
-    /// Keeps what `{NAME}` and `{:WIDTH$}` capture.
-    fn scan_format_string(&mut self, literal: &'t Token, context: &Context<'t>) {
-        let Some(text) = literal
-            .text
-            .contains(['{', '\\'])
-            .then(|| literal.string())
-            .flatten()
-        else {
-            return;
-        };
-        for placeholder in text.replace("{{", "").split('{').skip(1) {
-            let placeholder = placeholder.split('}').next().unwrap_or_default();
-            for word in
-                placeholder.split(|c: char| c.is_ascii() && !c.is_alphanumeric() && c != '_')
-            {
-                // A width may follow the `0` flag directly.
-                let word = word.trim_start_matches('0');
-                let name = Token::new(Kind::Ident, word, literal.origin);
-                let mut found =
-                    self.index
-                        .first_segment(context.scope, &name, Namespaces::OPERANDS, None);
-                found.merge(self.local_import(&name, Namespaces::OPERANDS, context));
-                self.keep_found(&found);
-                if context.mode == Mode::Loose
-                    && let Some(name) = self.index.spelling(word)
-                {
-                    self.learn(Fact::Loose(name));
-                }
-            }
-        }
     }
 }
 

@@ -38,6 +38,7 @@ impl<'t> Index<'t> {
             nodes: Vec::new(),
             imports: Vec::new(),
             bound_names: Default::default(),
+            known_globs: Default::default(),
             crate_modules,
         };
         let mut builder = Builder {
@@ -194,7 +195,10 @@ impl<'t> Builder<'t> {
             let id = ImportId(self.index.imports.len());
             match leaf.alias {
                 Some(alias) => self.bind(scope, alias.name(), Binding::Import(id)),
-                None => self.index.scopes[scope.0].globs.push(id),
+                None => {
+                    self.index.scopes[scope.0].globs.push(id);
+                    self.index.known_globs.get_mut().clear();
+                }
             }
             self.index.scopes[scope.0].imports.push(id);
             self.index.imports.push(Import {

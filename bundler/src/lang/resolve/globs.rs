@@ -1,20 +1,24 @@
 //! The ways by which glob imports bring names into a module.
 
-use super::index::{ImportId, Index, ScopeId, Target};
+use std::rc::Rc;
 
-/// The globs that feed names into one module, directly or through other globs.
-pub struct Globs {
-    /// The module itself, then each module that a glob reaches.
-    pub modules: Vec<ScopeId>,
-    /// Each glob, with the module that it stands in.
-    pub(super) edges: Vec<(ScopeId, ImportId)>,
-}
+use rustc_hash::FxHashSet;
+
+use super::index::{Globs, ImportId, Index, ScopeId, Target};
 
 impl Index<'_> {
-    pub fn globs(&self, scope: ScopeId) -> Globs {
+    pub fn globs(&self, scope: ScopeId) -> Rc<Globs> {
+        let mut known = self.known_globs.borrow_mut();
+        known
+            .entry(scope)
+            .or_insert_with(|| Rc::new(self.follow_globs(scope)))
+            .clone()
+    }
+
+    fn follow_globs(&self, scope: ScopeId) -> Globs {
         let mut globs = Globs {
             modules: vec![scope],
-            edges: Vec::new(),
+            ..Globs::default()
         };
         let mut next = 0;
         while let Some(&module) = globs.modules.get(next) {
@@ -24,14 +28,19 @@ impl Index<'_> {
                 .iter()
                 .filter(|&&glob| self.is_visible(self[glob].node, scope))
             {
-                globs.edges.push((module, glob));
+                let mut is_other = self[glob].targets.is_empty();
                 for &target in &self[glob].targets {
-                    if let Target::Module(inner) = target
-                        && !globs.modules.contains(&inner)
-                    {
-                        globs.modules.push(inner);
+                    match target {
+                        Target::Module(inner) if inner == scope => {}
+                        Target::Module(inner) => {
+                            let ways = globs.into.entry(inner).or_default();
+                            globs.modules.extend(ways.is_empty().then_some(inner));
+                            ways.push((module, glob));
+                        }
+                        Target::Item(_) => is_other = true,
                     }
                 }
+                globs.others.extend(is_other.then_some((module, glob)));
             }
         }
         globs
@@ -39,16 +48,16 @@ impl Index<'_> {
 
     /// Every glob on a way from the first module of `globs` to `module`.
     pub fn globs_to(&self, globs: &Globs, module: ScopeId) -> Vec<ImportId> {
-        let (mut found, mut reached, mut next) = (Vec::new(), vec![module], 0);
-        while let Some(&inner) = reached.get(next) {
-            next += 1;
-            let edges = globs
-                .edges
-                .iter()
-                .filter(|&&(_, glob)| self[glob].targets.contains(&Target::Module(inner)));
-            for &(outer, glob) in edges.filter(|_| inner != globs.modules[0]) {
-                found.push(glob);
-                reached.extend((!reached.contains(&outer)).then_some(outer));
+        let mut found = Vec::new();
+        let Some(ways) = globs.into.get(&module) else {
+            return found;
+        };
+        let mut reached = FxHashSet::from_iter([module]);
+        let mut untried = ways.clone();
+        while let Some((outer, glob)) = untried.pop() {
+            found.push(glob);
+            if reached.insert(outer) {
+                untried.extend(globs.into.get(&outer).into_iter().flatten());
             }
         }
         found
@@ -58,7 +67,7 @@ impl Index<'_> {
     pub fn blind_globs(&self, globs: &Globs) -> Vec<ImportId> {
         let mut found = Vec::new();
         for &(module, glob) in globs
-            .edges
+            .others
             .iter()
             .filter(|&&(_, glob)| self[glob].targets.is_empty())
         {

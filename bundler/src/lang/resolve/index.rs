@@ -1,5 +1,8 @@
 //! The modules, items and imports of a program.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::lang::syntax::{Item, ItemKind, Token, UseLeaf};
@@ -101,6 +104,17 @@ pub struct Import<'t> {
     pub starts_outside: bool,
 }
 
+/// The globs that feed names into one module, directly or through other globs.
+#[derive(Default)]
+pub struct Globs {
+    /// The module itself, then each module that a glob reaches.
+    pub modules: Vec<ScopeId>,
+    /// The globs of each module, with the module that each stands in.
+    pub(super) into: FxHashMap<ScopeId, Vec<(ScopeId, ImportId)>>,
+    /// Likewise the globs of an enum, or of something outside the program.
+    pub(super) others: Vec<(ScopeId, ImportId)>,
+}
+
 /// Gives the top-level module that stands for a crate name, while crate names are still in use.
 pub type CrateModules<'t> = &'t dyn Fn(&Token) -> Option<&'t str>;
 
@@ -109,6 +123,8 @@ pub struct Index<'t> {
     pub(super) nodes: Vec<Node<'t>>,
     pub(super) imports: Vec<Import<'t>>,
     pub(super) bound_names: FxHashSet<&'t str>,
+    /// What `globs` has found since a glob last changed.
+    pub(super) known_globs: RefCell<FxHashMap<ScopeId, Rc<Globs>>>,
     pub(super) crate_modules: CrateModules<'t>,
 }
 

@@ -2,8 +2,7 @@
 
 use std::ops::BitOr;
 
-use super::globs::Globs;
-use super::index::{Binding, Found, ImportId, Index, ScopeId, Target};
+use super::index::{Binding, Found, Globs, ImportId, Index, ScopeId, Target};
 use crate::lang::syntax::{ItemKind, Token, attribute_at};
 
 /// Rust's namespaces, with modules apart from types: a variable `path` is no use of `mod path`.
@@ -86,7 +85,7 @@ impl<'t> Index<'t> {
                 found.merge(self.hiders(&globs, module, name));
             }
         }
-        for &(module, glob) in &globs.edges {
+        for &(module, glob) in &globs.others {
             for &target in self[glob]
                 .targets
                 .iter()
@@ -297,7 +296,12 @@ impl<'t> Index<'t> {
                 );
                 route.imports.extend(last.imports);
                 let import = &mut self.imports[id.0];
-                changed |= import.targets != last.targets;
+                if import.targets != last.targets {
+                    changed = true;
+                    if import.leaf.alias.is_none() {
+                        self.known_globs.get_mut().clear();
+                    }
+                }
                 (import.targets, import.route, import.starts_outside) =
                     (last.targets, route, starts_outside);
             }
