@@ -10,6 +10,8 @@ tests() {
 tests --test dependencies -- --ignored
 # The second engine, with its first build.
 tests --test engine -- --ignored
+# 200 generated programs, of all the pairs of editions.
+GENERATED_BATCHES=0..8 tests --test generated
 # Every test project again, held against `cargo run --release` and through the second engine.
 BUNDLER_ASK_CARGO=1 tests --test projects
 # The same for projects with crates from the registry.

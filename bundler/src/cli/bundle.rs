@@ -90,12 +90,15 @@ impl Bundle {
     ) -> Result<Self> {
         let linked = Linked::make(options, project, sources)?;
         let attempt = |spared: &[Part]| {
-            let mut draft = linked
+            let draft = linked
                 .clone()
-                .prune(Pruning::Sparing(spared), project, sources)
-                .ok()?;
-            let failure = Self::check(&mut draft, options, project, sources).ok()?;
-            failure.is_none().then_some(draft)
+                .prune(Pruning::Sparing(spared), project, sources);
+            let mut draft = draft.map_err(|refusal| refusal.to_string())?;
+            match Self::check(&mut draft, options, project, sources) {
+                Ok(None) => Ok(draft),
+                Ok(Some(failure)) => Err(failure.errors),
+                Err(error) => Err(error.to_string()),
+            }
         };
         let Some((spared, draft)) = recover::spare(&failed.removed, errors, attempt) else {
             bail!("the bundle {summary}\n{errors}");

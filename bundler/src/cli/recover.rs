@@ -1,7 +1,7 @@
 //! When the pruned bundle does not compile: finding the few parts that it cannot do without.
 //!
-//! The pruner infers no types, so it can miss an impl that only inference picks. rustc is then the
-//! judge, and all that it does not need stays pruned.
+//! The pruner infers no types, so it can miss an `impl Trait for &Type` that only inference picks.
+//! rustc is then the judge, and all that it does not need stays pruned.
 
 use rustc_hash::FxHashSet;
 
@@ -14,23 +14,34 @@ const MAX_TRIES: usize = 40;
 const LISTED_PARTS: usize = 5;
 
 /// The removed parts that make the bundle compile again, with what `attempt` made of them, or
-/// `None` if the pruner is not at fault. `errors` are rustc's.
+/// `None` if the pruner is not at fault. `errors` are rustc's, as are those of an attempt.
 pub fn spare<T>(
     removed: &[Removed],
     errors: &str,
-    attempt: impl Fn(&[Part]) -> Option<T>,
+    attempt: impl Fn(&[Part]) -> Result<T, String>,
 ) -> Option<(Vec<Removed>, T)> {
     let attempt =
         |spared: &[Removed]| attempt(&Vec::from_iter(spared.iter().map(|found| found.part)));
+    if removed.is_empty() {
+        return None;
+    }
     let named = named_in(errors, removed);
     while_telling("looking whether the pruning is at fault", || {
-        // The named ones come first, as other dead code may have faults of its own.
-        let mut lists = [&named[..], removed]
-            .into_iter()
-            .filter(|suspects| !suspects.is_empty());
-        let (suspects, mut best) =
-            lists.find_map(|suspects| Some((suspects, attempt(suspects)?)))?;
-        let works = |spared: &[Removed]| attempt(spared).map(|better| best = better).is_some();
+        let whole = attempt(removed);
+        let first_error = errors.lines().next().unwrap_or_default();
+        if whole
+            .as_ref()
+            .is_err_and(|others| others.contains(first_error))
+        {
+            return None;
+        }
+        // The named ones are few, and may do even where other dead code cannot be bundled.
+        let by_name = (!named.is_empty()).then(|| attempt(&named).ok()).flatten();
+        let (suspects, mut best) = match by_name {
+            Some(made) => (&named[..], made),
+            None => (removed, whole.ok()?),
+        };
+        let works = |spared: &[Removed]| attempt(spared).map(|better| best = better).is_ok();
         Some((narrow(suspects.to_vec(), works), best))
     })
 }

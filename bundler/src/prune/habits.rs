@@ -212,8 +212,6 @@ impl<'t> MacroHabits<'t> {
                     callers.entry(callee).or_default().push(name);
                 }
             }
-            // Its arguments would be taken for plain code.
-            all.entry(name).or_default().renames |= is_plain_std_macro(name);
         }
         let mut changed: Vec<_> = all.keys().copied().collect();
         while let Some(callee) = changed.pop() {

@@ -110,7 +110,7 @@ impl Batch {
         assert!(rejected > 0, "no line is at fault:\n{stderr}");
     }
 
-    /// The program's bundle, unchecked, so that nothing mends what the pruner gets wrong.
+    /// The probe's bundle, unchecked, so that nothing mends what the pruner gets wrong.
     pub fn bundle(&self, program: &Program, probe: usize) -> String {
         program.set_apart(probe, &self.run_bundler(program, probe, &[]))
     }

@@ -1,7 +1,7 @@
 //! Seeded programs whose pruned bundle must print what their two crates print.
 //!
 //! They are soups of a few names: modules, aliases, imports, inherent and trait members, impls in
-//! odd places, and macros, in a library and a binary of different editions.
+//! odd places, and macros, in a library and a binary of any two editions.
 //!
 //! `GENERATED_BATCHES=START..END` picks the batches. `GENERATED_BUNDLER` names another bundler to
 //! try, and `GENERATED_SHOW=SEED` prints that program and its bundle.
@@ -24,11 +24,16 @@ use common::Project;
 use program::{BINARY, LIBRARY};
 
 const BATCH_SIZE: u64 = 25;
-const EDITIONS: [[&str; 2]; 4] = [
+/// The library's and the binary's. Mixed ones cost more, as the bundler has rustc migrate them.
+const EDITIONS: [[&str; 2]; 8] = [
+    ["2021", "2021"],
     ["2018", "2024"],
+    ["2024", "2024"],
+    ["2018", "2018"],
+    ["2021", "2021"],
     ["2024", "2021"],
-    ["2021", "2018"],
-    ["2021", "2024"],
+    ["2024", "2024"],
+    ["2021", "2021"],
 ];
 
 #[test]
