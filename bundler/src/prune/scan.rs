@@ -7,7 +7,7 @@ use super::context::{Context, Mode};
 use super::fact::Fact;
 use super::marker::Marker;
 use crate::lang::macros;
-use crate::lang::resolve::{Found, Namespaces};
+use crate::lang::resolve::Found;
 use crate::lang::std_names::{is_plain_std_macro, is_std_derive};
 use crate::lang::syntax::{ItemKind, Kind, Token, TokenSlice, item_at, use_leaves};
 
