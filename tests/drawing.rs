@@ -5,7 +5,7 @@ mod support;
 use cgkit_arena::{Header, Recording, Turn};
 use std::fs;
 use std::path::{Path, PathBuf};
-use support::{arena, bundler, command, project_on_the_kit, rustc};
+use support::{arena, binary, bundler, command, entries, project_on_the_kit, rustc};
 
 const BOT: &str = r#"use cgkit::draw::{self, Colour};
 use cgkit::grid::Pos;
@@ -62,8 +62,8 @@ fn page(recording: &Path) -> String {
     String::from_utf8(viewed.success().stderr("").get_output().stdout.clone()).unwrap()
 }
 
-fn compiled_bot(project: &Path) -> PathBuf {
-    fs::write(project.join("src/main.rs"), BOT).unwrap();
+fn compiled_bot(project: &Path, code: &str) -> PathBuf {
+    fs::write(project.join("src/main.rs"), code).unwrap();
     let source = project.join("bundle.rs");
     let program = project.join(format!("bot{}", std::env::consts::EXE_SUFFIX));
     let mut bundler = bundler();
@@ -81,7 +81,7 @@ fn compiled_bot(project: &Path) -> PathBuf {
 #[test]
 fn every_call_writes_a_line_that_the_viewer_takes_and_only_when_asked() {
     let project = project_on_the_kit("drawing bot");
-    let bot = compiled_bot(&project);
+    let bot = compiled_bot(&project, BOT);
     command(&bot).assert().success().stderr("");
     command(&bot).env("CGKIT_DRAW", "0").assert().stderr("");
     command(&bot).env("CGKIT_DRAW", "1").assert().stderr(LINES);
@@ -106,4 +106,84 @@ fn every_call_writes_a_line_that_the_viewer_takes_and_only_when_asked() {
         page(&file).matches(r#""verb":"#).count(),
         LINES.lines().count()
     );
+}
+
+#[test]
+fn the_starter_draws_its_path_in_a_saved_match() {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("starter games");
+    // An earlier run may have left it.
+    let _ = fs::remove_dir_all(&folder);
+    let starter = binary("starter");
+    let mut play = arena();
+    play.args(["match", "great-escape"])
+        .args([&starter, &starter]);
+    play.args(["--games", "2", "--time-factor", "100", "--save"])
+        .arg(&folder);
+    play.assert().success();
+
+    let file = &entries(&folder)[0];
+    let first = &Recording::load(file).unwrap().turns[0];
+    let row = first
+        .input
+        .lines()
+        .nth(1)
+        .unwrap()
+        .split(' ')
+        .nth(1)
+        .unwrap();
+    let cells: String = (0..9).map(|x| format!(" {x} {row}")).collect();
+    assert!(
+        first
+            .stderr
+            .contains(&format!("@draw path path -{cells}\n")),
+        "{}",
+        first.stderr
+    );
+    assert!(page(file).contains(r#""name":"steps_to_go""#));
+}
+
+/// Walks straight on in The Great Escape, with 80,000 bytes of heat a turn.
+const PAINTER: &str = r#"use cgkit::draw;
+
+fn main() {
+    if std::env::var_os("ALWAYS").is_some() {
+        draw::switch_on();
+    }
+    let mut lines = std::io::stdin().lines().map(Result::unwrap);
+    let way = if lines.next().unwrap().ends_with('0') { "RIGHT" } else { "LEFT" };
+    for _wall_count in lines.filter(|line| line == "0") {
+        draw::layer("heat").heat_rows([[7; 200]; 200]);
+        println!("{way}");
+    }
+}
+"#;
+
+#[test]
+fn a_large_drawing_is_saved_whole_and_warned_of_only_if_the_site_would_get_it() {
+    let project = project_on_the_kit("painter");
+    let painter = compiled_bot(&project, PAINTER);
+    let warns = |prepare: &dyn Fn(&mut assert_cmd::Command)| {
+        let mut play = arena();
+        play.args(["match", "great-escape", "--games=2", "--time-factor=100"]);
+        prepare(play.args([&painter, &painter]));
+        let played = play.assert().success();
+        let output = played.get_output();
+        String::from_utf8_lossy(&[&output.stdout[..], &output.stderr].concat()).contains("4,096")
+    };
+    let folder = project.join("games");
+    assert!(!warns(&|_| {}), "an unsaved match asks for no drawings");
+    assert!(warns(&|play| _ = play.env("ALWAYS", "1")));
+    assert!(!warns(&|play| _ = play.arg("--save").arg(&folder)));
+
+    let line = format!(
+        "@draw heat-rows heat{}\n",
+        (" 7".repeat(200) + " /").repeat(200)
+    );
+    let turns = Recording::load(&entries(&folder)[0]).unwrap().turns;
+    let all: String = turns
+        .iter()
+        .filter(|turn| turn.player == 0)
+        .map(|turn| &*turn.stderr)
+        .collect();
+    assert!(all == line.repeat(8), "{} bytes", all.len());
 }

@@ -30,6 +30,7 @@ const FORMS: [&str; 14] = [
     "hex-rows WIDTH HEIGHT",
     "hex-board Q R Q R...",
     "plane WIDTH HEIGHT",
+    "plane LEFT TOP RIGHT BOTTOM",
     "number NAME VALUE",
     "keep LAYER",
     "heat LAYER X Y VALUE X Y VALUE...",
@@ -39,10 +40,10 @@ const FORMS: [&str; 14] = [
     "arrow LAYER COLOUR X Y X Y",
     "circle LAYER COLOUR X Y RADIUS",
     "text LAYER COLOUR X Y TEXT",
-    "plane LEFT TOP RIGHT BOTTOM",
 ];
 
 const MAX_SIDE: f64 = 256.0;
+const PLANE_RULE: &str = "a side is from 1e-6 to 1e12 long";
 /// Of layers, and of numbers. A name with the turn in it would fill the page with them.
 const MAX_NAMES: usize = 64;
 
@@ -65,55 +66,62 @@ pub struct Names<'a> {
     numbers: BTreeSet<&'a str>,
 }
 
+impl<'a> Names<'a> {
+    fn admit(&mut self, drawing: &Drawing<'a>) -> Result<(), String> {
+        let (used, kind) = match drawing.verb {
+            _ if drawing.name.is_empty() => return Ok(()),
+            "number" => (&mut self.numbers, "numbers"),
+            _ => (&mut self.layers, "layers"),
+        };
+        if used.len() == MAX_NAMES && !used.contains(drawing.name) {
+            return Err(format!("a game may have {MAX_NAMES} {kind}"));
+        }
+        used.insert(drawing.name);
+        Ok(())
+    }
+}
+
 impl<'a> Drawing<'a> {
     /// Reads what follows the mark.
     pub fn parse(words: &'a str, names: &mut Names<'a>) -> Result<Self, String> {
         let mut rest = words.trim_ascii();
         let verb = take_word(&mut rest);
         let is_for_verb = |form: &&str| form.split(' ').next() == Some(verb);
-        let Some(form) = FORMS.into_iter().find(is_for_verb) else {
+        let forms: Vec<_> = FORMS.into_iter().filter(is_for_verb).collect();
+        let Some(form) = forms.first() else {
+            let verb = quoted(verb);
             return Err(format!(
-                "{} is no verb, such as board, cell, heat, path or number",
-                quoted(verb)
+                "{verb} is no verb, such as board, cell, heat, path or number"
             ));
         };
+        let drawing = Self::in_form(verb, form, rest)
+            .map_err(|why| format!("{why}; expected `{}`", forms.join("` or `")))?;
+        names.admit(&drawing)?;
+        Ok(drawing)
+    }
+
+    /// `rest` follows the verb, and must have the parts that `form` names.
+    fn in_form(verb: &'a str, form: &str, mut rest: &'a str) -> Result<Self, String> {
         let mut drawing = Self {
             verb,
             ..Self::default()
         };
-        let (used, kind) = match verb {
-            "number" => (&mut names.numbers, "numbers"),
-            _ => (&mut names.layers, "layers"),
-        };
-        let is_named = form.contains("LAYER") || form.contains("NAME");
-        if is_named {
+        if form.contains("LAYER") || form.contains("NAME") {
             drawing.name = take_word(&mut rest);
+            if drawing.name.is_empty() {
+                return Err("the name is missing".to_owned());
+            }
         }
-        let colour = form.contains("COLOUR").then(|| take_word(&mut rest));
-        drawing.numbers = rest;
-        if verb == "text" {
-            take_word(&mut rest);
-            take_word(&mut rest);
-            drawing.numbers = drawing.numbers[..drawing.numbers.len() - rest.len()].trim_ascii();
+        if form.contains("COLOUR") {
+            drawing.colour = parse_colour(take_word(&mut rest))?;
+        }
+        if form.contains("X Y TEXT") {
             drawing.text = rest;
+            take_word(&mut drawing.text);
+            take_word(&mut drawing.text);
         }
-        let expected = |why: String| {
-            let forms: Vec<_> = FORMS.into_iter().filter(is_for_verb).collect();
-            format!("{why}; expected `{}`", forms.join("` or `"))
-        };
-        if is_named && drawing.name.is_empty() {
-            return Err(expected("the name is missing".to_owned()));
-        }
-        if let Some(word) = colour {
-            drawing.colour = parse_colour(word).map_err(expected)?;
-        }
-        check_numbers(verb, drawing.numbers).map_err(expected)?;
-        if is_named && used.len() == MAX_NAMES && !used.contains(drawing.name) {
-            return Err(format!("a game may have {MAX_NAMES} {kind}"));
-        }
-        if is_named {
-            used.insert(drawing.name);
-        }
+        drawing.numbers = rest[..rest.len() - drawing.text.len()].trim_ascii();
+        check_numbers(verb, drawing.numbers)?;
         Ok(drawing)
     }
 }
@@ -185,8 +193,6 @@ fn check_numbers(verb: &str, words: &str) -> Result<(), String> {
     };
     holds.then_some(()).ok_or_else(|| rule.to_owned())
 }
-
-const PLANE_RULE: &str = "a side is from 1e-6 to 1e12 long";
 
 fn is_length(side: f64) -> bool {
     (1e-6..=1e12).contains(&side)
