@@ -36,6 +36,12 @@ pub use games::{Game, Levels, Outcome, Referee, SeatView, Start, TimeLimits, Ver
 pub use play::outside::Protocol;
 pub use play::settings::{GameSettings, Settings};
 pub use play::verify::{Verified, verify};
-pub use recording::{Header, NewAnswer, Recording, Turn, files_under};
+pub use recording::{Header, MAX_SEATS, NewAnswer, Recording, Turn, files_under};
 pub use review::{import, replay};
 pub use system::process::{self, Fault, FaultKind};
+
+// For `cgkit-site`, which writes files and reports as the arena does.
+pub use system::Usage;
+pub use system::files::{create_numbered, slug, write as write_file};
+pub use system::heartbeat::Heartbeat;
+pub use system::text::read_any_encoding;

@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 
 use self::build::Builder;
 pub use self::build::{compile_with_site_crates, misses_a_site_crate};
+pub use self::project::Project;
 use crate::system::Usage;
 use crate::system::process::{DRAW_VARIABLE, Fault, FaultKind, Process};
 

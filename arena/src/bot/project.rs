@@ -55,10 +55,12 @@ impl Project {
             .map_err(|error| format!("cargo cannot read this project: {error}"))
     }
 
+    /// The folder of the workspace's manifest.
     pub fn root(&self) -> &Path {
         self.0.workspace_root.as_std_path()
     }
 
+    /// Where cargo builds.
     pub fn target_folder(&self) -> &Path {
         self.0.target_directory.as_std_path()
     }
@@ -72,7 +74,7 @@ impl Project {
     }
 
     /// Of the packages that can use the kit, the nearest around `here`, or else the only one.
-    pub fn kit_package(&self, here: &Path) -> Result<KitPackage> {
+    pub(crate) fn kit_package(&self, here: &Path) -> Result<KitPackage> {
         let mut packages: Vec<_> = self.0.packages.iter().filter_map(KitPackage::of).collect();
         let nearness = |package: &KitPackage| {
             let is_around = here.starts_with(&package.folder);

@@ -1,4 +1,4 @@
-//! The JSON of a replay.
+//! The JSON of a replay. The aliases are the names in a log of the site's API.
 
 use anyhow::{Context, Result};
 use serde::Deserialize;
@@ -13,6 +13,7 @@ use crate::recording::MAX_SEATS;
 #[serde(rename_all = "camelCase")]
 pub struct Replay {
     pub frames: Vec<Frame>,
+    #[serde(alias = "game_options")]
     pub referee_input: Option<String>,
     pub scores: Option<Vec<f64>>,
 }
@@ -20,9 +21,11 @@ pub struct Replay {
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Frame {
+    #[serde(alias = "agent")]
     agent_id: Option<i64>,
     stdout: Option<String>,
     stderr: Option<String>,
+    #[serde(alias = "referee")]
     game_information: Option<String>,
     summary: Option<String>,
     view: Option<String>,
