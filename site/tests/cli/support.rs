@@ -83,7 +83,7 @@ impl Player {
     }
 
     pub fn recording(&self, file: &str) -> Recording {
-        Recording::load(&self.path(file)).unwrap()
+        Recording::load(self.path(file)).unwrap()
     }
 
     /// The tool with the words as its arguments, and a good token in the variable.
