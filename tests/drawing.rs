@@ -7,14 +7,16 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use support::{arena, binary, bundler, command, entries, project_on_the_kit, rustc};
 
-const BOT: &str = r#"use cgkit::draw::{self, Colour};
+const BOT: &str = r#"use cgkit::board::Hex;
+use cgkit::draw::{self, Colour};
 use cgkit::grid::Pos;
+use cgkit::plane::Vec2;
 
 fn main() {
     if std::env::args().len() > 1 {
         draw::switch_on();
     }
-    draw::hex_board([(0, 0), (-1, 1)]);
+    draw::hex_board([Hex::CENTRE, Hex::new(-1, 1)]);
     draw::hex_rows(23, 21);
     draw::plane(16000.0, 9000);
     draw::plane_between((0, 3000), (7000, 0));
@@ -22,7 +24,7 @@ fn main() {
     draw::number("my score", -1.5);
 
     let way = vec![Pos::new(0, 0), Pos::new(1, 0)];
-    draw::layer("plan").path(&way).arrow(way[1], (2, 1)).circle((0.5, 1), 2);
+    draw::layer("plan").path(&way).arrow(way[1], (2, 1)).circle(Vec2::new(0.5, 1.0), 2);
     draw::layer("").colour(Colour::BLACK).cell((1, 1)).cells(&way).keep();
     draw::layer("notes").colour(Colour(0xff)).text((0, 1), "two\nlines");
     draw::layer("a").heat(way[0], f64::INFINITY).heat_map(way.iter().zip([3, 4]));
