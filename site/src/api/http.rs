@@ -36,6 +36,8 @@ pub struct Reply {
 pub enum Trouble {
     /// The request cannot have arrived.
     Unreachable(String),
+    /// The name or the certificate, say; no kind of error tells for sure that nothing was sent.
+    Failed(String),
     Late(Duration),
     Broken(String),
     TooLarge,
@@ -45,6 +47,7 @@ impl fmt::Display for Trouble {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Unreachable(cause) => write!(f, "cannot reach {cause}"),
+            Self::Failed(cause) => write!(f, "the connection failed: {cause}"),
             Self::Late(limit) => write!(
                 f,
                 "the site gave no whole reply in {} s; --timeout allows more",
@@ -57,6 +60,13 @@ impl fmt::Display for Trouble {
 }
 
 impl std::error::Error for Trouble {}
+
+impl Trouble {
+    /// Whether it concerns the way to the site, and not one reply.
+    pub fn is_of_connection(&self) -> bool {
+        matches!(self, Self::Unreachable(_) | Self::Failed(_) | Self::Late(_))
+    }
+}
 
 pub struct Http {
     agent: Agent,
@@ -126,16 +136,26 @@ impl Http {
     }
 
     fn trouble(&self, error: Error, limit: Duration) -> Trouble {
-        let unreachable = || Trouble::Unreachable(format!("{}: {error}", self.address.origin()));
+        let cause = format!("{}: {error}", self.address.origin());
         match &error {
             Error::HostNotFound
             | Error::ConnectionFailed
             | Error::ConnectProxyFailed(_)
-            | Error::Timeout(Timeout::Resolve | Timeout::Connect) => unreachable(),
-            Error::Io(io) if io.kind() == ErrorKind::ConnectionRefused => unreachable(),
+            | Error::Timeout(Timeout::Resolve | Timeout::Connect) => Trouble::Unreachable(cause),
             Error::Timeout(_) => Trouble::Late(limit),
             Error::BodyExceedsLimit(_) => Trouble::TooLarge,
-            _ => Trouble::Broken(error.to_string()),
+            Error::Protocol(_) | Error::LargeResponseHeader(..) => {
+                Trouble::Broken(error.to_string())
+            }
+            Error::Io(io) => match io.kind() {
+                ErrorKind::ConnectionRefused => Trouble::Unreachable(cause),
+                ErrorKind::UnexpectedEof
+                | ErrorKind::ConnectionReset
+                | ErrorKind::ConnectionAborted
+                | ErrorKind::BrokenPipe => Trouble::Broken(io.to_string()),
+                _ => Trouble::Failed(cause),
+            },
+            _ => Trouble::Failed(cause),
         }
     }
 }

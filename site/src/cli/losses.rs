@@ -94,7 +94,7 @@ fn would_recur(error: &anyhow::Error) -> bool {
         error.downcast_ref::<Trouble>(),
     ) {
         (Some(problem), _) => matches!(problem.status, 401 | 429 | 500..),
-        (_, Some(trouble)) => matches!(trouble, Trouble::Unreachable(_) | Trouble::Late(_)),
+        (_, Some(trouble)) => trouble.is_of_connection(),
         _ => error.is::<io::Error>(),
     }
 }

@@ -53,6 +53,9 @@ pub struct Args {
     /// Do not switch the kit's echo on; only a referee can then give the inputs
     #[arg(long)]
     no_echo: bool,
+    /// For an echo that is not the kit's: what each line of input starts with
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    prefix: Option<String>,
     #[command(flatten)]
     save: SaveArgs,
     #[command(flatten)]
@@ -75,6 +78,7 @@ impl Args {
         let settings = self.settings(&client, &game.listing)?;
 
         let mut saver = Saver::new(self.save, &workspace, &game);
+        saver.prefix = self.prefix;
         let mut status = ExitCode::SUCCESS;
         for setting in &settings {
             let (crash, saved) = match test_games::play(&client, &game.listing, &code, setting)? {

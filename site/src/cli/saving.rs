@@ -23,6 +23,8 @@ pub struct Saver<'a> {
     workspace: &'a Workspace,
     game: &'a SiteGame,
     folder: PathBuf,
+    /// The mark of an echo that is not the kit's.
+    pub prefix: Option<String>,
     /// Most notes would be the same for every game.
     told: HashSet<String>,
     /// Whether a game was saved with its answers alone.
@@ -37,6 +39,7 @@ impl<'a> Saver<'a> {
             workspace,
             game,
             folder,
+            prefix: None,
             told: HashSet::new(),
             lacks_inputs: false,
         }
@@ -60,7 +63,13 @@ impl<'a> Saver<'a> {
             recording,
             notes,
             has_inputs,
-        } = review::record(id, log, &self.game.name, &self.workspace.settings)?;
+        } = review::record(
+            id,
+            log,
+            &self.game.name,
+            &self.workspace.settings,
+            self.prefix.as_deref(),
+        )?;
         let path = self.path(id);
         if !self.holds(id) {
             write_file(&path, true, &recording.to_bytes())?;

@@ -7,7 +7,7 @@ use cgkit_arena::Usage;
 
 use super::options::{Access, GameOfBot};
 use super::status;
-use crate::api::{Client, Listing, Problem, ranking};
+use crate::api::{Client, Listing, Problem, Trouble, ranking};
 use crate::project::ledger::{self, Note, Source};
 use crate::project::{Bundle, BundleArgs, Workspace, shown};
 use crate::text;
@@ -72,19 +72,23 @@ impl Args {
 
 /// What would be replaced. A hidden leaderboard, or a fault in it, is no reason not to submit.
 fn ranked_bot(client: &Client, listing: &Listing, workspace: &Workspace) -> Result<Vec<String>> {
-    let bars_submitting = |problem: &Problem| {
-        matches!(problem.status, 401 | 409 | 429)
-            || (problem.status == 404 && problem.code.is_some())
-    };
     match ranking::progress(client, listing) {
         Ok(progress) => Ok(status::describe(&progress, workspace)),
-        Err(error) if error.downcast_ref().is_some_and(bars_submitting) => {
-            Err(error.context("nothing was submitted"))
-        }
+        Err(error) if bars_submitting(&error) => Err(error.context("nothing was submitted")),
         Err(error) => {
             eprintln!("warning: {}", text::page(&format!("{error:#}")));
             Ok(vec!["your ranked bot, if you have one".to_owned()])
         }
+    }
+}
+
+fn bars_submitting(error: &anyhow::Error) -> bool {
+    match error.downcast_ref::<Problem>() {
+        Some(Problem {
+            status: 404, code, ..
+        }) => code.is_some(),
+        Some(Problem { status, .. }) => matches!(status, 401 | 409 | 429),
+        None => error.downcast_ref().is_some_and(Trouble::is_of_connection),
     }
 }
 

@@ -6,6 +6,9 @@ use cgkit_arena::{Header, MAX_SEATS, Outcome, Recording, Settings, Turn};
 
 use crate::api::Log;
 
+/// What each line of the kit's echo of input starts with.
+const ECHO_MARK: &str = "cgkit:in:";
+
 pub struct Made {
     pub recording: Recording,
     /// What the player should know of it.
@@ -13,13 +16,20 @@ pub struct Made {
     pub has_inputs: bool,
 }
 
-pub fn record(id: u64, log: &Log, game: &str, settings: &Settings) -> Result<Made> {
+/// `prefix` marks the lines of an echo that is not the kit's.
+pub fn record(
+    id: u64,
+    log: &Log,
+    game: &str,
+    settings: &Settings,
+    prefix: Option<&str>,
+) -> Result<Made> {
     let players = log.players();
     ensure!(
         players <= MAX_SEATS,
         "the log of game {id} has {players} players"
     );
-    let mut made = match with_inputs(log, game, settings) {
+    let mut made = match with_inputs(log, game, settings, prefix) {
         Ok(imported) => {
             let damage = imported
                 .damage
@@ -61,7 +71,7 @@ pub fn record(id: u64, log: &Log, game: &str, settings: &Settings) -> Result<Mad
     );
     let is_rebuilt = outcome
         .as_ref()
-        .is_some_and(|outcome| !outcome.end.is_empty());
+        .is_some_and(|outcome| outcome.scores.is_some() || !outcome.end.is_empty());
     if !is_rebuilt && let Some(ranks) = log.places() {
         let are_whole =
             log.scores.len() == players && log.scores.iter().all(|score| score.fract() == 0.0);
@@ -75,13 +85,25 @@ pub fn record(id: u64, log: &Log, game: &str, settings: &Settings) -> Result<Mad
     Ok(made)
 }
 
-fn with_inputs(log: &Log, game: &str, settings: &Settings) -> Result<Imported> {
+fn with_inputs(
+    log: &Log,
+    game: &str,
+    settings: &Settings,
+    prefix: Option<&str>,
+) -> Result<Imported> {
+    // Without a mark to look for, the importer would take a bot's bare debug output for its input.
+    let has_echo = log
+        .frames
+        .iter()
+        .any(|frame| frame.stderr.contains(ECHO_MARK));
+    let prefix = prefix.or((!has_echo).then_some(ECHO_MARK));
     let options = Options {
         known: Known {
             game: Some(game.to_owned()),
             seat: None,
         },
         level: settings.game(game).level,
+        prefix: prefix.map(str::to_owned),
         ..Options::default()
     };
     // A referee that cannot be started is no reason to lose the echo.

@@ -1,7 +1,11 @@
 //! `losses`.
 
+use std::process::Command;
+
+use cgkit_arena::{Recording, files_under};
 use serde_json::json;
 
+use crate::mock::machine::log_of;
 use crate::mock::server::Reply;
 use crate::mock::{Mishap, problem};
 use crate::support::{ARENA, Player, exchanges, scripted};
@@ -64,6 +68,10 @@ fn without_a_referee_the_answers_are_saved_until_there_is_one() {
     player
         .other_tool(&*ARENA, "view lost/1000.jsonl -o page.html")
         .exits(0);
+    player
+        .other_tool(&*ARENA, "replay lost --bot bot")
+        .exits(1)
+        .says("can only be viewed");
 
     player
         .site("losses xmas-rush --puzzle mock-game -o lost")
@@ -149,4 +157,52 @@ fn there_has_to_be_a_submission() {
         .site("losses --submission 7")
         .exits(1)
         .says("SUBMISSION_NOT_FOUND");
+}
+
+#[test]
+fn the_referee_of_the_settings_gives_every_seats_input() {
+    let player = Player::new();
+    player.write(
+        "referee.rs",
+        include_str!("../../../arena/tests/fixtures/sums_referee.rs"),
+    );
+    let bot = include_str!("../../../arena/tests/fixtures/sums_bot.rs");
+    player.write("sums.rs", bot);
+    let settings = "[games.sums]\npuzzle = 'mock-game'\nreferee = 'referee.rs sdk'\nprotocol = 'sdk'\nlevel = 2\n";
+    player.write("cgkit.toml", settings);
+    let mut arena = Command::new(&*ARENA);
+    arena.args([
+        "match",
+        "sums",
+        "sums.rs 1",
+        "sums.rs 2",
+        "--games=1",
+        "--time-factor=100",
+        "--save=local",
+    ]);
+    assert!(
+        arena
+            .current_dir(player.path(""))
+            .output()
+            .unwrap()
+            .status
+            .success()
+    );
+    let played = Recording::load(&files_under(&[player.path("local")]).unwrap()[0]).unwrap();
+    let log = log_of(&played, |_| false);
+    player.mock.state().machine = Box::new(move |_| log.clone());
+
+    let player = with_battles(player, 1);
+    player.site("losses").exits(0).prints("lost against Bob");
+    assert_eq!(
+        exchanges(&player.recording("recordings/sums/1000.jsonl")),
+        exchanges(&played)
+    );
+
+    player.write("cgkit.toml", &settings.replace("referee.rs", "gone.rs"));
+    player
+        .site("losses -o other")
+        .exits(0)
+        .says("only the answers are saved")
+        .says("gone.rs");
 }

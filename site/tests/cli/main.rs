@@ -4,6 +4,7 @@
 mod mock;
 mod support;
 
+mod crashes;
 mod errors;
 mod login;
 mod losses;

@@ -2,7 +2,6 @@
 
 use serde_json::{Value, json};
 
-use crate::mock::machine::RealGames;
 use crate::mock::server::{Delivery, Reply};
 use crate::mock::state::{BOB, Pairing, Window};
 use crate::mock::{Mishap, problem};
@@ -144,46 +143,6 @@ fn a_failed_game_or_start_ends_the_run() {
 }
 
 #[test]
-fn a_compile_error_is_shown_at_its_source_line() {
-    let player = Player::new();
-    player.mock.state().machine = Box::new(|pairing| {
-        let line = pairing
-            .code
-            .lines()
-            .position(|line| line.contains("moves[7]"))
-            .unwrap()
-            + 1;
-        json!({"frames": [{"frame": 0, "agent": 0, "error": {"line": line, "message": "error: \u{1b}too new"}}]})
-    });
-    let ran = player.site("play bot -n 3").exits(1);
-    ran.says("too new")
-        .says("at src/bin/bot/brain.rs:4")
-        .says("moves[7]");
-    assert_eq!(player.mock.requests(START).len(), 1);
-    assert!(!player.path("recordings").exists());
-}
-
-#[test]
-fn a_line_is_not_traced_through_sources_that_have_changed() {
-    let player = Player::new();
-    let brain = player.path("src/bin/bot/brain.rs");
-    player.mock.state().machine = Box::new(move |pairing| {
-        std::fs::write(&brain, "pub fn think(_: &[u8]) -> u8 { 1 }").unwrap();
-        let line = pairing
-            .code
-            .lines()
-            .position(|line| line.contains("moves[7]"))
-            .unwrap()
-            + 1;
-        json!({"frames": [{"agent": 0, "error": {"line": line}}]})
-    });
-    player
-        .site("play bot")
-        .exits(1)
-        .says("of the bundle, which today's sources do not give: moves[7]");
-}
-
-#[test]
 fn a_timeout_is_told_and_hostile_names_stay_text() {
     let player = Player::new();
     let mut log = scripted_log(&Pairing {
@@ -246,77 +205,27 @@ fn a_solo_game_plays_test_cases() {
     player.site("play bot --seed 1").exits(2).says("use --case");
 }
 
-/// A light cycle that panics in its third turn.
-const RACER: &str = r#"use cgkit::io::{Budget, TurnLoop};
-
-fn main() -> std::process::ExitCode {
-    let budget = Budget { first_turn_ms: 100, later_turns_ms: 100, margin_ms: 0 };
-    let mut moves = vec!["LEFT", "UP"];
-    TurnLoop::new(budget).run(
-        |input| input.rows(3, "the players"),
-        |_, _| moves.pop().expect("a third move"),
-    )
-}
-"#;
-
 #[test]
-fn a_real_bot_echoes_its_inputs_and_its_panic_is_traced() {
-    let player = Player::with_kit();
-    player.write("src/bin/bot/main.rs", RACER);
-    let games = RealGames {
-        arena: ARENA.clone(),
-        project: player.path(""),
-        game: "line-racing".to_owned(),
-        opponent: None,
-    };
-    player.mock.state().machine = games.machine();
+fn stderr_is_input_only_under_a_mark_that_the_player_names() {
+    let player = Player::new();
+    player.mock.state().machine = Box::new(|_| {
+        let frame = |stderr| json!({"agent": 0, "stderr": stderr, "stdout": "GO"});
+        json!({"frames": [frame("5 6\n7"), frame("5 8\n9")]})
+    });
     player
-        .site("play bot --seed 3 --minify")
-        .exits(1)
-        .says("a third move")
-        .says("at src/bin/bot/main.rs:8:");
-
-    let file = "recordings/bot/1000.jsonl";
-    let mut referee = cgkit_arena::Game::named("line-racing")
-        .unwrap()
-        .start(&cgkit_arena::Start::seeded(2, 3))
-        .unwrap();
-    let recording = player.recording(file);
-    assert_eq!(recording.turns.len(), 3);
-    for (turn, answer) in recording.turns.iter().zip(["UP", "LEFT"]) {
-        assert_eq!(
-            (&turn.input, turn.output.as_deref()),
-            (&referee.input(0), Some(answer))
-        );
-        (0..2).for_each(|_| drop(referee.submit(&[Some(answer)])));
-    }
-    player
-        .other_tool(&*ARENA, &format!("view {file} -o page.html"))
-        .exits(0);
-    player
-        .other_tool(
-            &*ARENA,
-            &format!("replay {file} --turn 2 --reject LEFT --pin pinned.jsonl"),
-        )
-        .exits(0);
-    assert_eq!(player.recording("pinned.jsonl").turns[1].reject, ["LEFT"]);
-
-    player.mock.state().machine = Box::new(scripted_log);
-    player.site("play bot --no-echo").exits(0);
-    player.site("submit bot --yes").exits(0);
-    let asks = |request: &crate::mock::server::Request| {
-        request.body["code"]
-            .as_str()
-            .unwrap()
-            .contains("var(\"CGKIT_ECHO\")")
-    };
+        .site("play bot")
+        .exits(0)
+        .says("only the answers are saved");
+    let bare = player.recording("recordings/bot/1000.jsonl");
     assert_eq!(
-        player
-            .mock
-            .requests("POST")
-            .iter()
-            .map(asks)
-            .collect::<Vec<_>>(),
-        [false, true, true]
+        (&*bare.turns[0].input, &*bare.turns[0].stderr),
+        ("", "5 6\n7\n")
+    );
+    player.site("play bot --prefix 5").exits(0);
+    assert_eq!(
+        player.recording("recordings/bot/1001.jsonl").turns[1]
+            .input
+            .trim(),
+        "8"
     );
 }

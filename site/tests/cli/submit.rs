@@ -188,3 +188,14 @@ fn a_note_that_cannot_be_written_is_no_failed_submission() {
         .prints("submission 321")
         .says("cannot add this line");
 }
+
+#[test]
+fn nothing_is_sent_to_a_site_that_does_not_answer() {
+    let player = Player::new();
+    player.mock.spoil("GET", Mishap::After(Delivery::Silent));
+    player
+        .site("submit bot --yes --timeout 1")
+        .exits(1)
+        .says("nothing was submitted");
+    assert!(player.mock.requests(POST).is_empty());
+}

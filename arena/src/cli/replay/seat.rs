@@ -42,6 +42,11 @@ impl Selection {
                 !recording.turns.is_empty(),
                 "{name}: the recording holds no turn"
             );
+            let has_input = recording.turns.iter().any(|turn| !turn.input.is_empty());
+            ensure!(
+                has_input || recording.header.gaps.is_empty(),
+                "{name}: the recording holds answers and no input, so it can only be viewed"
+            );
             for seat in recording.seats() {
                 if self.seat.is_none_or(|wanted| wanted == seat)
                     && !turns_to_feed(&recording, seat, &self.turns).is_empty()
