@@ -104,7 +104,6 @@ fn with_inputs(
         },
         level: settings.game(game).level,
         prefix: prefix.map(str::to_owned),
-        ..Options::default()
     };
     // A referee that cannot be started is no reason to lose the echo.
     let imported = import_with(&log.json, &options, settings).or_else(|error| {
