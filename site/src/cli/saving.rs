@@ -66,7 +66,7 @@ impl<'a> Saver<'a> {
         } = review::record(
             id,
             log,
-            &self.game.name,
+            self.game,
             &self.workspace.settings,
             self.prefix.as_deref(),
         )?;

@@ -60,6 +60,16 @@ impl SiteGame {
         Err(Usage(message).into())
     }
 
+    /// The name under which the arena knows its rules. A built-in game may go by any name in the project.
+    pub fn arena_name(&self, settings: &Settings) -> &str {
+        let entry = settings.game(&self.name);
+        let has_own_referee = entry.sdk.is_some() || entry.referee.is_some();
+        match Game::named(self.listing.id()) {
+            Ok(built_in) if !has_own_referee => built_in.name,
+            _ => &self.name,
+        }
+    }
+
     fn entries(settings: &Settings) -> Result<Vec<Self>> {
         let mut entries = Vec::new();
         for name in settings.games.keys() {

@@ -5,6 +5,7 @@ use cgkit_arena::import::{Imported, Known, Options, check_playable, import, impo
 use cgkit_arena::{Header, MAX_SEATS, Outcome, Recording, Settings, Turn};
 
 use crate::api::Log;
+use crate::project::SiteGame;
 
 /// What each line of the kit's echo of input starts with.
 const ECHO_MARK: &str = "cgkit:in:";
@@ -20,7 +21,7 @@ pub struct Made {
 pub fn record(
     id: u64,
     log: &Log,
-    game: &str,
+    game: &SiteGame,
     settings: &Settings,
     prefix: Option<&str>,
 ) -> Result<Made> {
@@ -43,7 +44,7 @@ pub fn record(
             }
         }
         Err(error) => Made {
-            recording: answers_only(log, game),
+            recording: answers_only(log, &game.name),
             notes: vec![format!("only the answers are saved: {error:#}")],
             has_inputs: false,
         },
@@ -87,7 +88,7 @@ pub fn record(
 
 fn with_inputs(
     log: &Log,
-    game: &str,
+    game: &SiteGame,
     settings: &Settings,
     prefix: Option<&str>,
 ) -> Result<Imported> {
@@ -99,10 +100,10 @@ fn with_inputs(
     let prefix = prefix.or((!has_echo).then_some(ECHO_MARK));
     let options = Options {
         known: Known {
-            game: Some(game.to_owned()),
+            game: Some(game.arena_name(settings).to_owned()),
             seat: None,
         },
-        level: settings.game(game).level,
+        level: settings.game(&game.name).level,
         prefix: prefix.map(str::to_owned),
     };
     // A referee that cannot be started is no reason to lose the echo.

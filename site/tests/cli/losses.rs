@@ -206,3 +206,15 @@ fn the_referee_of_the_settings_gives_every_seats_input() {
         .says("only the answers are saved")
         .says("gone.rs");
 }
+
+#[test]
+fn a_built_in_game_is_known_by_its_id_under_any_name() {
+    let player = with_battles(Player::new(), 1);
+    player.mock.state().id = "xmas-rush".to_owned();
+    player.write("cgkit.toml", "[games.elf]\npuzzle = 'xmas-rush'\n");
+    player.site("losses").exits(0);
+    assert_eq!(
+        exchanges(&player.recording("recordings/elf/1000.jsonl")),
+        exchanges(&scripted(1))
+    );
+}
