@@ -45,10 +45,12 @@ impl<'t> Rivals<'t> {
         let is_direct = argument[0].is_segment() && !argument[0].is("Box");
         let self_type = header.self_type;
         let is_number = self_type.len() == 1 && is_number_type(self_type.text(0));
+        let is_text = matches!(self_type, [name] if name.is("str") || name.is("String"));
         let is_operator =
             ["Add", "Sub", "Mul", "Div", "Rem"].contains(&name.trim_end_matches("Assign"));
         let std_has_one = match name {
             "From" | "TryFrom" => is_direct,
+            "PartialEq" | "PartialOrd" => is_direct && (is_number || is_text),
             "Index" | "IndexMut" => matches!(self_type.text(0), "[" | "Vec"),
             _ => {
                 is_number
