@@ -8,6 +8,7 @@ mod drawable;
 pub mod games;
 pub mod grid;
 pub mod io;
+pub mod param;
 pub mod path;
 pub mod plane;
 pub mod search;

@@ -13,27 +13,29 @@ use std::array::from_fn;
 /// The score of outlasting one rival for certain.
 const PLACE: f32 = 50_000.0;
 
-/// The steps that land is good for. An open cell has two edges and counts in full; corridors and
-/// ragged borders have fewer, and are the first to be lost.
-const STEPS_A_CELL: f32 = 0.3;
-const STEPS_AN_EDGE: f32 = 0.35;
-/// A walled-in player's life is made of its bound on steps and its room. The shares add up to
-/// what an ordinary region gets, so that walling in is no gain in itself.
-const BOUND_SHARE: f32 = 0.85;
-const ROOM_SHARE: f32 = 0.1;
+crate::params! {
+    /// The steps that land is good for. An open cell has two edges and counts in full; corridors and
+    /// ragged borders have fewer, and are the first to be lost.
+    const STEPS_A_CELL: f32 = 0.3 in 0.0..=0.8;
+    const STEPS_AN_EDGE: f32 = 0.35 in 0.1..=0.6;
+    /// A walled-in player's life is made of its bound on steps and its room. The shares add up to
+    /// what an ordinary region gets, so that walling in is no gain in itself.
+    const BOUND_SHARE: f32 = 0.85 in 0.5..=1.2;
+    const ROOM_SHARE: f32 = 0.1 in 0.0..=0.4;
 
-/// The doubt about a duel, at least and for each step that the two have left: when they are the
-/// last players and walled off from each other, and otherwise.
-const SETTLED_DOUBT: f32 = 1.0;
-const SETTLED_DOUBT_A_STEP: f32 = 0.5;
-const OPEN_DOUBT: f32 = 4.0;
-const OPEN_DOUBT_A_STEP: f32 = 8.0;
+    /// The doubt about a duel, at least and for each step that the two have left: when they are the
+    /// last players and walled off from each other, and otherwise.
+    const SETTLED_DOUBT: f32 = 1.0 in 0.1..=4.0;
+    const SETTLED_DOUBT_A_STEP: f32 = 0.5 in 0.0..=2.0;
+    const OPEN_DOUBT: f32 = 4.0 in 0.5..=16.0;
+    const OPEN_DOUBT_A_STEP: f32 = 8.0 in 1.0..=24.0;
 
-/// How much of a doomed player's cells its heirs can count on: if it is walled in, and if not.
-const SURE_INHERITANCE: f32 = 0.5;
-const UNSURE_INHERITANCE: f32 = 0.25;
-/// An heir that outlives it by this many steps has an even chance of being in the right place.
-const STEPS_TO_INHERIT: f32 = 5.0;
+    /// How much of a doomed player's cells its heirs can count on: if it is walled in, and if not.
+    const SURE_INHERITANCE: f32 = 0.5 in 0.0..=1.0;
+    const UNSURE_INHERITANCE: f32 = 0.25 in 0.0..=1.0;
+    /// An heir that outlives it by this many steps has an even chance of being in the right place.
+    const STEPS_TO_INHERIT: f32 = 5.0 in 1.0..=20.0;
+}
 
 /// The board shared out among the players still in, who are listed in the order of their turns.
 pub struct Survey<const N: usize> {
@@ -92,7 +94,7 @@ pub fn edges(cells: &Cells) -> u32 {
 /// The steps that `cells` are good for.
 #[inline(always)]
 fn room(cells: &Cells) -> f32 {
-    STEPS_A_CELL * cells.count() as f32 + STEPS_AN_EDGE * edges(cells) as f32
+    STEPS_A_CELL.get() * cells.count() as f32 + STEPS_AN_EDGE.get() * edges(cells) as f32
 }
 
 /// The score for the player `me`, who is still in with at least one rival.
@@ -155,7 +157,7 @@ impl<const N: usize> Forecast<N> {
             if is_alone[place] {
                 // Of two players with equal room the later lasts longer.
                 let bound = most_steps(&land, head) as f32 + place as f32 / N as f32;
-                lives[place] = BOUND_SHARE * bound + ROOM_SHARE * lives[place];
+                lives[place] = BOUND_SHARE.get() * bound + ROOM_SHARE.get() * lives[place];
             }
         }
         Self {
@@ -183,9 +185,9 @@ impl<const N: usize> Forecast<N> {
         let steps_left = self.lives[place] + self.lives[rival];
         let is_settled = N == 2 && self.is_alone[place] && self.is_alone[rival];
         let doubt = if is_settled {
-            SETTLED_DOUBT + SETTLED_DOUBT_A_STEP * steps_left
+            SETTLED_DOUBT.get() + SETTLED_DOUBT_A_STEP.get() * steps_left
         } else {
-            OPEN_DOUBT + OPEN_DOUBT_A_STEP * steps_left
+            OPEN_DOUBT.get() + OPEN_DOUBT_A_STEP.get() * steps_left
         };
         advantage(self.lives[place] - self.lives[rival], doubt)
     }
@@ -198,14 +200,14 @@ impl<const N: usize> Forecast<N> {
         self.lands[doomed] = Cells::EMPTY;
         let heirs = FloorMap::from_free(estate).voronoi(self.lands, Ties::EarlierMover);
         let certainty = if self.is_alone[doomed] {
-            SURE_INHERITANCE
+            SURE_INHERITANCE.get()
         } else {
-            UNSURE_INHERITANCE
+            UNSURE_INHERITANCE.get()
         };
         for heir in (0..N).filter(|&place| self.is_in[place]) {
             let spare = self.lives[heir] - self.lives[doomed];
             let share = (heirs.counts[heir] - self.lands[heir].count()) as f32;
-            self.lives[heir] += certainty * share * spare / (spare + STEPS_TO_INHERIT);
+            self.lives[heir] += certainty * share * spare / (spare + STEPS_TO_INHERIT.get());
         }
         self.lands = heirs.cells;
     }
