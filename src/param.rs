@@ -32,7 +32,7 @@ macro_rules! params {
         $($(#[$note])* $vis static $name: $crate::param::Param<$kind> = $crate::param::Param::new(
             $value,
             concat!(
-                "cgkit-param\t", stringify!($name), "\t", stringify!($kind), "\t", stringify!($value),
+                "cgkit-param\t", stringify!($name), "\t", stringify!($value),
                 "\t", stringify!($low), "\t", stringify!($high), "\t", file!(), "\n"
             ),
         );)*

@@ -30,6 +30,8 @@ mod play;
 mod matches;
 mod review;
 
+mod tuning;
+
 pub mod cli;
 
 pub use games::{Game, Levels, Outcome, Referee, SeatView, Start, TimeLimits, Verdict, picture};

@@ -71,7 +71,12 @@ impl Builder {
     }
 
     /// Builds a binary of the project, if it has one of that name.
-    pub fn binary(&mut self, name: &str, revision: Option<&str>) -> Result<Option<PathBuf>> {
+    pub fn binary(
+        &mut self,
+        name: &str,
+        revision: Option<&str>,
+        tunable: bool,
+    ) -> Result<Option<PathBuf>> {
         let cache = Cache {
             folder: self.cache_folder(),
             announce: self.announce,
@@ -82,24 +87,37 @@ impl Builder {
         let Some((package, _)) = project.binaries().find(|&(_, binary)| binary == name) else {
             return Ok(None);
         };
+        let feature = project.tuning_feature(package).filter(|_| tunable);
+        let feature = feature.as_deref();
         let _heartbeat = cache.heartbeat(name);
         let Some(revision) = revision else {
             cache.announce(name);
-            let built = cargo_build(project.root(), package, name, project.target_folder())
-                .with_context(|| format!("cannot build {name}"))?;
+            let built = cargo_build(
+                project.root(),
+                package,
+                name,
+                feature,
+                project.target_folder(),
+            )
+            .with_context(|| format!("cannot build {name}"))?;
             return cache.get(name, fs::read(&built)?, |_| Ok(built)).map(Some);
         };
         let commit = project.commit(revision)?;
-        let built = cache.get(name, (&commit, project.root(), compiler()?), |scratch| {
-            cache.announce(&format!("{name} at {commit:.10}"));
-            // A target folder of its own: cargo would take the two trees' libraries for one.
-            cargo_build(
-                &project.export(&commit, scratch)?,
-                package,
-                name,
-                &scratch.join("target"),
-            )
-        });
+        let built = cache.get(
+            name,
+            (&commit, feature, project.root(), compiler()?),
+            |scratch| {
+                cache.announce(&format!("{name} at {commit:.10}"));
+                // A target folder of its own: cargo would take the two trees' libraries for one.
+                cargo_build(
+                    &project.export(&commit, scratch)?,
+                    package,
+                    name,
+                    feature,
+                    &scratch.join("target"),
+                )
+            },
+        );
         built
             .with_context(|| format!("cannot build {name} at {revision}"))
             .map(Some)
@@ -172,7 +190,7 @@ pub fn compile_with_site_crates(folder: &Path, edition: &str, opt_level: u8) -> 
         manifest += &format!("{name} = \"{version}\"\n");
     }
     fs::write(folder.join("Cargo.toml"), manifest)?;
-    cargo_build(folder, "bot", "bot", &folder.join("target"))
+    cargo_build(folder, "bot", "bot", None, &folder.join("target"))
 }
 
 struct Cache {

@@ -17,6 +17,9 @@ pub use self::project::Project;
 use crate::system::Usage;
 use crate::system::process::{DRAW_VARIABLE, Fault, FaultKind, Process};
 
+/// How the variable of each parameter begins.
+pub(crate) const PARAM_PREFIX: &str = "CGKIT_PARAM_";
+
 /// A bot that is ready to run.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Bot {
@@ -95,6 +98,12 @@ impl Resolver {
     /// Takes `[NAME=VALUE]... BOT [ARGUMENT]...`, where `BOT` is a `.rs` file, a binary of the
     /// current project, such a binary at a git revision (`BOT@REVISION`), or a program.
     pub fn resolve(&mut self, text: &str) -> Result<Bot> {
+        self.resolve_as(text, false)
+    }
+
+    /// With `tunable`, a bot on the kit is built to read its parameters from variables. So is one
+    /// that is given such a variable.
+    pub(crate) fn resolve_as(&mut self, text: &str, tunable: bool) -> Result<Bot> {
         let is_one_path = text.contains(' ') && Path::new(text).is_file();
         let words = if is_one_path {
             vec![text.to_owned()]
@@ -103,19 +112,24 @@ impl Resolver {
         };
         Ok(Bot {
             name: text.to_owned(),
-            ..self.resolve_words(&words)?
+            ..self.resolve_words_as(&words, tunable)?
         })
     }
 
     /// Like [`resolve`](Self::resolve), for a command that is already split.
     pub fn resolve_words(&mut self, words: &[String]) -> Result<Bot> {
+        self.resolve_words_as(words, false)
+    }
+
+    fn resolve_words_as(&mut self, words: &[String], tunable: bool) -> Result<Bot> {
         let env: Vec<_> = words.iter().map_while(|word| assignment(word)).collect();
         let [program, args @ ..] = &words[env.len()..] else {
             bail!(Usage(format!("{:?} names no bot", words.join(" "))));
         };
+        let sets_parameter = env.iter().any(|(name, _)| name.starts_with(PARAM_PREFIX));
         Ok(Bot {
             name: words::join(words),
-            program: self.program(program)?,
+            program: self.program(program, tunable || sets_parameter)?,
             args: args.to_vec(),
             env,
             unavailable: None,
@@ -127,7 +141,7 @@ impl Resolver {
         self.builder.cache_folder()
     }
 
-    fn program(&mut self, word: &str) -> Result<PathBuf> {
+    fn program(&mut self, word: &str, tunable: bool) -> Result<PathBuf> {
         let path = Path::new(word);
         if path.extension().is_some_and(|extension| extension == "rs") {
             return self
@@ -139,7 +153,7 @@ impl Resolver {
             .split_once('@')
             .map_or((word, None), |(n, r)| (n, Some(r)));
         let is_bare = !name.contains(std::path::is_separator);
-        if is_bare && let Some(built) = self.builder.binary(name, revision)? {
+        if is_bare && let Some(built) = self.builder.binary(name, revision, tunable)? {
             return Ok(built);
         }
         match which::which(word) {

@@ -8,6 +8,7 @@ use anyhow::{Context, Result, ensure};
 use cargo_metadata::{DependencyKind, Message, Metadata, MetadataCommand, Package};
 
 const KIT: &str = "cgkit";
+const TUNING_FEATURE: &str = "tune";
 
 /// The workspace around the current folder.
 pub struct Project(Metadata);
@@ -92,6 +93,23 @@ impl Project {
         Ok(nearest)
     }
 
+    /// The feature under which a package's parameters are read from variables, if it uses the kit.
+    pub(crate) fn tuning_feature(&self, package: &str) -> Option<String> {
+        let package = self
+            .0
+            .packages
+            .iter()
+            .find(|it| it.name.as_str() == package)?;
+        if KitPackage::of(package)?.is_the_kit {
+            return Some(TUNING_FEATURE.to_owned());
+        }
+        let kit = package.dependencies.iter().find(|it| it.name == KIT)?;
+        Some(format!(
+            "{}/{TUNING_FEATURE}",
+            kit.rename.as_ref().unwrap_or(&kit.name)
+        ))
+    }
+
     /// The commit that a revision names.
     pub fn commit(&self, revision: &str) -> Result<String> {
         let commit = format!("{revision}^{{commit}}");
@@ -131,7 +149,13 @@ impl Project {
 }
 
 /// Builds one binary with optimisation, and gives its path.
-pub fn cargo_build(folder: &Path, package: &str, binary: &str, target: &Path) -> Result<PathBuf> {
+pub fn cargo_build(
+    folder: &Path,
+    package: &str,
+    binary: &str,
+    feature: Option<&str>,
+    target: &Path,
+) -> Result<PathBuf> {
     let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
     cargo.current_dir(folder).args([
         "build",
@@ -146,7 +170,14 @@ pub fn cargo_build(folder: &Path, package: &str, binary: &str, target: &Path) ->
         .arg("--message-format=json-render-diagnostics")
         .arg("--target-dir")
         .arg(target);
-    let messages = run(&mut cargo)?;
+    cargo.args(feature.map(|feature| format!("--features={feature}")));
+    let messages = match run(&mut cargo) {
+        // An older kit has no such feature, and its bots may read the variables themselves.
+        Err(error) if feature.is_some() && lacks_feature(&error.to_string()) => {
+            return cargo_build(folder, package, binary, None, target);
+        }
+        messages => messages?,
+    };
     let executable = Message::parse_stream(messages.as_bytes())
         .flatten()
         .find_map(|message| match message {
@@ -156,6 +187,12 @@ pub fn cargo_build(folder: &Path, package: &str, binary: &str, target: &Path) ->
             _ => None,
         });
     Ok(executable.context("cargo named no executable")?.into())
+}
+
+fn lacks_feature(complaint: &str) -> bool {
+    complaint.contains("feature")
+        && complaint.contains(TUNING_FEATURE)
+        && !complaint.contains("could not compile")
 }
 
 /// Runs a tool and gives its stdout. Its stderr is shown only when it fails.

@@ -8,6 +8,7 @@ mod record;
 mod referee;
 mod replay;
 mod report;
+mod tune;
 mod umpire;
 mod values;
 mod verify;
@@ -50,6 +51,7 @@ enum Command {
     View(view::Args),
     Match(matches::Args),
     Report(report::Args),
+    Tune(tune::Args),
     Referee(referee::Args),
     #[command(hide = true)]
     Seat {
@@ -86,6 +88,7 @@ pub fn main() -> ExitCode {
         Command::View(args) => args.run(),
         Command::Match(args) => args.run(),
         Command::Report(args) => args.run(),
+        Command::Tune(args) => args.run(),
         Command::Referee(args) => args.run(),
         Command::Seat { seat } => record::seat(seat),
         Command::Playback { file, seat } => record::playback(&file, seat),

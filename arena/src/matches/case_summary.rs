@@ -89,7 +89,7 @@ impl<'a> CaseSummary<'a> {
             }
         }
         if bots == 2 {
-            let record = self.tally.bots[0].record;
+            let record = self.tally.bots[0].standing.record;
             let (better, equal, worse) = (
                 counted(record.wins as usize, "case"),
                 record.draws,

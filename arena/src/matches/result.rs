@@ -1,9 +1,13 @@
 //! One game's result: a line of a results file.
 
+use std::cmp::Ordering;
+
 use serde::{Deserialize, Serialize};
 
 use super::cases::{CaseResult, Criterion};
+use super::pool::Pool;
 use super::schedule::Shard;
+use super::stats::Record;
 use crate::play::outside::Protocol;
 use crate::system::process::Fault;
 
@@ -25,6 +29,21 @@ pub struct Conditions {
     pub bots: Vec<String>,
     /// For each bot.
     pub time_factors: Vec<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pool: Option<Pool>,
+}
+
+impl Conditions {
+    pub fn seats(&self) -> usize {
+        self.pool.map_or(self.bots.len(), |pool| pool.seats)
+    }
+
+    /// The first opponent that is the same bot as this one. A bot under test has no twin.
+    pub fn first_twin(&self, bot: usize) -> usize {
+        let tested = self.pool.map_or(1, |pool| pool.candidates);
+        let is_twin = |&other: &usize| self.bots[other] == self.bots[bot];
+        (tested..bot).find(is_twin).unwrap_or(bot)
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -44,6 +63,9 @@ pub struct GameResult {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub scores: Option<Vec<i64>>,
     pub end: String,
+    /// A digest of the play, by which a repeated game is known.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub trace: Option<String>,
     pub faults: Vec<FaultReport>,
     /// Where the game was saved.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -75,20 +97,51 @@ pub struct FaultReport {
     pub stderr: String,
 }
 
+impl FaultReport {
+    /// The bot's last words and the commands, as indented lines.
+    pub fn details(&self) -> String {
+        let mut text = String::new();
+        for line in self.stderr.lines() {
+            text += &format!("  | {line}\n");
+        }
+        text += &format!("  reproduce: {}\n", self.reproduce);
+        if let Some(replay) = &self.replay {
+            text += &format!("  replay:    {replay}\n");
+        }
+        text
+    }
+}
+
 impl GameResult {
     /// Whether its lists fit each other, which a file from outside need not.
     pub fn is_consistent(&self) -> bool {
         let bots = self.conditions.bots.len();
         let fits_case =
             |case: &CaseResult| bots >= 1 && [case.passed.len(), case.values.len()] == [bots; 2];
+        let seats = self.conditions.seats();
+        let is_seated = match self.conditions.pool {
+            Some(pool) => pool.fits(bots, &self.seats),
+            None => (0..bots).all(|bot| self.seats.contains(&bot)),
+        };
         self.case.as_ref().map_or(bots >= 2, fits_case)
-            && [
-                self.seats.len(),
-                self.ranks.len(),
-                self.micros.len(),
-                self.conditions.time_factors.len(),
-            ] == [bots; 4]
-            && (0..bots).all(|bot| self.seats.contains(&bot))
+            && [self.seats.len(), self.ranks.len(), self.micros.len()] == [seats; 3]
+            && self.conditions.time_factors.len() == bots
+            && is_seated
             && self.faults.iter().all(|fault| fault.bot < bots)
+    }
+
+    /// How a seat did against the other seats: all of them, or those that one bot has.
+    pub fn record(&self, seat: usize, against: Option<usize>) -> Record {
+        let mut record = Record::default();
+        for (other, &bot) in self.seats.iter().enumerate() {
+            if other != seat && against.is_none_or(|against| against == bot) {
+                match self.ranks[seat].cmp(&self.ranks[other]) {
+                    Ordering::Less => record.wins += 1,
+                    Ordering::Equal => record.draws += 1,
+                    Ordering::Greater => record.losses += 1,
+                }
+            }
+        }
+        record
     }
 }

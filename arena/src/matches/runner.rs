@@ -1,11 +1,13 @@
 //! Playing a match's games side by side.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Error, Result};
 
 use super::cases::Cases;
+use super::repeats;
 use super::result::{Conditions, GameResult};
 use super::saving::Saving;
 use super::schedule::{Fixture, Schedule};
@@ -34,6 +36,10 @@ pub struct Match {
     pub saving: Saving,
 }
 
+/// A game to play, and the bots that its seats refer to.
+pub type Casting = (Fixture, Arc<Vec<Player>>);
+pub type Consumer<'a> = dyn FnMut(Event) -> Result<ControlFlow<()>> + 'a;
+
 pub enum Event {
     Result(Box<GameResult>),
     /// The referee failed to finish a game, which counts for nothing.
@@ -48,10 +54,18 @@ enum Done {
 
 impl Match {
     /// Gives `consume` what happens in the order of the schedule, until it breaks.
-    pub fn run(
+    pub fn run(&self, jobs: usize, consume: &mut Consumer) -> Result<()> {
+        let players = Arc::new(self.players.clone());
+        let cast = |fixture| (fixture, Arc::clone(&players));
+        self.play(jobs, &mut self.schedule.fixtures().map(cast), consume)
+    }
+
+    /// Like [`run`](Self::run), for games that are chosen only when a job is free to play them.
+    pub fn play(
         &self,
         jobs: usize,
-        mut consume: impl FnMut(Event) -> Result<ControlFlow<()>>,
+        games: &mut (dyn Iterator<Item = Casting> + Send),
+        consume: &mut Consumer,
     ) -> Result<()> {
         let mut warnings = Warnings::default();
         // Held back until it is known whether they are hiccups or the end of the match.
@@ -59,8 +73,10 @@ impl Match {
         let mut has_played = false;
         let started = Instant::now();
         let timeout = self.umpire.outside().map_or(Duration::MAX, |it| it.timeout);
-        let work = |fixture: Fixture, stop: &Stop| self.play_one(&fixture, stop).transpose();
-        parallel::in_order(jobs, self.schedule.fixtures(), work, |done| match done? {
+        let work = |(fixture, players): Casting, stop: &Stop| {
+            self.play_one(&fixture, &players, stop).transpose()
+        };
+        parallel::in_order(jobs, games, work, |done| match done? {
             Done::Played(result, findings) => {
                 has_played = true;
                 let news = findings.into_iter().flat_map(|it| warnings.news(it));
@@ -79,7 +95,9 @@ impl Match {
                 failures.push(error);
                 let starts = if has_played { PATIENCE.1 } else { PATIENCE.0 };
                 let hangs = !has_played && started.elapsed() >= timeout;
-                match failures.len() < starts * self.schedule.bots.max(2) && !hangs {
+                match failures.len() < starts * self.schedule.games_a_seed().max(2) as usize
+                    && !hangs
+                {
                     true => Ok(ControlFlow::Continue(())),
                     false => Err(given_up(&mut failures)),
                 }
@@ -94,7 +112,12 @@ impl Match {
     }
 
     /// The games of a fixture: one, or in a solo game one for each bot.
-    fn sittings<'a>(&'a self, fixture: &Fixture, bots: &'a [usize]) -> Vec<Sitting<'a>> {
+    fn sittings<'a>(
+        &'a self,
+        fixture: &Fixture,
+        bots: &'a [usize],
+        players: &'a [Player],
+    ) -> Vec<Sitting<'a>> {
         let case = self
             .cases
             .as_ref()
@@ -106,17 +129,17 @@ impl Match {
             seed: fixture.seed,
             case,
             bots,
-            players: bots.iter().map(|&bot| &self.players[bot]).collect(),
+            players: bots.iter().map(|&bot| &players[bot]).collect(),
         };
         bots.chunks(fixture.seats.len()).map(sitting).collect()
     }
 
-    fn play_one(&self, fixture: &Fixture, stop: &Stop) -> Result<Option<Done>> {
+    fn play_one(&self, fixture: &Fixture, players: &[Player], stop: &Stop) -> Result<Option<Done>> {
         let seats = match self.cases {
             Some(_) => (0..self.players.len()).collect(),
             None => fixture.seats.clone(),
         };
-        let sittings = self.sittings(fixture, &seats);
+        let sittings = self.sittings(fixture, &seats, players);
         let mut games = Vec::new();
         for sitting in &sittings {
             match self
@@ -154,6 +177,10 @@ impl Match {
             conditions: self.conditions.clone(),
             shard: self.schedule.shard,
             seed: fixture.seed,
+            trace: case
+                .is_none()
+                .then(|| repeats::trace(&games[0].recording))
+                .flatten(),
             case,
             seats: seats.clone(),
             ranks: outcome.ranks,

@@ -5,6 +5,8 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use super::pool::Pool;
+
 /// The `index`th of `count` parts of a match, counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Shard {
@@ -46,10 +48,11 @@ pub struct Fixture {
     pub seats: Vec<usize>,
 }
 
-/// Each seed is played once with each bot in each seat.
+/// Each seed is played once with each bot in each seat; against a pool, so for each candidate.
 #[derive(Clone, Copy, Debug)]
 pub struct Schedule {
-    pub bots: usize,
+    pub seats: usize,
+    pub pool: Option<Pool>,
     /// In the whole match, whatever the shard.
     pub games: u64,
     pub first_seed: i64,
@@ -57,12 +60,20 @@ pub struct Schedule {
 }
 
 impl Schedule {
+    fn candidates(self) -> usize {
+        self.pool.map_or(1, |pool| pool.candidates)
+    }
+
+    pub fn games_a_seed(self) -> u64 {
+        (self.seats * self.candidates()) as u64
+    }
+
     /// The starts of this shard, each with the number of games played on it.
     fn starts(self) -> impl Iterator<Item = (u64, u64)> {
         let Shard { index, count } = self.shard.unwrap_or(Shard { index: 1, count: 1 });
-        let bots = self.bots as u64;
-        let starts = (index - 1..self.games.div_ceil(bots)).step_by(count as usize);
-        starts.map(move |start| (start, bots.min(self.games - start * bots)))
+        let each = self.games_a_seed();
+        let starts = (index - 1..self.games.div_ceil(each)).step_by(count as usize);
+        starts.map(move |start| (start, each.min(self.games - start * each)))
     }
 
     pub fn game_count(self) -> u64 {
@@ -70,23 +81,26 @@ impl Schedule {
     }
 
     pub fn fixtures(self) -> impl Iterator<Item = Fixture> {
-        let bots = self.bots;
-        self.starts().flat_map(move |(start, games)| {
-            (0..games).map(move |rotation| {
-                let mut seats: Vec<usize> = (0..bots).collect();
-                // Rotation alone would always seat the same bot right after the first.
-                if start % 2 == 1 {
-                    seats[1..].reverse();
-                }
-                seats.rotate_right(rotation as usize);
-                let number = start * bots as u64 + rotation + 1;
-                Fixture {
-                    number,
-                    seed: self.first_seed.wrapping_add_unsigned(start),
-                    seats,
-                }
-            })
-        })
+        self.starts()
+            .flat_map(move |(start, games)| (0..games).map(move |game| self.fixture(start, game)))
+    }
+
+    /// One of the games of a start. Both count from 0.
+    pub fn fixture(self, start: u64, game: u64) -> Fixture {
+        let seed = self.first_seed.wrapping_add_unsigned(start);
+        let mut seats = vec![game as usize % self.candidates()];
+        match self.pool {
+            Some(pool) => seats.extend(pool.draw(seed)),
+            // Rotation alone would always seat the same bot right after the first.
+            None if start % 2 == 1 => seats.extend((1..self.seats).rev()),
+            None => seats.extend(1..self.seats),
+        }
+        seats.rotate_right(game as usize / self.candidates());
+        Fixture {
+            number: start * self.games_a_seed() + game + 1,
+            seed,
+            seats,
+        }
     }
 }
 
@@ -95,7 +109,8 @@ mod tests {
     use super::*;
 
     const THREE: Schedule = Schedule {
-        bots: 3,
+        seats: 3,
+        pool: None,
         games: 20,
         first_seed: -1,
         shard: None,

@@ -5,61 +5,18 @@ use std::io::{self, Write};
 
 use serde::ser::{Error, SerializeSeq};
 use serde::{Serialize, Serializer};
+use serde_json::Value;
 
 use super::case_summary::CaseSummary;
+use super::pool_summary;
 use super::result::FaultReport;
-use super::stats::{Hypothesis, Record, Sprt, SprtState, elo};
+use super::standing::Strength;
+use super::stats::{Hypothesis, Sprt, SprtState};
 use super::table;
 use super::tally::{BotTally, Tally};
 use crate::recording::times::TimeSummary;
 use crate::system::process::FaultKind;
 use crate::system::text::{counted, printable};
-
-/// A bot against all the others. JSON has no infinity, so an unbounded Elo becomes null.
-#[derive(Clone, Copy, Serialize)]
-pub struct Strength {
-    score: Option<f64>,
-    #[serde(flatten)]
-    record: Record,
-    elo: Option<f64>,
-    elo_interval: Option<[f64; 2]>,
-}
-
-impl Strength {
-    pub fn of(bot: &BotTally) -> Self {
-        let sample = bot.sample();
-        let (score, elo_interval) = (sample.score(), sample.interval().map(|ends| ends.map(elo)));
-        Self {
-            score,
-            record: bot.record,
-            elo: score.map(elo),
-            elo_interval,
-        }
-    }
-
-    /// Wins, draws, losses, score, Elo and its interval.
-    pub fn cells(&self) -> [String; 6] {
-        let Record {
-            wins,
-            draws,
-            losses,
-        } = self.record;
-        // Adding zero turns a rounded -0 into 0.
-        let signed = |elo: f64| format!("{:+}", elo.round() + 0.0);
-        let or_dash = |cell: Option<String>| cell.unwrap_or_else(|| "-".to_owned());
-        [
-            wins.to_string(),
-            draws.to_string(),
-            losses.to_string(),
-            or_dash(self.score.map(|score| format!("{:.1}%", 100.0 * score))),
-            or_dash(self.elo.map(signed)),
-            or_dash(
-                self.elo_interval
-                    .map(|[low, high]| format!("{} to {}", signed(low), signed(high))),
-            ),
-        ]
-    }
-}
 
 #[derive(Serialize)]
 struct BotSummary<'a> {
@@ -69,6 +26,8 @@ struct BotSummary<'a> {
     strength: Strength,
     faults: &'a BTreeMap<FaultKind, u64>,
     reply_ms: TimeSummary,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    opponents: Option<Value>,
 }
 
 #[derive(Serialize)]
@@ -78,6 +37,10 @@ pub struct Summary<'a> {
     games: u64,
     /// Games that the referee failed to finish, which count for nothing.
     dropped: u64,
+    /// Games that repeat an earlier one.
+    repeats: u64,
+    /// How many different games they are all worth.
+    effective_games: u64,
     /// The first bot's.
     #[serde(flatten)]
     strength: Strength,
@@ -85,6 +48,11 @@ pub struct Summary<'a> {
     /// Those of `faults` that are late answers.
     late: Vec<u64>,
     bots: Vec<BotSummary<'a>>,
+    /// The first bot's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    opponents: Option<Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lead: Option<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     sprt: Option<SprtState>,
     #[serde(flatten)]
@@ -109,16 +77,22 @@ impl<'a> Summary<'a> {
         let summarise = |(index, bot): (usize, &'a BotTally)| BotSummary {
             name: &conditions.bots[index],
             time_factor: conditions.time_factors[index],
-            strength: Strength::of(bot),
+            strength: bot.standing.strength(),
             faults: &bot.faults,
             reply_ms: bot.times.summary(),
+            opponents: pool_summary::opponents(tally, index),
         };
         let bots: Vec<_> = tally.bots.iter().enumerate().map(summarise).collect();
+        let lead = tally.lead();
         Self {
             game: &conditions.game,
             level: conditions.level,
             games: tally.games,
             dropped: tally.dropped,
+            repeats: tally.repeats.count,
+            effective_games: (tally.games as f64 / lead.crowding()).round() as u64,
+            opponents: bots[0].opponents.clone(),
+            lead: pool_summary::lead(tally),
             cases: CaseSummary::of(tally),
             strength: bots[0].strength,
             faults: bots.iter().map(|bot| bot.faults.values().sum()).collect(),
@@ -127,10 +101,14 @@ impl<'a> Summary<'a> {
                 .map(|bot| bot.faults.get(&FaultKind::Late).copied().unwrap_or(0))
                 .collect(),
             bots,
-            sprt: sprt.map(|test| test.judge(&tally.bots[0].sample())),
+            sprt: sprt.map(|test| test.judge(&lead)),
             interrupted,
             tally,
         }
+    }
+
+    pub fn to_json(&self) -> io::Result<Value> {
+        Ok(serde_json::to_value(self)?)
     }
 
     pub fn print(&self, json: bool) -> io::Result<()> {
@@ -145,7 +123,7 @@ impl<'a> Summary<'a> {
     }
 
     /// Faults come first, so that the table is still on the screen after many of them.
-    fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
+    pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         for fault in self.tally.faults()? {
             writeln!(out, "{}", printable(&self.describe(&fault?)))?;
         }
@@ -163,13 +141,12 @@ impl<'a> Summary<'a> {
         let games = counted(self.games as usize, unit);
         writeln!(out, "{}{level}: {games}{notes}\n", printable(self.game))?;
 
-        match &self.cases {
-            Some(cases) => cases.write_text(out)?,
-            None => self.write_table(
-                out,
-                &["wins", "draws", "losses", "score", "Elo", "95% interval"],
-                |bot| bot.strength.cells().to_vec(),
-            )?,
+        match (&self.cases, self.tally.conditions.pool) {
+            (Some(cases), _) => cases.write_text(out)?,
+            (None, Some(pool)) => pool_summary::write_text(self.tally, pool, out)?,
+            (None, None) => {
+                self.write_table(out, &Strength::TITLES, |bot| bot.strength.cells().to_vec())?;
+            }
         }
         writeln!(out)?;
         self.write_table(
@@ -200,10 +177,18 @@ impl<'a> Summary<'a> {
                     .collect()
             },
         )?;
-        if self.bots.len() > 2 && self.cases.is_none() {
+        if self.tally.conditions.seats() > 2 && self.cases.is_none() {
             writeln!(
                 out,
                 "\nEach game counts as one comparison with each other bot."
+            )?;
+        }
+        if self.repeats > 0 {
+            writeln!(
+                out,
+                "\n{} of the {games} repeated an earlier one, so the intervals count them as {}.",
+                self.repeats,
+                counted(self.effective_games as usize, "game")
             )?;
         }
         self.sprt
@@ -219,20 +204,16 @@ impl<'a> Summary<'a> {
             Some(case) => format!("case {case}"),
             None => format!("seed {}, player {}", report.seed, report.player),
         };
-        let mut text = format!("bot {number} ({name}), {game}{turn}: {}\n", report.fault);
-        for line in report.stderr.lines() {
-            text += &format!("  | {line}\n");
-        }
-        text += &format!("  reproduce: {}\n", report.reproduce);
-        if let Some(replay) = &report.replay {
-            text += &format!("  replay:    {replay}\n");
-        }
-        text
+        format!(
+            "bot {number} ({name}), {game}{turn}: {}\n{}",
+            report.fault,
+            report.details()
+        )
     }
 
     fn write_table(
         &self,
-        out: &mut impl Write,
+        out: &mut dyn Write,
         titles: &[&str],
         cells: impl Fn(&BotSummary) -> Vec<String>,
     ) -> io::Result<()> {
@@ -253,6 +234,7 @@ fn verdict(
         llr,
         bounds: [low, high],
         accepted,
+        exhausted,
     }: SprtState,
 ) -> String {
     let Sprt { elo0, elo1, .. } = test;
@@ -261,7 +243,11 @@ fn verdict(
         Some(Hypothesis::H0) => format!("H0 accepted: bot 1 is not ahead by as much as {elo1} Elo"),
         None => "undecided".to_owned(),
     };
+    let note = match exhausted {
+        true => "\nThe test ended early, since more games would only repeat these.",
+        false => "",
+    };
     format!(
-        "SPRT of {elo0} against {elo1} Elo: LLR {llr:.2} (bounds {low:.2}, {high:.2}), {meaning}"
+        "SPRT of {elo0} against {elo1} Elo: LLR {llr:.2} (bounds {low:.2}, {high:.2}), {meaning}{note}"
     )
 }

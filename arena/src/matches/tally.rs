@@ -1,13 +1,14 @@
 //! Adding up results, in memory that does not grow with the games.
 
-use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, BufReader, Seek, SeekFrom};
 
 use super::cases::CaseResult;
+use super::repeats::Repeats;
 use super::result::{Conditions, FaultReport, GameResult};
-use super::stats::{Record, Sample};
+use super::standing::Standing;
+use super::stats::Sample;
 use crate::recording::times::ReplyTimes;
 use crate::recording::write_line;
 use crate::system::process::FaultKind;
@@ -15,20 +16,11 @@ use crate::system::process::FaultKind;
 /// One bot's totals.
 #[derive(Clone, Default)]
 pub struct BotTally {
-    pub record: Record,
+    pub standing: Standing,
+    /// A candidate's, against each member of the pool.
+    pub against: Vec<Standing>,
     pub faults: BTreeMap<FaultKind, u64>,
     pub times: ReplyTimes,
-    /// Every seed but the latest.
-    earlier_seeds: Sample,
-    latest_seed: Record,
-}
-
-impl BotTally {
-    pub fn sample(&self) -> Sample {
-        let mut sample = self.earlier_seeds.clone();
-        sample.add(self.latest_seed);
-        sample
-    }
 }
 
 pub struct Tally {
@@ -36,57 +28,103 @@ pub struct Tally {
     pub games: u64,
     /// Games that the referee failed to finish.
     pub dropped: u64,
+    pub repeats: Repeats,
     pub bots: Vec<BotTally>,
     /// Of a solo game.
     pub cases: Vec<CaseResult>,
     latest_seed: Option<i64>,
+    games_on_seed: usize,
+    /// Of two candidates, how they differed on every seed but the latest.
+    differences: Sample,
     /// Every fault is listed in the end, and a broken bot has one in each game: they wait on disk.
     fault_spool: Option<File>,
 }
 
 impl Tally {
     pub fn new(conditions: Conditions) -> Self {
-        let bots = vec![BotTally::default(); conditions.bots.len()];
+        let mut bots = vec![BotTally::default(); conditions.bots.len()];
+        if let Some(pool) = conditions.pool {
+            for bot in &mut bots[..pool.candidates] {
+                bot.against = vec![Standing::default(); pool.opponents];
+            }
+        }
         Self {
             conditions,
             games: 0,
             dropped: 0,
+            repeats: Repeats::default(),
             bots,
             cases: vec![],
             latest_seed: None,
+            games_on_seed: 0,
+            differences: Sample::default(),
             fault_spool: None,
         }
+    }
+
+    fn candidates(&self) -> usize {
+        self.conditions.pool.map_or(1, |pool| pool.candidates)
+    }
+
+    /// Whether two bots are compared by their games against a pool.
+    pub fn compares_versions(&self) -> bool {
+        self.candidates() == 2
+    }
+
+    /// With the latest seed, if both candidates have played as much of it.
+    fn all_differences(&self) -> Sample {
+        let mut differences = self.differences.clone();
+        let [mut first, second] = [0, 1].map(|bot| self.bots[bot].standing.latest_seed);
+        if first.comparisons() == second.comparisons() {
+            first += second.mirrored();
+            differences.add(first);
+        }
+        differences
+    }
+
+    /// What the match is about: the first bot against the others, or against the second candidate.
+    pub fn lead(&self) -> Sample {
+        if !self.compares_versions() {
+            return self.bots[0].standing.sample();
+        }
+        let [first, second] = [0, 1].map(|bot| &self.bots[bot].standing);
+        let mut both = first.record;
+        both += second.record;
+        let mut sample = self.all_differences();
+        sample.allow_for_repeats(self.games, first.twin_pairs + second.twin_pairs);
+        sample.compare_at(both);
+        sample
+    }
+
+    fn close_seed(&mut self) {
+        if self.compares_versions() {
+            self.differences = self.all_differences();
+        }
+        for bot in &mut self.bots {
+            bot.standing.close_seed();
+            bot.against.iter_mut().for_each(Standing::close_seed);
+        }
+        self.games_on_seed = 0;
     }
 
     /// The games of one seed must come one after another.
     pub fn add(&mut self, result: &GameResult) -> io::Result<()> {
         if self.latest_seed.replace(result.seed) != Some(result.seed) {
-            for bot in &mut self.bots {
-                bot.earlier_seeds.add(std::mem::take(&mut bot.latest_seed));
-            }
+            self.close_seed();
         }
         self.games += 1;
+        self.games_on_seed += 1;
         self.cases.extend(result.case.clone());
+        let twin_pairs = self.repeats.add(result);
+        let candidates = self.candidates();
         for (seat, &bot) in result.seats.iter().enumerate() {
-            let others = result
-                .ranks
-                .iter()
-                .enumerate()
-                .filter(|&(other, _)| other != seat);
-            let count = |order| {
-                others
-                    .clone()
-                    .filter(|(_, rank)| result.ranks[seat].cmp(rank) == order)
-                    .count() as u64
-            };
-            let record = Record {
-                wins: count(Ordering::Less),
-                draws: count(Ordering::Equal),
-                losses: count(Ordering::Greater),
-            };
             let bot = &mut self.bots[bot];
-            bot.record += record;
-            bot.latest_seed += record;
+            bot.standing.add(result.record(seat, None), twin_pairs);
+            for (opponent, standing) in (candidates..).zip(&mut bot.against) {
+                if result.seats.contains(&opponent) {
+                    standing.add(result.record(seat, Some(opponent)), twin_pairs);
+                }
+            }
             for (turn, &micros) in result.micros[seat].iter().enumerate() {
                 bot.times.add(turn == 0, micros);
             }
@@ -108,8 +146,7 @@ impl Tally {
 
     /// Whether the latest seed has been played with every seating.
     pub fn is_between_seeds(&self) -> bool {
-        let bots = self.bots.len() as u64;
-        self.bots[0].latest_seed.comparisons() >= bots * (bots - 1)
+        self.games_on_seed >= self.conditions.seats() * self.candidates()
     }
 
     /// Every fault so far, in the order of the games.

@@ -5,6 +5,7 @@ pub mod files;
 pub mod heartbeat;
 pub mod parallel;
 pub mod process;
+pub mod scramble;
 pub mod text;
 mod usage;
 

@@ -43,7 +43,8 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     read().with_context(|| format!("cannot read {}", path.display()))
 }
 
-fn decode(bytes: &[u8]) -> Result<String> {
+/// Bytes as Unicode text with `\n` line ends.
+pub fn decode(bytes: &[u8]) -> Result<String> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         bail!("the file is UTF-32; save it as UTF-8");
     }

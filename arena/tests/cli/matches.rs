@@ -253,3 +253,39 @@ fn a_wrong_call_is_named_and_exits_with_2() {
         .says("line-racing")
         .says("--sprt");
 }
+
+#[test]
+fn repeated_games_are_told_and_widen_the_interval() {
+    let sandbox = Sandbox::new();
+    let [fast, slow] = ["", "weak"].map(|style| bot("great-escape", style));
+    let args = [
+        "match",
+        "great-escape",
+        &fast,
+        &slow,
+        "-n120",
+        UNHURRIED,
+        "--json",
+        "--results=all.jsonl",
+    ];
+    let summary = sandbox
+        .run(0, &[&args[..], &["--save=games"]].concat())
+        .json();
+    let games = sandbox.load_folder("games");
+    let distinct: std::collections::BTreeSet<_> = games.iter().map(exchanges).collect();
+    assert!(distinct.len() < 110, "the game has only 81 starts");
+    assert_eq!(summary["repeats"], 120 - distinct.len());
+    sandbox
+        .run(0, &["report", "all.jsonl"])
+        .says("of the 120 games repeated an earlier one");
+
+    // Results from before games had a trace count as all different.
+    let lines = sandbox.read("all.jsonl");
+    sandbox.write("old.jsonl", lines.replace("\"trace\"", "\"unknown\""));
+    let old = sandbox.run(0, &["report", "old.jsonl", "--json"]).json();
+    assert_eq!(
+        (&old["repeats"], &old["score"]),
+        (&json!(0), &summary["score"])
+    );
+    assert!(summary["elo_interval"][0].as_f64() < old["elo_interval"][0].as_f64());
+}

@@ -1,7 +1,8 @@
 //! `match`.
 
 mod args;
-mod progress;
+pub mod progress;
+pub mod setup;
 pub mod sprt;
 
 use std::io::Write;
@@ -32,29 +33,18 @@ impl Args {
             .as_deref()
             .map(|path| files::stream(path, self.force))
             .transpose()?;
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        let jobs = self.jobs.unwrap_or(cores.div_ceil(2));
-        if jobs > cores {
-            eprintln!("warning: {jobs} jobs share {cores} cores, which can make bots late");
-        }
+        let jobs = self.setup.jobs();
         process::take_charge()?;
 
         let (sprt, planned) = (self.sprt.test(), contest.schedule.game_count());
         let mut tally = Tally::new(contest.conditions.clone());
         let mut progress = Progress::new(planned, sprt);
         let mut decided = false;
-        let ran = contest.run(jobs, |event| {
-            let result = match event {
-                Event::Result(result) => result,
-                Event::Dropped(error) => {
-                    tally.dropped += 1;
-                    progress.tell_dropped(&error, tally.dropped);
-                    return Ok(ControlFlow::Continue(()));
-                }
-                Event::Warning(text) => {
-                    progress.warn(&text);
-                    return Ok(ControlFlow::Continue(()));
-                }
+        let ran = contest.run(jobs, &mut |event| {
+            let Event::Result(result) = event else {
+                tally.dropped += u64::from(matches!(event, Event::Dropped(_)));
+                progress.tell(event);
+                return Ok(ControlFlow::Continue(()));
             };
             if let Some(out) = &mut results {
                 write_line(out, &result)
@@ -64,7 +54,7 @@ impl Args {
             tally.add(&result)?;
             progress.update(&tally);
             decided = tally.is_between_seeds()
-                && sprt.is_some_and(|test| test.judge(&tally.bots[0].sample()).accepted.is_some());
+                && sprt.is_some_and(|test| test.judge(&tally.lead()).is_over());
             Ok(if decided {
                 ControlFlow::Break(())
             } else {

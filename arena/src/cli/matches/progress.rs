@@ -5,8 +5,9 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::matches::Tally;
-use crate::matches::stats::Sprt;
-use crate::matches::summary::Strength;
+use crate::matches::runner::Event;
+use crate::matches::standing::elo_in_words;
+use crate::matches::stats::{Record, Sprt};
 use crate::system::text::printable;
 
 const BAR_INTERVAL: Duration = Duration::from_millis(100);
@@ -18,6 +19,7 @@ pub struct Progress {
     bar: ProgressBar,
     sprt: Option<Sprt>,
     last_shown: Instant,
+    drops: u64,
 }
 
 impl Progress {
@@ -33,6 +35,7 @@ impl Progress {
             bar,
             sprt,
             last_shown: Instant::now(),
+            drops: 0,
         }
     }
 
@@ -41,44 +44,74 @@ impl Progress {
             .suspend(|| eprintln!("warning: {}", printable(text)));
     }
 
-    /// `count` includes this game.
-    pub fn tell_dropped(&self, error: &anyhow::Error, count: u64) {
-        let text = format!("the match goes on without {error:#}");
-        match count <= DROPS_IN_FULL {
-            true => self.warn(&text),
-            false => self.warn(text.lines().next().unwrap_or_default()),
+    /// Shows a warning or a dropped game. A result shows through [`update`](Self::update).
+    pub fn tell(&mut self, event: Event) {
+        match event {
+            Event::Result(_) => {}
+            Event::Warning(text) => self.warn(&text),
+            Event::Dropped(error) => {
+                self.drops += 1;
+                let text = format!("the match goes on without {error:#}");
+                match self.drops <= DROPS_IN_FULL {
+                    true => self.warn(&text),
+                    false => self.warn(text.lines().next().unwrap_or_default()),
+                }
+            }
         }
     }
 
-    pub fn update(&mut self, tally: &Tally) {
-        self.bar.set_position(tally.games + tally.dropped);
-        if self.last_shown.elapsed()
-            < if self.bar.is_hidden() {
-                LOG_INTERVAL
-            } else {
-                BAR_INTERVAL
-            }
-        {
+    /// Moves the bar. `message` is called only when it is time to show one.
+    pub fn show(&mut self, games: u64, message: &dyn Fn() -> String) {
+        self.bar.set_position(games);
+        let interval = match self.bar.is_hidden() {
+            true => LOG_INTERVAL,
+            false => BAR_INTERVAL,
+        };
+        if self.last_shown.elapsed() < interval {
             return;
         }
         self.last_shown = Instant::now();
-        let [wins, draws, losses, _, elo, interval] = Strength::of(&tally.bots[0]).cells();
-        let mut message = match tally.bots.len() {
-            1 => String::new(),
-            _ => format!("+{wins} ={draws} -{losses}  Elo {elo} ({interval})"),
-        };
-        if let Some(test) = self.sprt {
-            message += &format!("  LLR {:.2}", test.judge(&tally.bots[0].sample()).llr);
-        }
-        let faults: u64 = tally.bots.iter().flat_map(|bot| bot.faults.values()).sum();
-        if faults > 0 {
-            message += &format!("  faults: {faults}");
-        }
         match self.bar.is_hidden() {
-            true => eprintln!("{} games  {message}", tally.games),
-            false => self.bar.set_message(message),
+            true => eprintln!("{games} games  {}", message()),
+            false => self.bar.set_message(message()),
         }
     }
+
+    /// For a run that goes on after these games, which took none of its time.
+    pub fn resume_at(&self, games: u64) {
+        self.bar.set_position(games);
+        self.bar.reset_eta();
+    }
+
+    pub fn update(&mut self, tally: &Tally) {
+        let sprt = self.sprt;
+        self.show(tally.games + tally.dropped, &|| standing(tally, sprt));
+    }
+}
+
+fn standing(tally: &Tally, sprt: Option<Sprt>) -> String {
+    let lead = tally.lead();
+    let Record {
+        wins,
+        draws,
+        losses,
+    } = tally.bots[0].standing.record;
+    let mut message = match tally.bots.len() {
+        1 => String::new(),
+        _ if tally.compares_versions() => format!("lead {}", elo_in_words(&lead)),
+        _ => format!("+{wins} ={draws} -{losses}  {}", elo_in_words(&lead)),
+    };
+    if let Some(test) = sprt {
+        message += &format!("  LLR {:.2}", test.judge(&lead).llr);
+    }
+    if tally.repeats.count > 0 {
+        message += &format!("  repeats: {}", tally.repeats.count);
+    }
+    let faults: u64 = tally.bots.iter().flat_map(|bot| bot.faults.values()).sum();
+    if faults > 0 {
+        message += &format!("  faults: {faults}");
+    }
+    message
 }
 
 impl Drop for Progress {

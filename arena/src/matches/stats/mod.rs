@@ -4,6 +4,9 @@
 //! one observation is a bot's mean score over the games of a seed. Both the interval and the test
 //! come from the empirical likelihood of that mean, which assumes no draw rate and still holds
 //! when every observation is the same.
+//!
+//! Repeated games stand or fall together. They leave the score as it is, but all observations then
+//! weigh less: by the number of times that the average game was played (Kish's design effect).
 
 use std::collections::BTreeMap;
 
@@ -12,9 +15,12 @@ use serde::Serialize;
 /// Half the 95% point of the chi-squared distribution with one degree of freedom.
 const LOG_LIKELIHOOD_DROP_AT_95: f64 = 3.841_459 / 2.0;
 const BISECTIONS: usize = 32;
+/// Once the average game has been played this often, over this many seeds, nine tenths of all that
+/// the match can ever tell are known.
+const EXHAUSTED: (f64, u64) = (10.0, 100);
 
 /// The Elo difference at which a score is expected; infinite for 0 and 1.
-pub fn elo(score: f64) -> f64 {
+fn elo(score: f64) -> f64 {
     400.0 * (score / (1.0 - score)).log10()
 }
 
@@ -47,6 +53,15 @@ impl Record {
     pub fn comparisons(self) -> u64 {
         self.wins + self.draws + self.losses
     }
+
+    /// The same from the other side.
+    pub fn mirrored(self) -> Self {
+        Self {
+            wins: self.losses,
+            losses: self.wins,
+            ..self
+        }
+    }
 }
 
 impl std::ops::AddAssign for Record {
@@ -62,6 +77,10 @@ impl std::ops::AddAssign for Record {
 pub struct Sample {
     /// By half points and comparisons.
     counts: BTreeMap<(u64, u64), u64>,
+    /// The other games that are the same game as the average one.
+    twins: f64,
+    /// Where the sample compares two bots by way of third ones, their mean score against those.
+    level: Option<f64>,
 }
 
 impl Sample {
@@ -75,6 +94,55 @@ impl Sample {
         }
     }
 
+    /// `twin_pairs` counts the pairs of its `games` that are the same game.
+    pub fn allow_for_repeats(&mut self, games: u64, twin_pairs: i64) {
+        self.twins = 2.0 * twin_pairs.max(0) as f64 / games.max(1) as f64;
+    }
+
+    /// Marks each observation as one bot's record with another's mirrored, on the same games.
+    /// `both` is the sum of their records, which tells how much Elo a point of difference is worth.
+    pub fn compare_at(&mut self, both: Record) {
+        let most = 2 * both.comparisons().max(1);
+        self.level = Some(both.half_points().clamp(1, most - 1) as f64 / most as f64);
+    }
+
+    /// How many times the average game was played.
+    pub fn crowding(&self) -> f64 {
+        1.0 + self.twins
+    }
+
+    /// How many independent seeds it is worth.
+    pub fn size(&self) -> f64 {
+        self.seeds() as f64 / self.crowding()
+    }
+
+    fn seeds(&self) -> u64 {
+        self.counts.values().sum()
+    }
+
+    fn elo_at(&self, score: f64) -> f64 {
+        let Some(level) = self.level else {
+            return elo(score);
+        };
+        let half_gap = score - 0.5;
+        elo((level + half_gap).clamp(0.0, 1.0)) - elo((level - half_gap).clamp(0.0, 1.0))
+    }
+
+    fn score_at(&self, elo: f64) -> f64 {
+        match self.level {
+            Some(_) => boundary(0.0, 1.0, |score| self.elo_at(score) < elo),
+            None => expected_score(elo),
+        }
+    }
+
+    pub fn elo(&self) -> Option<f64> {
+        self.score().map(|score| self.elo_at(score))
+    }
+
+    pub fn elo_interval(&self) -> Option<[f64; 2]> {
+        Some(self.interval()?.map(|end| self.elo_at(end)))
+    }
+
     /// Each score with its weight. A seed that was cut short weighs less.
     fn weighted(&self) -> Vec<(f64, f64)> {
         let whole = self
@@ -86,7 +154,7 @@ impl Sample {
         let entry = |(&(half_points, comparisons), &count): (&(u64, u64), &u64)| {
             (
                 half_points as f64 / (2 * comparisons) as f64,
-                (count * comparisons) as f64 / whole,
+                (count * comparisons) as f64 / whole / self.crowding(),
             )
         };
         self.counts.iter().map(entry).collect()
@@ -163,26 +231,43 @@ pub struct SprtState {
     pub llr: f64,
     pub bounds: [f64; 2],
     pub accepted: Option<Hypothesis>,
+    /// Whether it ended between its bounds, because the games only repeat.
+    pub exhausted: bool,
+}
+
+impl SprtState {
+    pub fn is_over(&self) -> bool {
+        self.accepted.is_some() || self.exhausted
+    }
 }
 
 impl Sprt {
     pub fn judge(self, sample: &Sample) -> SprtState {
         let weighted = sample.weighted();
         let [h0, h1] =
-            [self.elo0, self.elo1].map(|elo| log_likelihood(&weighted, expected_score(elo)));
+            [self.elo0, self.elo1].map(|elo| log_likelihood(&weighted, sample.score_at(elo)));
         let llr = h1 - h0;
         let bounds = [
             (self.beta / (1.0 - self.alpha)).ln(),
             ((1.0 - self.beta) / self.alpha).ln(),
         ];
-        let accepted = (llr <= bounds[0])
+        let mut accepted = (llr <= bounds[0])
             .then_some(Hypothesis::H0)
             .or((llr >= bounds[1]).then_some(Hypothesis::H1));
+        let exhausted =
+            accepted.is_none() && sample.crowding() >= EXHAUSTED.0 && sample.seeds() >= EXHAUSTED.1;
+        // The ratio can grow no further, but the games may still rule out the less likely side.
+        if exhausted && llr > 0.0 && -h0 >= bounds[1] {
+            accepted = Some(Hypothesis::H1);
+        } else if exhausted && llr < 0.0 && h1 <= bounds[0] {
+            accepted = Some(Hypothesis::H0);
+        }
         SprtState {
             test: self,
             llr,
             bounds,
             accepted,
+            exhausted,
         }
     }
 }
