@@ -273,4 +273,6 @@ impl Sprt {
 }
 
 #[cfg(test)]
+mod repeat_tests;
+#[cfg(test)]
 mod tests;
