@@ -3,8 +3,11 @@
 #[path = "support/counting_allocator.rs"]
 mod counting_allocator;
 
+use cgkit::board::{avoiding, Hex, HexMap};
 use cgkit::grid::*;
-use cgkit::path::{AStar, Bfs, Costs, DistanceMap, Searchable, Ties};
+use cgkit::path::{
+    AStar, AllPairs, Assignment, Bfs, Chambers, Costs, DistanceMap, Searchable, Ties, Voronoi,
+};
 use counting_allocator::bytes_allocated;
 use std::hint::black_box;
 
@@ -30,6 +33,29 @@ fn tile_searches_allocate_only_the_first_time() {
         let map = TileMap::maze(width, 40, seed as u64);
         assert_eq!(search(&map, Pos::new(width - 1, 39)), 0);
     }
+}
+
+#[test]
+fn a_turn_with_units_in_the_way_allocates_only_the_first_time() {
+    let map = HexMap::hexagon(5);
+    let table = AllPairs::new(&map).unwrap();
+    let mut bfs = Bfs::new();
+    let mut voronoi = Voronoi::new();
+    let mut chambers = Chambers::new();
+    let mut assignment = Assignment::new();
+    let units = [3, 20, 77].map(Hex::from_spiral);
+    let mut turn = || {
+        let now = avoiding(&map, |hex| units.contains(&hex));
+        assert!(bfs.reaches(&now, units[0], Hex::CENTRE));
+        voronoi.fill_weighted(&now, units.map(|unit| [unit]), Ties::Neutral);
+        chambers.fill(&now, units[0]);
+        black_box(chambers.most_steps());
+        assignment.solve(3, 9, |unit, target| {
+            table.distance(units[unit], Hex::from_spiral(target))
+        });
+    };
+    assert!(bytes_allocated(&mut turn) > 0);
+    assert_eq!(bytes_allocated(&mut turn), 0);
 }
 
 fn search_a_maze<B: Searchable>() -> usize {

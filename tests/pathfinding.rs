@@ -1,7 +1,7 @@
 //! Holds every bitboard search, tuned and portable, against a queue that visits one cell at a time.
 
 use cgkit::grid::*;
-use cgkit::path::{cpu, Searchable, Ties};
+use cgkit::path::{cpu, MapBatch, Searchable, Ties};
 use cgkit::search::Rng;
 use std::collections::{HashMap, VecDeque};
 use std::sync::{Mutex, PoisonError};
@@ -275,7 +275,7 @@ fn known_territories() {
 fn a_batch_floods_like_its_maps_alone() {
     both_ways(|| {
         let mut rng = Rng::new(2);
-        for length in 0..40 {
+        for length in (0..80).step_by(3).chain([32, 64]) {
             let maps: Vec<BitMap<Board64<8, 8>>> = (0..length)
                 .map(|_| one_way(&mut rng, length % 11).0)
                 .collect();
@@ -289,6 +289,22 @@ fn a_batch_floods_like_its_maps_alone() {
             assert_eq!(cells, alone);
         }
     });
+}
+
+#[test]
+fn maps_made_side_by_side_flood_like_each_alone() {
+    type Cells = Board64<8, 8>;
+    let mut rng = Rng::new(4);
+    for tenths in 5..=10 {
+        let openings =
+            [(); 4].map(|()| [(); 12].map(|()| scatter::<Cells>(&mut rng, tenths).bits()));
+        let starts = [(); 12].map(|()| some_cells::<Cells>(&mut rng).bits());
+        let regions = MapBatch::<Cells, 12>::from_openings(&openings).flood_each(starts);
+        for (place, region) in regions.into_iter().enumerate() {
+            let map = BitMap::from_openings(openings.map(|sets| Cells::from_bits(sets[place])));
+            assert_eq!(region, map.flood(Cells::from_bits(starts[place])).bits());
+        }
+    }
 }
 
 fn check_detours<B: Searchable>(rounds: usize) {
@@ -328,6 +344,8 @@ fn check_detours<B: Searchable>(rounds: usize) {
 fn detours_are_those_found_by_trying_every_wall() {
     both_ways(|| {
         check_detours::<Board128<9, 9>>(100);
+        check_detours::<Board128<8, 15>>(20);
+        check_detours::<Board128<5, 5>>(40);
         check_detours::<Wide32<30, 5>>(8);
     });
 }

@@ -106,7 +106,8 @@ fn measure(options: &Options) -> Result<(), String> {
             "{} inputs each; cgkit runs its {code} code\n",
             options.inputs
         );
-        println!("workload           contender               ns   x cgkit   prepare ns");
+        println!("| workload          | contender      |         ns | x cgkit | prepare ns |");
+        println!("|-------------------|----------------|-----------:|--------:|-----------:|");
     }
     for &workload in &options.workloads {
         let mut contenders = agreeing(workload, options.inputs)?;
@@ -127,7 +128,9 @@ fn measure(options: &Options) -> Result<(), String> {
                 }
             } else {
                 let ratio = ns / times[0];
-                println!("{workload:18} {name:15} {ns:10.1} {ratio:9.2} {preparation:12.0}");
+                println!(
+                    "| {workload:17} | {name:14} | {ns:10.1} | {ratio:7.2} | {preparation:10.0} |"
+                );
             }
         }
     }

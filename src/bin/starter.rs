@@ -35,7 +35,7 @@ struct Turn {
 
 fn main() -> ExitCode {
     // One search serves the whole game, so it allocates only once.
-    let mut bfs = Bfs::default();
+    let mut bfs = Bfs::new();
     // The loop prints each answer. A bot that looks ahead would think until the deadline.
     TurnLoop::new(BUDGET).run_with_setup(read_setup, read_turn, |setup, turn, _deadline| {
         let is_goal = |pos: Pos| match setup.my_id {

@@ -3,24 +3,60 @@
 //! CodinGame's processors have AVX2, BMI2 and POPCNT, but its compiler is not told so. The
 //! searches therefore check at run time, and give the same results either way.
 
+use std::hint::black_box;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 const UNKNOWN: u8 = 0;
 const PORTABLE: u8 = 1;
-const TUNED: u8 = 2;
+/// In an unoptimised build each instruction is a call, and some kernels lose by that.
+const TUNED_IN_PART: u8 = 2;
+const TUNED: u8 = 3;
 
-/// Only ever `TUNED` after the processor has been asked.
+/// Only ever above `PORTABLE` after the processor has been asked.
 static CHOICE: AtomicU8 = AtomicU8::new(UNKNOWN);
 
 /// Whether the searches are using AVX2, BMI2 and POPCNT.
 #[inline]
 pub fn is_tuned() -> bool {
-    let choice = CHOICE.load(Relaxed);
-    choice == TUNED || (choice == UNKNOWN && allow_tuned(true))
+    has_chosen(TUNED_IN_PART)
 }
 
-/// Allows or forbids the tuned code for the whole program, which is allowed at first. Returns
-/// whether it is now in use.
+#[inline(always)]
+fn has_chosen(least: u8) -> bool {
+    let choice = CHOICE.load(Relaxed);
+    choice >= least || (choice == UNKNOWN && choose() >= least)
+}
+
+#[cold]
+fn choose() -> u8 {
+    if allow_tuned(true) && !is_optimised() {
+        CHOICE.store(TUNED_IN_PART, Relaxed);
+    }
+    CHOICE.load(Relaxed)
+}
+
+/// No `cfg` tells: the site turns debug assertions off either way. But only an optimiser drops an
+/// array that nothing reads, so the depth of the stack does.
+fn is_optimised() -> bool {
+    const PADDING: usize = 4096;
+
+    #[inline(never)]
+    fn depth() -> usize {
+        let mark = 0_u8;
+        black_box(&raw const mark) as usize
+    }
+
+    #[inline(never)]
+    fn depth_under_padding() -> usize {
+        let padding = [0_u8; PADDING];
+        depth() + padding.iter().take(0).count()
+    }
+
+    depth().abs_diff(depth_under_padding()) < PADDING
+}
+
+/// Allows all the tuned code or forbids it, for the whole program, and returns whether it is now
+/// in use. Without this call, an unoptimised build uses only the kernels that gain there.
 #[cold]
 pub fn allow_tuned(allowed: bool) -> bool {
     #[cfg(target_arch = "x86_64")]
@@ -76,6 +112,12 @@ impl Avx2 {
     #[inline(always)]
     pub fn detect() -> Option<Self> {
         is_tuned().then_some(Self(()))
+    }
+
+    /// For the kernels that an unoptimised build runs more slowly than their portable code.
+    #[inline(always)]
+    pub fn if_optimised() -> Option<Self> {
+        has_chosen(TUNED).then_some(Self(()))
     }
 
     #[inline(always)]

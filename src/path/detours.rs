@@ -23,11 +23,15 @@ impl<B: Searchable> BitMap<B> {
                 let (distance, ways) = self.downhill(start, goals)?;
                 let high = across(start, &ways, [Dir::Up, Dir::Right, Dir::Left, Dir::Down]);
                 let low = across(start, &ways, [Dir::Down, Dir::Left, Dir::Right, Dir::Up]);
-                for wall in candidates.intersection(high).intersection(low).walls() {
-                    let detour = self.with_wall(wall).distance(start, goals);
+                let mut walls = candidates.intersection(high).intersection(low).walls();
+                let mut report = |wall, detour| {
                     if detour != Some(distance) {
                         visit(wall, detour);
                     }
+                };
+                B::try_walls(self, [&start, &goals], &mut walls, &mut report);
+                for wall in walls {
+                    report(wall, self.with_wall(wall).distance(start, goals));
                 }
                 Some(distance)
             },

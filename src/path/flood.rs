@@ -1,8 +1,8 @@
 //! What can be reached on a bitboard: the whole frontier takes each step at once.
 
+use super::batch::{flood_maps, BATCH};
+use super::cpu::accelerated;
 use super::searchable::{Job, Searchable};
-#[cfg(target_arch = "x86_64")]
-use super::{avx2, cpu::Avx2};
 use crate::grid::{for_each_direction, BitMap, CellSet, Direction, MaskMap};
 
 impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
@@ -83,36 +83,29 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 
 impl<B: Searchable> BitMap<B> {
     /// Replaces each of `cells` by its [`flood`](Self::flood) on the map at the same index. Boards
-    /// of 64 bits go sixteen at a time.
+    /// of 64 bits go 32 at a time, as a [`MapBatch`](super::MapBatch).
     ///
     /// # Panics
     /// If the lengths differ.
     pub fn flood_each(maps: &[Self], cells: &mut [B]) {
         assert_eq!(maps.len(), cells.len(), "each map needs one set of cells");
-        let done = Self::flood_batches(maps, cells);
-        for (map, region) in maps[done..].iter().zip(&mut cells[done..]) {
-            *region = map.flood(*region);
+        if B::BY_ROWS || B::WORD_BITS > 64 || maps.len() < BATCH / 4 {
+            for (map, region) in maps.iter().zip(cells) {
+                *region = map.flood(*region);
+            }
+            return;
         }
-    }
-
-    /// Floods as many of the first maps as the tuned code can take, and says how many.
-    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
-    fn flood_batches(maps: &[Self], cells: &mut [B]) -> usize {
-        #[cfg(target_arch = "x86_64")]
-        if let Some(cpu) = Avx2::detect().filter(|_| !B::BY_ROWS && B::WORD_BITS == 64) {
-            let batches = maps.chunks_exact(avx2::BATCH);
-            let done = batches.len() * avx2::BATCH;
-            cpu.run(
-                #[inline(always)]
-                || {
-                    for (batch, regions) in batches.zip(cells.chunks_exact_mut(avx2::BATCH)) {
-                        avx2::flood_batch(cpu, batch, regions);
-                    }
-                },
-            );
-            return done;
-        }
-        0
+        accelerated(
+            #[inline(always)]
+            || {
+                let whole = maps.len() / BATCH * BATCH;
+                for (batch, regions) in maps.chunks_exact(BATCH).zip(cells.chunks_exact_mut(BATCH))
+                {
+                    flood_maps(batch, regions);
+                }
+                flood_maps(&maps[whole..], &mut cells[whole..]);
+            },
+        );
     }
 }
 

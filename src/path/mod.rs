@@ -10,6 +10,7 @@ mod assignment;
 mod astar;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+mod batch;
 mod bfs;
 mod bucket_queue;
 mod chambers;
@@ -32,6 +33,7 @@ mod voronoi;
 pub use all_pairs::{AllPairs, TooLarge};
 pub use assignment::{Assignment, Pairing};
 pub use astar::{AStar, Route};
+pub use batch::MapBatch;
 pub use bfs::{Bfs, Found};
 pub use chambers::{Chamber, Chambers};
 pub use costs::{Costs, Priced};

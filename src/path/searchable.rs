@@ -4,7 +4,7 @@
 use super::cpu::{accelerated, portable};
 #[cfg(target_arch = "x86_64")]
 use super::{avx2, cpu::Avx2};
-use crate::grid::{Bitboard, Board128, Board64, CellSet, Wide};
+use crate::grid::{BitMap, Bitboard, Board128, Board64, CellSet, Wall, Wide};
 
 /// A search that can run on any form of the board `B`.
 pub trait Job<B> {
@@ -34,6 +34,18 @@ pub trait Searchable: Bitboard {
     ) -> Option<u32> {
         generic()
     }
+
+    /// Gives `visit` the distance with each of `walls`, if this board has a kernel for that, and
+    /// else leaves them in the iterator.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn try_walls(
+        _map: &BitMap<Self>,
+        _ends: [&Self; 2],
+        _walls: &mut impl Iterator<Item = Wall>,
+        _visit: &mut impl FnMut(Wall, Option<u32>),
+    ) {
+    }
 }
 
 impl<const W: usize, const H: usize> Searchable for Board64<W, H> {}
@@ -49,13 +61,43 @@ impl<const W: usize, const H: usize> Searchable for Board128<W, H> {
         if const { !avx2::fits_two_lanes::<Self>() } {
             return generic();
         }
-        match Avx2::detect() {
+        match Avx2::if_optimised() {
             Some(cpu) => cpu.run(
                 #[inline(always)]
                 || avx2::distance_128(cpu, &exits[..4], starts, goals),
             ),
             None => portable(generic),
         }
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn try_walls(
+        map: &BitMap<Self>,
+        ends: [&Self; 2],
+        walls: &mut impl Iterator<Item = Wall>,
+        visit: &mut impl FnMut(Wall, Option<u32>),
+    ) {
+        let Some(cpu) = Avx2::if_optimised().filter(|_| avx2::fits_two_lanes::<Self>()) else {
+            return;
+        };
+        cpu.run(
+            #[inline(always)]
+            || {
+                while let Some(first) = walls.next() {
+                    let mut batch = [first; avx2::WALLS];
+                    let mut count = 1;
+                    for (slot, wall) in batch[1..].iter_mut().zip(&mut *walls) {
+                        *slot = wall;
+                        count += 1;
+                    }
+                    let distances = avx2::distances_with(cpu, map, ends, &batch);
+                    for (&wall, distance) in batch[..count].iter().zip(distances) {
+                        visit(wall, distance);
+                    }
+                }
+            },
+        );
     }
 }
 

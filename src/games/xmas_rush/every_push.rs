@@ -1,8 +1,9 @@
 //! All 28 pushes made side by side, in arrays that the compiler turns into vector code.
 
-use super::board::{Board, Cells, Seat, Slide, Spot, SIDE};
+use super::board::{Board, Cells, Seat, Slide, Spot};
 use super::push::Push;
 use crate::grid::Dir;
+use crate::path::MapBatch;
 
 /// The bits of one set of cells for each of [`Push::ALL`].
 pub type PerPush = [u64; Push::COUNT];
@@ -94,54 +95,15 @@ pub fn union(sets: &PerPush) -> Cells {
 }
 
 /// The 28 boards that one player's push can make.
-pub struct PushedBoards {
-    /// The cells from which an elf can step right, and back.
-    rightwards: PerPush,
-    /// The same for a step down.
-    downwards: PerPush,
-}
+pub type PushedBoards = MapBatch<Cells, { Push::COUNT }>;
 
-impl PushedBoards {
-    /// The boards after each push by `seat`.
-    #[inline(always)]
-    pub fn new(board: &Board, seat: Seat) -> Self {
-        let mut openings = [[0; Push::COUNT]; 4];
-        for dir in Dir::ALL {
-            let hand_is_open = board.is_open(Spot::hand(seat), dir);
-            openings[dir as usize] = tiles(board.openings(dir).bits(), hand_is_open);
-        }
-        let [up, right, down, left] = &openings;
-        let inner = !Cells::column(SIDE - 1).bits();
-        Self {
-            rightwards: per_push(|push| right[push] & (left[push] >> 1) & inner),
-            downwards: per_push(|push| down[push] & (up[push] >> SIDE)),
-        }
+/// The boards after each push by `seat`.
+#[inline(always)]
+pub fn boards(board: &Board, seat: Seat) -> PushedBoards {
+    let mut openings = [[0; Push::COUNT]; 4];
+    for dir in Dir::ALL {
+        let hand_is_open = board.is_open(Spot::hand(seat), dir);
+        openings[dir as usize] = tiles(board.openings(dir).bits(), hand_is_open);
     }
-
-    /// On each board, the cells that connect to its set of `reached`.
-    #[inline(always)]
-    pub fn flood(&self, mut reached: PerPush) -> PerPush {
-        loop {
-            let mut grown = 0;
-            for (push, slot) in reached.iter_mut().enumerate() {
-                // Two steps a pass halve the passes; only the second tells whether to go on.
-                let halfway = self.spread(*slot, push);
-                *slot = self.spread(halfway, push);
-                grown |= *slot ^ halfway;
-            }
-            if grown == 0 {
-                return reached;
-            }
-        }
-    }
-
-    /// `cells` and what a step across and then one up or down adds, on the board after `push`.
-    #[inline(always)]
-    fn spread(&self, mut cells: u64, push: usize) -> u64 {
-        let right = self.rightwards[push];
-        let down = self.downwards[push];
-        cells |= ((cells & right) << 1) | ((cells >> 1) & right);
-        cells |= ((cells & down) << SIDE) | ((cells >> SIDE) & down);
-        cells
-    }
+    MapBatch::from_openings(&openings)
 }

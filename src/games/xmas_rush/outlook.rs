@@ -25,13 +25,13 @@ impl Outlook {
     /// The outlook of `seat`, whose open items lie on `items`.
     #[inline(always)]
     pub fn new(board: &Board, seat: Seat, items: &[Spot]) -> Self {
-        let boards = PushedBoards::new(board, seat);
+        let boards = every_push::boards(board, seat);
         let mut catchments = [Cells::EMPTY; MAX_OPEN];
         let mut winning = [[0; Push::COUNT]; MAX_OPEN];
         // Flooding from the items, not from the elf, answers for all its cells at once.
         for (index, &item) in items.iter().enumerate() {
             let in_hand = item == Spot::hand(seat);
-            let regions = boards.flood(every_push::tiles(item.cell().bits(), in_hand));
+            let regions = boards.flood_each(every_push::tiles(item.cell().bits(), in_hand));
             winning[index] = every_push::origins(&regions);
             catchments[index] = every_push::union(&winning[index]);
         }
@@ -54,7 +54,7 @@ impl Outlook {
     /// Every cell that an elf in `region` can walk to after some push.
     #[inline(always)]
     pub fn range(&self, region: Cells) -> Cells {
-        every_push::union(&self.boards.flood(every_push::elves(region)))
+        every_push::union(&self.boards.flood_each(every_push::elves(region)))
     }
 
     /// A quick choice of where in `region` to end a walk.

@@ -10,7 +10,7 @@ pub const fn fits_two_lanes<B: Bitboard>() -> bool {
 }
 
 /// The first byte of the eight that hold the end of the board.
-const fn second_lane<B: Bitboard>() -> usize {
+pub const fn second_lane<B: Bitboard>() -> usize {
     (B::WIDTH * B::HEIGHT).div_ceil(8).saturating_sub(8)
 }
 

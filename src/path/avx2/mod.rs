@@ -3,13 +3,13 @@
 //! Everything here is `#[inline(always)]` and must run inside [`Avx2::run`](super::cpu::Avx2::run):
 //! anywhere else it is still right, but each instruction becomes a call.
 
-mod batch;
 mod distance;
 mod duel;
 mod rows;
 mod vector;
+mod walls;
 
-pub(super) use batch::{flood_batch, BATCH};
 pub(super) use distance::{distance_128, fits_two_lanes};
 pub(super) use duel::king_duel;
 pub(super) use rows::Rows;
+pub(super) use walls::{distances_with, WALLS};

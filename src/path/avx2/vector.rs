@@ -62,20 +62,6 @@ impl Vector {
         pub fn add_u64(self, other: Self) -> Self {
             Self(_mm256_add_epi64(self.0, other.0))
         }
-        /// Rows of 64-bit lanes into columns.
-        pub fn transposed(rows: [Self; 4]) -> [Self; 4] {
-            let [Self(a), Self(b), Self(c), Self(d)] = rows;
-            let even_ab = _mm256_unpacklo_epi64(a, b);
-            let odd_ab = _mm256_unpackhi_epi64(a, b);
-            let even_cd = _mm256_unpacklo_epi64(c, d);
-            let odd_cd = _mm256_unpackhi_epi64(c, d);
-            [
-                Self(_mm256_permute2x128_si256::<0x20>(even_ab, even_cd)),
-                Self(_mm256_permute2x128_si256::<0x20>(odd_ab, odd_cd)),
-                Self(_mm256_permute2x128_si256::<0x31>(even_ab, even_cd)),
-                Self(_mm256_permute2x128_si256::<0x31>(odd_ab, odd_cd)),
-            ]
-        }
         pub fn u32s(self) -> [u32; 8] {
             transmute::<__m256i, [u32; 8]>(self.0)
         }
@@ -111,10 +97,13 @@ impl Vector {
         pub fn min_u32(self, other: Self) -> Self {
             Self(_mm256_min_epu32(self.0, other.0))
         }
+        /// All ones in each 64-bit lane that is 0, and 0 in the others.
+        pub fn zeros(self) -> Self {
+            Self(_mm256_cmpeq_epi64(self.0, _mm256_setzero_si256()))
+        }
         /// Adds 1 to each 64-bit lane that is 0 in `other`.
         pub fn count_zeros_of(self, other: Self) -> Self {
-            let zeros = _mm256_cmpeq_epi64(other.0, _mm256_setzero_si256());
-            Self(_mm256_sub_epi64(self.0, zeros))
+            Self(_mm256_sub_epi64(self.0, other.zeros().0))
         }
         /// Picks bytes within each half; an index with its top bit set gives 0.
         pub fn shuffle(self, indices: Self) -> Self {
