@@ -19,6 +19,9 @@ rustfmt --check --edition 2024 arena/tests/fixtures/*.rs
 cargo test --locked --package cgkit-arena --test cli -- --ignored --skip transcripts
 # The default SPRT's error rates.
 cargo test --locked --release --package cgkit-arena --lib -- --ignored --nocapture
+# The kit as the tuner builds it, and a bot's way from a constant to a tuned bundle.
+cargo clippy --locked --lib --features tune -- --deny warnings
+cargo test --locked --test tuning -- --ignored
 
 shared=../shared
 if [[ -d $shared/public/sdk-transcripts ]]; then
