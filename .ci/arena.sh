@@ -5,6 +5,7 @@ set -euo pipefail
 missing=()
 command -v "${CHROMIUM:-chromium}" >/dev/null || missing+=(chromium fonts-dejavu-core)
 parallel --version 2>/dev/null | grep 'GNU parallel' >/dev/null || missing+=(parallel)
+command -v javac >/dev/null || missing+=(default-jdk-headless)
 if ((${#missing[@]})); then
     as_root=()
     ((EUID == 0)) || as_root=(sudo)
@@ -15,7 +16,7 @@ fi
 # The tests compile their bots and referee themselves, so `cargo fmt` does not know of them.
 rustfmt --check --edition 2024 arena/tests/fixtures/*.rs
 
-# The viewer in Chromium, and shards under GNU parallel.
+# The viewer in Chromium, shards under GNU parallel, and --sdk on a real JVM.
 cargo test --locked --package cgkit-arena --test cli -- --ignored --skip transcripts
 # The default SPRT's error rates.
 cargo test --locked --release --package cgkit-arena --lib -- --ignored --nocapture

@@ -144,9 +144,9 @@ fn criterion_in(config: &str) -> Result<Option<Criterion>> {
         let mut pairs = config
             .lines()
             .filter_map(|line| line.split_once(['=', ':']));
-        pairs
-            .rfind(|(key, _)| key.trim() == wanted)
-            .map(|(_, value)| value.trim())
+        let (_, value) = pairs.rfind(|(key, _)| key.trim().eq_ignore_ascii_case(wanted))?;
+        let before_comment = value.split(['#', ';']).next()?;
+        Some(before_comment.trim().trim_matches(['"', '\'']))
     };
     let Some(name) = setting("criteria").filter(|name| !name.is_empty()) else {
         return Ok(None);
@@ -191,7 +191,8 @@ mod tests {
 
     #[test]
     fn a_failed_case_loses_whatever_its_value() {
-        let config = "# criteria=points\ncriteria = time\ncriteria_en=Time\nsorting_order=asc\n";
+        let config =
+            "# criteria=points\nCriteria = \"time\"\ncriteria_en=Time\nsorting_order=asc ; low\n";
         let criterion = criterion_in(config).unwrap();
         let result = CaseResult {
             name: String::new(),

@@ -118,11 +118,13 @@ impl<'a> Dialogue<'a> {
     }
 
     /// Waits for the program to end, and ignores what it prints.
-    pub fn await_exit(&mut self) -> Result<()> {
-        while self.exit.is_none() {
-            self.exchange(Duration::from_millis(2))?;
+    pub fn await_exit(&mut self) -> Result<ExitStatus> {
+        loop {
+            match self.exit {
+                Some(status) => return Ok(status),
+                None => self.exchange(Duration::from_millis(2))?,
+            };
         }
-        Ok(())
     }
 
     /// Ends the program and its children, and gives all its stderr.
@@ -136,8 +138,7 @@ impl<'a> Dialogue<'a> {
     /// For a program that has stopped too early: how it ended, and its stderr.
     pub fn post_mortem(&mut self) -> String {
         self.timeout = self.started.elapsed() + GRACE;
-        let _ = self.await_exit();
-        let ending = match self.exit {
+        let ending = match self.await_exit().ok() {
             Some(status) => format!("it ended with {status}"),
             None => "it closed its output".to_owned(),
         };

@@ -1,8 +1,8 @@
 //! Starting an SDK referee's JVM cheaply. A game is so short that starting is most of its cost.
 
 use std::env::{self, consts::EXE_SUFFIX};
-use std::ffi::OsString;
-use std::fs;
+use std::ffi::{OsStr, OsString};
+use std::fs::{self, File};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -11,7 +11,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 
-use super::sdk_messages;
+use super::{class_path, sdk_messages};
 use crate::games::Start;
 use crate::system::Usage;
 use crate::system::dialogue::Dialogue;
@@ -19,7 +19,7 @@ use crate::system::heartbeat::Heartbeat;
 use crate::system::parallel::Stop;
 
 const MAIN_CLASS: &str = "com.codingame.gameengine.core.RefereeMain";
-const OPTIONS: [&str; 11] = [
+const OPTIONS: [&str; 13] = [
     // Java 8 knows only some of the others.
     "-XX:+IgnoreUnrecognizedVMOptions",
     // Guice 4 needs it on Java 17.
@@ -28,10 +28,13 @@ const OPTIONS: [&str; 11] = [
     "-Dstdout.encoding=UTF-8",
     // The JVM's own warnings would go to stdout.
     "-Xlog:disable",
-    // The rest saves time: the quick compiler, the plainest collector, and no Log4j.
+    // The rest saves time: the quick compiler, the plainest collector, no check of the
+    // bytecode, and no Log4j.
     "-XX:TieredStopAtLevel=1",
     "-XX:+UseSerialGC",
     "-XX:-UsePerfData",
+    "-XX:+UnlockDiagnosticVMOptions",
+    "-XX:-BytecodeVerificationRemote",
     "-Xshare:auto",
     "-Dorg.apache.commons.logging.LogFactory=org.apache.commons.logging.impl.LogFactoryImpl",
     "-Dorg.apache.commons.logging.Log=org.apache.commons.logging.impl.NoOpLog",
@@ -43,97 +46,137 @@ const REHEARSAL_FRAMES: usize = 200;
 pub struct Jvm {
     java: PathBuf,
     entries: Vec<PathBuf>,
-    class_path: OsString,
     cache: PathBuf,
-    /// The referee's classes, parsed ahead of time; `None` inside where this Java cannot do that.
-    archive: OnceLock<Option<PathBuf>>,
+    /// `None` inside where this Java or these classes allow no archive.
+    archive: OnceLock<Option<Archive>>,
+}
+
+/// The referee's classes, parsed ahead of time.
+struct Archive {
+    file: PathBuf,
+    /// The class path that it goes with. Java archives only from jars, so folders are packed.
+    jars: Vec<PathBuf>,
 }
 
 impl Jvm {
     /// `class_path` is relative to `folder`. The archive of classes goes under `cache`.
     pub fn find(class_path: &str, folder: &Path, cache: &Path) -> Result<Self> {
-        let mut entries = Vec::new();
-        for entry in env::split_paths(class_path) {
-            if !entry.as_os_str().is_empty() {
-                let expanded = expand(&folder.join(entry));
-                entries.extend(expanded.map_err(|error| Usage(format!("{error:#}")))?);
-            }
-        }
-        ensure!(
-            !entries.is_empty(),
-            Usage("the class path is empty".to_owned())
-        );
+        let entries = class_path::entries(class_path, folder);
         Ok(Self {
+            entries: entries.map_err(|error| Usage(format!("{error:#}")))?,
             java: java()?,
-            class_path: env::join_paths(&entries)?,
-            entries,
-            cache: cache.join("java"),
+            cache: std::path::absolute(cache)?.join("java"),
             archive: OnceLock::new(),
         })
     }
 
     pub fn command(&self, properties: &[String], start: &Start, stop: &Stop) -> Command {
-        let archive = self
+        match self
             .archive
-            .get_or_init(|| self.archived(properties, start, stop).ok());
-        let option = archive
-            .as_ref()
-            .map(|path| ("-XX:SharedArchiveFile=", path.as_path()));
-        self.command_with(properties, option)
+            .get_or_init(|| self.archived(properties, start, stop).ok())
+        {
+            Some(Archive { file, jars }) => {
+                self.command_with(properties, jars, Some(("-XX:SharedArchiveFile=", file)))
+            }
+            None => self.command_with(properties, &self.entries, None),
+        }
     }
 
-    fn command_with(&self, properties: &[String], archive: Option<(&str, &Path)>) -> Command {
+    fn command_with(
+        &self,
+        properties: &[String],
+        entries: &[PathBuf],
+        archive: Option<(&str, &Path)>,
+    ) -> Command {
         let mut command = Command::new(&self.java);
         command.args(OPTIONS).args(properties);
         if let Some((option, path)) = archive {
             command.arg(OsString::from_iter([option.as_ref(), path.as_os_str()]));
         }
-        command.arg("-cp").arg(&self.class_path).arg(MAIN_CLASS);
+        let entries: Vec<_> = entries.iter().map(|entry| entry.as_os_str()).collect();
+        let separator = OsStr::new(if cfg!(windows) { ";" } else { ":" });
+        command
+            .arg("-cp")
+            .arg(entries.join(separator))
+            .arg(MAIN_CLASS);
         command
     }
 
-    /// The archive for these very jars, made in a short game of its own if there is none yet.
-    fn archived(&self, properties: &[String], start: &Start, stop: &Stop) -> Result<PathBuf> {
+    /// The archive for these very classes, made in a short game of its own if there is none yet.
+    fn archived(&self, properties: &[String], start: &Start, stop: &Stop) -> Result<Archive> {
         let java = fs::canonicalize(&self.java)?;
-        let files = || self.entries.iter().chain([&java]);
-        let stamp = |file| {
-            fs::metadata(file)
-                .ok()
-                .map(|file| (file.len(), file.modified().ok()))
+        let sources = [self.entries.as_slice(), std::slice::from_ref(&java)].concat();
+        let shelf = self.cache.join(digest(&sources));
+        let folder = shelf.join(digest(&class_path::stamps(&sources)?));
+        let as_jar = |(index, entry): (usize, &PathBuf)| match entry.is_dir() {
+            true => folder.join(format!("{index}.jar")),
+            false => entry.clone(),
         };
-        let folder = self.cache.join(digest(&Vec::from_iter(files())));
-        let archive = folder.join(digest(&Vec::from_iter(files().map(stamp))) + ".jsa");
-        if !archive.exists() {
+        let archive = Archive {
+            file: folder.join("classes.jsa"),
+            jars: self.entries.iter().enumerate().map(as_jar).collect(),
+        };
+        if !archive.file.exists() {
             ensure!(
                 self.shares_classes(stop)?,
                 "this Java has no archive to build on"
             );
             let _heartbeat = Heartbeat::start("preparing the referee".to_owned());
-            fs::create_dir_all(&folder)?;
-            let scratch = tempfile::tempdir_in(&folder)?;
-            let partial = scratch.path().join("partial.jsa");
-            let mut command =
-                self.command_with(properties, Some(("-XX:ArchiveClassesAtExit=", &partial)));
-            let mut referee = Dialogue::start(&mut command, REHEARSAL_TIMEOUT, stop)?;
-            // No seat answers, and the last line ends a referee that would play on.
-            referee.send(
-                &(sdk_messages::init(start)?
-                    + &sdk_messages::timeout().repeat(REHEARSAL_FRAMES)
-                    + "end\n"),
-            );
-            referee.await_exit()?;
-            ensure!(!stop.is_requested(), "interrupted");
-            for older in fs::read_dir(&folder)?.flatten() {
-                let _ = fs::remove_file(older.path());
+            fs::create_dir_all(&shelf)?;
+            // Another arena may be making it just now.
+            let lock = File::create(shelf.join("lock"))?;
+            lock.lock()?;
+            if !archive.file.exists() {
+                for older in fs::read_dir(&shelf)?.flatten() {
+                    let _ = fs::remove_dir_all(older.path());
+                }
+                fs::create_dir_all(&folder)?;
+                self.pack_folders(&java, &archive.jars, stop)?;
+                self.rehearse(&archive, properties, start, stop)?;
             }
-            // An empty file saves trying again.
-            fs::rename(&partial, &archive).or_else(|_| fs::write(&archive, ""))?;
         }
         ensure!(
-            fs::metadata(&archive)?.len() > 0,
+            fs::metadata(&archive.file)?.len() > 0,
             "these classes cannot be archived"
         );
         Ok(archive)
+    }
+
+    fn pack_folders(&self, java: &Path, jars: &[PathBuf], stop: &Stop) -> Result<()> {
+        for (folder, jar) in self
+            .entries
+            .iter()
+            .zip(jars)
+            .filter(|(entry, jar)| entry != jar)
+        {
+            let beside_java = java.with_file_name(format!("jar{EXE_SUFFIX}"));
+            let mut command =
+                Command::new(which::which(beside_java).or_else(|_| which::which("jar"))?);
+            command.arg("c0Mf").arg(jar).arg("-C").arg(folder).arg(".");
+            let status = Dialogue::listen(&mut command, REHEARSAL_TIMEOUT, stop)?.await_exit()?;
+            ensure!(status.success(), "jar failed");
+        }
+        Ok(())
+    }
+
+    fn rehearse(
+        &self,
+        archive: &Archive,
+        properties: &[String],
+        start: &Start,
+        stop: &Stop,
+    ) -> Result<()> {
+        let partial = archive.file.with_file_name("partial.jsa");
+        let option = Some(("-XX:ArchiveClassesAtExit=", partial.as_path()));
+        let mut command = self.command_with(properties, &archive.jars, option);
+        let mut referee = Dialogue::start(&mut command, REHEARSAL_TIMEOUT, stop)?;
+        // No seat answers, and the last line ends a referee that would play on.
+        let timeouts = sdk_messages::timeout().repeat(REHEARSAL_FRAMES);
+        referee.send(&(sdk_messages::init(start)? + &timeouts + "end\n"));
+        referee.await_exit()?;
+        ensure!(!stop.is_requested(), "interrupted");
+        // An empty file saves trying again.
+        Ok(fs::rename(&partial, &archive.file).or_else(|_| fs::write(&archive.file, ""))?)
     }
 
     fn shares_classes(&self, stop: &Stop) -> Result<bool> {
@@ -159,27 +202,4 @@ fn java() -> Result<PathBuf> {
         "an SDK referee needs `java`, which is neither on the PATH nor under JAVA_HOME; \
          install Java 17 or later",
     )
-}
-
-/// The files of one entry. Java would pass over a missing one without a word.
-fn expand(entry: &Path) -> Result<Vec<PathBuf>> {
-    if entry.file_name().is_none_or(|name| name != "*") {
-        ensure!(
-            entry.exists(),
-            "there is no file or folder {}",
-            entry.display()
-        );
-        return Ok(vec![std::path::absolute(entry)?]);
-    }
-    let folder = std::path::absolute(entry.with_file_name("."))?;
-    let listing =
-        fs::read_dir(&folder).with_context(|| format!("cannot read {}", folder.display()))?;
-    let mut jars: Vec<_> = listing.flatten().map(|file| file.path()).collect();
-    jars.retain(|file| {
-        file.extension()
-            .is_some_and(|it| it.eq_ignore_ascii_case("jar"))
-    });
-    jars.sort();
-    ensure!(!jars.is_empty(), "{} holds no jar", folder.display());
-    Ok(jars)
 }

@@ -1,5 +1,6 @@
 //! A referee that is another program: how it is started for a game.
 
+mod class_path;
 mod java;
 pub mod sdk_messages;
 

@@ -221,3 +221,40 @@ fn sdk_composes_the_java_command() {
         "{call}"
     );
 }
+
+#[test]
+#[ignore = "needs a JDK"]
+fn the_archive_of_classes_follows_a_referee_that_is_built_again() {
+    let sandbox = Sandbox::new();
+    let bot = player("1");
+    for score in [7, 8] {
+        let source = format!(
+            r#"package com.codingame.gameengine.core;
+            public class RefereeMain {{
+                public static void main(String[] args) {{
+                    var vm = java.lang.management.ManagementFactory.getRuntimeMXBean();
+                    int shared = vm.getInputArguments().toString().contains("SharedArchiveFile") ? 1 : 0;
+                    System.out.println("[[SCORES] 2]\n0 {score}\n1 " + shared);
+                }}
+            }}"#
+        );
+        sandbox.write("RefereeMain.java", source);
+        Output::of(
+            sandbox
+                .program("javac")
+                .args(["-d", "classes", "RefereeMain.java"]),
+            0,
+        );
+        let mut command = sandbox.command(&[
+            "match",
+            "sums",
+            &bot,
+            &bot,
+            "-n1",
+            "--sdk=classes",
+            "--results=-",
+        ]);
+        let result = Output::of(command.env("CGKIT_CACHE", "cache"), 0).json();
+        assert_eq!(result["scores"], json!([score, 1]));
+    }
+}

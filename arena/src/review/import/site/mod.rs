@@ -31,7 +31,10 @@ pub fn import(text: &str, options: &Options, umpire: Option<&Umpire>) -> Result<
     let mut imported = match (rebuilt, echoed) {
         (Ok(rebuilt), _) => rebuilt,
         (Err(error), _) if umpire.is_some() && !has_exact_echo => return Err(error),
-        (Err(error), Err(no_echo)) => bail!("{error:#}, and {no_echo:#}"),
+        (Err(error), Err(no_echo)) => bail!(
+            "{error:#}, and {no_echo:#}\n\
+             an official referee gives every input: pass --sdk, or a --game of cgkit.toml"
+        ),
         (Err(error), Ok(mut echoed)) => {
             echoed
                 .notes
