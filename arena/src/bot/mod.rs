@@ -1,6 +1,7 @@
 //! From the way a user names a bot to a command that runs it.
 
 mod build;
+mod first_launch;
 pub mod new;
 pub(crate) mod project;
 pub mod words;
@@ -127,9 +128,11 @@ impl Resolver {
             bail!(Usage(format!("{:?} names no bot", words.join(" "))));
         };
         let sets_parameter = env.iter().any(|(name, _)| name.starts_with(PARAM_PREFIX));
+        let executable = self.program(program, tunable || sets_parameter)?;
+        first_launch::get_over(program, &executable);
         Ok(Bot {
             name: words::join(words),
-            program: self.program(program, tunable || sets_parameter)?,
+            program: executable,
             args: args.to_vec(),
             env,
             unavailable: None,

@@ -31,6 +31,22 @@ pub fn join(words: &[impl AsRef<str>]) -> String {
         .join(" ")
 }
 
+/// Like [`join`], for a person to paste into the shell that started the arena.
+pub fn for_shell(words: &[impl AsRef<str>]) -> String {
+    // cmd.exe sets the first of these and Git Bash the second; neither takes a leading `&`.
+    let is_set = |name| std::env::var_os(name).is_some();
+    let is_powershell = cfg!(windows) && !is_set("PROMPT") && !is_set("MSYSTEM");
+    callable(join(words), is_powershell)
+}
+
+/// PowerShell takes a line that starts with a quote for a string, unless `&` calls it.
+fn callable(command: String, is_powershell: bool) -> String {
+    match is_powershell && command.starts_with('"') {
+        true => format!("& {command}"),
+        false => command,
+    }
+}
+
 fn quote(word: &str) -> Cow<'_, str> {
     let is_plain =
         |c: char| c.is_alphanumeric() || "_-./:=@+".contains(c) || (cfg!(windows) && c == '\\');
@@ -46,6 +62,14 @@ fn quote(word: &str) -> Cow<'_, str> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn powershell_is_told_to_call_a_quoted_path() {
+        let quoted = r#""C:\my bots\arena.exe" match"#;
+        assert_eq!(callable(quoted.into(), true), format!("& {quoted}"));
+        assert_eq!(callable(quoted.into(), false), quoted);
+        assert_eq!(callable("arena match".into(), true), "arena match");
+    }
 
     #[test]
     fn joined_words_split_back() {

@@ -82,7 +82,7 @@ impl Sitting<'_> {
         if !self.warm_up.is_zero() {
             command.push(format!("--warm-up={}", self.warm_up.as_secs_f64()));
         }
-        words::join(&command)
+        words::for_shell(&command)
     }
 
     /// `saved` is the game's recording, if there is one.
@@ -106,7 +106,7 @@ impl Sitting<'_> {
                 if fault.kind == FaultKind::Late {
                     command.push(format!("--time-factor={time_factor}"));
                 }
-                words::join(&command)
+                words::for_shell(&command)
             });
             reports.push(FaultReport {
                 bot: self.bots[player],
