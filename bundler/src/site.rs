@@ -1,6 +1,7 @@
 //! What CodinGame compiles with.
 
 use cargo_metadata::Edition;
+use cargo_metadata::semver::Version;
 
 pub const CHARACTER_LIMIT: usize = 100_000;
 
@@ -20,6 +21,9 @@ pub const CRATES: [(&str, &str); 6] = [
     ("regex", "1.11.2"),
     ("time", "0.3.43"),
 ];
+
+/// The `rand_core` that goes with the site's `rand`.
+pub const RAND_CORE: Version = Version::new(0, 9, 3);
 
 pub fn crate_version(name: &str) -> Option<&'static str> {
     CRATES

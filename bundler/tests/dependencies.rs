@@ -48,6 +48,21 @@ fn a_git_dependency_is_bundled_from_its_checkout() {
 
 #[test]
 #[ignore = "needs the registry"]
+fn a_generator_is_inlined_with_the_traits_of_the_sites_rand() {
+    let project = Project::unpack(
+        "-- Cargo.toml --\n[dependencies]\nrand = \"0.9\"\nrand_pcg = \"0.9\"\n\
+         -- src/main.rs --\nuse rand::{Rng, SeedableRng};\n\
+         fn main() { println!(\"{}\", rand_pcg::Pcg32::seed_from_u64(1).random_range(0..9)); }",
+    );
+    let code = project.bundle(&["-o", "-", "--minify"]).succeeded().stdout;
+    assert!(
+        code.contains("::rand::rand_core") && code.contains("\n// rand_pcg 0.9."),
+        "{code}"
+    );
+}
+
+#[test]
+#[ignore = "needs the registry"]
 fn the_sites_crates_pass_through_and_are_checked() {
     let project = Project::unpack(
         "-- Cargo.toml --\n[dependencies]\nitertools = \"0.10\"\ndice = { package = \"rand\", version = \"0.9\" }\n\

@@ -54,6 +54,8 @@ pub struct SiteCrate {
     pub name: String,
     pub requirement: VersionReq,
     pub features: Vec<String>,
+    /// The crate that is meant, if it is one that this crate only hands on.
+    pub inner: Option<&'static str>,
     /// The package that asks for it.
     pub user: String,
 }
@@ -69,6 +71,14 @@ impl SiteCrate {
         let is_allowed = self.requirement.matches(&version);
         version.patch = u64::MAX;
         is_allowed || self.requirement.matches(&version)
+    }
+
+    /// The path to it, after `::`.
+    pub fn path(&self) -> String {
+        match self.inner {
+            Some(inner) => format!("{}::{inner}", self.name),
+            None => self.name.clone(),
+        }
     }
 
     /// Names both versions, if the site's is not the one asked for.

@@ -173,7 +173,19 @@ impl Project {
         let package = &dependency.name;
         let chain = format!("{} -> {package}", user.chain);
         let mut name = package.clone();
+        let site_crate = |name: &str, inner, features| {
+            Extern::Site(SiteCrate {
+                name: name.to_owned(),
+                requirement: dependency.req.clone(),
+                features,
+                inner,
+                user: user.package.name.to_string(),
+            })
+        };
         let fate = match location {
+            _ if is_core_of_rand(dependency, graph) => {
+                site_crate("rand", Some("rand_core"), Vec::new())
+            }
             &Location::Local(index) => {
                 let found = &graph[index].package;
                 let macros = || found.targets.iter().find(|target| target.is_proc_macro());
@@ -194,16 +206,24 @@ impl Project {
                 "the crate `{package}` cannot be found ({chain}): {cause}"
             )),
             Location::Registry if site::crate_version(package).is_some() => {
-                Extern::Site(SiteCrate {
-                    name: package.clone(),
-                    requirement: dependency.req.clone(),
-                    features: dependency.features.clone(),
-                    user: user.package.name.to_string(),
-                })
+                site_crate(package, None, dependency.features.clone())
             }
             Location::Registry => Extern::Unread(package.clone()),
         };
         let name = dependency.rename.as_ref().unwrap_or(&name);
         Some((name.replace('-', "_"), fate))
     }
+}
+
+/// A generator such as `rand_pcg` works with the site's `rand` only through that crate's own traits.
+fn is_core_of_rand(dependency: &Dependency, graph: &[Node]) -> bool {
+    let has_rand = |node: &Node| {
+        node.dependencies
+            .iter()
+            .any(|(other, _)| other.name == "rand")
+    };
+    dependency.name == "rand_core"
+        && dependency.path.is_none()
+        && dependency.req.matches(&site::RAND_CORE)
+        && graph.iter().any(has_rand)
 }

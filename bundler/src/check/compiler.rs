@@ -1,5 +1,6 @@
 //! Running rustc on a text in an empty folder.
 
+use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
@@ -19,6 +20,7 @@ use crate::site;
 pub struct Compiler {
     folder: TempDir,
     pub toolchain: Toolchain,
+    site_crates: BTreeSet<String>,
     /// Where the site's crates are.
     externs: Vec<String>,
 }
@@ -52,6 +54,7 @@ impl Compiler {
         Ok(Self {
             folder,
             toolchain,
+            site_crates: used.iter().map(|used| used.name.clone()).collect(),
             externs,
         })
     }
@@ -79,7 +82,19 @@ impl Compiler {
         for lint in lints_for(edition) {
             rustc.args(["--force-warn", lint]);
         }
-        self.start(rustc, job, edition)
+        if edition > Edition::E2015 {
+            return self.start(rustc, job, edition);
+        }
+        // There a path finds other crates only at the root, which is no longer that of its own crate.
+        let mut text = format!("{}use cgkit_crates::*; mod cgkit_crates {{", job.text);
+        for name in ["core", "alloc"]
+            .into_iter()
+            .chain(self.site_crates.iter().map(String::as_str))
+        {
+            text += &format!(" pub extern crate {name};");
+        }
+        let text = &(text + " }");
+        self.start(rustc, &Job { text, ..*job }, edition)
     }
 
     fn start(&self, mut rustc: Command, job: &Job, edition: Edition) -> Result<Running> {

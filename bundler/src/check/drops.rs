@@ -47,6 +47,16 @@ impl<'a> Drops<'a> {
         }
     }
 
+    /// Whether the project's own code at `at` may drop something that other code can notice.
+    pub fn can_release(&self, at: Origin) -> bool {
+        self.unknown >= Effect::Releases && (self.is_own)(at)
+    }
+
+    /// Whether the project's own code at `at` may drop something that acts.
+    pub fn can_act(&self, at: Origin) -> bool {
+        self.unknown == Effect::Acts && (self.is_own)(at)
+    }
+
     /// For `if let`: whether the `else` can tell that the temporaries are gone.
     pub fn shows_in_else(&self, diagnostic: &Diagnostic) -> bool {
         self.strongest(diagnostic, &|_| true) > Effect::FreesMemory

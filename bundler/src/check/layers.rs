@@ -5,8 +5,10 @@ use std::ops::Range;
 
 use cargo_metadata::Edition;
 
+use super::drops::Drops;
 use super::listing::{Listing, bytes_of};
-use crate::lang::syntax::{ItemKind, items};
+use super::migration::Finding;
+use crate::lang::syntax::{ItemKind, Token, TokenSlice, item_at, item_start, items};
 
 /// Neighbouring crates of one edition. Its root takes in all of the layer before.
 pub struct Layer {
@@ -62,4 +64,49 @@ pub fn cut(
         });
     }
     layers
+}
+
+/// rustc keeps its lints out of a macro that another layer calls. These are the places in exported
+/// macros where one of them might have spoken, by their tokens alone.
+pub fn doubts(
+    program: &[Token],
+    edition_of: &dyn Fn(&Token) -> Option<Edition>,
+    drops: &Drops,
+) -> Vec<Finding> {
+    let has_boxed_slice = program.any_token(&|tokens, at| {
+        tokens[at].is("into_boxed_slice") || (tokens[at].is("Box") && tokens.text(at + 2) == "[")
+    });
+    let mut doubts = Vec::new();
+    program.walk(&mut |tokens, at| {
+        let Some(rules) = tokens.macro_definition(at) else {
+            return;
+        };
+        let is_exported = item_at(tokens, item_start(tokens, at))
+            .is_some_and(|item| item.attribute("macro_export").is_some());
+        let Some(edition) = edition_of(rules).filter(|_| is_exported) else {
+            return;
+        };
+        let is_before_2021 = edition < Edition::E2021;
+        rules.inner().walk(&mut |inner, at| {
+            let token = &inner[at];
+            let doubt = match (inner.text_before(at, 1), &*token.text) {
+                (".", "into_iter") if is_before_2021 || has_boxed_slice => {
+                    "an array or a boxed slice may be iterated by value"
+                }
+                ("if", "let") if drops.can_release(token.origin) => "temporaries may be dropped sooner",
+                (_, "let") if drops.can_act(token.origin) => "values may be dropped in another order",
+                (_, "move") if is_before_2021 && drops.can_act(token.origin) => {
+                    "the closure may own less"
+                }
+                _ => return,
+            };
+            doubts.push(Finding {
+                at: token.origin,
+                difference: Some(format!("{doubt}, which rustc cannot tell where a crate of a later edition calls this macro")),
+                fix: Vec::new(),
+                is_in_macro: true,
+            });
+        });
+    });
+    doubts
 }

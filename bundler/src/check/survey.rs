@@ -101,6 +101,9 @@ fn refuse_what_the_site_lacks(tokens: &[Token], notes: &mut Notes) {
             },
             "#" => lacking_attribute(tokens, at),
             "if" if is_let_guard(tokens, at) => Some(newer("an `if let` guard")),
+            "std" | "core" if tokens.text(at + 2).ends_with("assert_matches") => {
+                Some(newer("`assert_matches!`"))
+            }
             "std" | "core" => other_systems_module(tokens, at),
             "!" if !is_plain_std_macro(tokens.text_before(at, 1)) => {
                 let before = at.wrapping_sub(1);

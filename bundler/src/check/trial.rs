@@ -13,7 +13,7 @@ use super::listing::{Listing, Replacement};
 use super::migration::{Finding, findings};
 use super::platform::with_site_options;
 use crate::cargo::{Crate, Project};
-use crate::lang::syntax::{CrateId, Origin, Stream};
+use crate::lang::syntax::{CrateId, Origin, Stream, Token};
 use crate::link::ALLOWED_LINTS;
 use crate::site;
 use crate::sources::Sources;
@@ -69,8 +69,12 @@ impl Bench<'_> {
             reports.push((edition, self.compiler.finish(running, &listing)?));
         }
         // The whole is tried first, as rustc says nothing of a macro that is another crate's.
-        if self.editions.len() > 1 && reports.iter().any(|(_, report)| !report.compiles) {
-            reports.retain(|(_, report)| report.compiles);
+        let mut only_in_layers = Vec::new();
+        if self.editions.len() > 1 {
+            let failed = reports.extract_if(.., |(_, report)| !report.compiles);
+            only_in_layers.extend(failed.map(|(edition, _)| edition));
+        }
+        if !only_in_layers.is_empty() {
             reports.extend(self.in_layers(&whole, &listing)?);
         }
 
@@ -88,7 +92,13 @@ impl Bench<'_> {
         }
         let is_own = |at| !self.owner(at).is_from_registry();
         let drops = Drops::of(&program.tokens, &listing.printed, &is_own);
-        let findings = findings(&messages, &listing, &drops);
+        let mut findings = findings(&messages, &listing, &drops);
+        if !only_in_layers.is_empty() {
+            let unseen_edition = |token: &Token| {
+                Some(self.owner(token.origin).edition).filter(|own| only_in_layers.contains(own))
+            };
+            findings.extend(layers::doubts(&program.tokens, &unseen_edition, &drops));
+        }
         Ok(Trial {
             listing,
             on_site: on_site?,

@@ -55,7 +55,14 @@ impl Linked {
         } else {
             CrateId::MAIN
         };
-        let (crates, mut notes) = load::load(first, options.engine, project, sources)?;
+        let (crates, mut notes) = loop {
+            match load::load(first, options.engine, project, sources) {
+                Ok(loaded) => break loaded,
+                Err(error) => {
+                    project.admit(vec![error.downcast::<load::NeedsCrate>()?.0], sources)?
+                }
+            }
+        };
         let program = link::link(crates, project, sources, &mut notes);
         let roots = match &options.module[..] {
             [] => Roots::Main,

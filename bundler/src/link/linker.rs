@@ -54,7 +54,7 @@ impl Linker<'_> {
         match self.project.get(krate).externs.get(name) {
             _ if name == "self" => Linked::Crate(krate),
             Some(Extern::Inlined(id)) => Linked::Crate(*id),
-            Some(Extern::Site(site)) => Linked::Outside(site.name.clone()),
+            Some(Extern::Site(site)) => Linked::Outside(site.path()),
             _ => Linked::Outside(name.to_owned()),
         }
     }

@@ -1,5 +1,6 @@
 //! What becomes of a macro call. Only those that read files or ask cargo are expanded.
 
+use std::fmt;
 use std::ops::Range;
 
 use anyhow::Result;
@@ -10,9 +11,22 @@ use super::loader::{Loader, UNEXPANDED};
 use super::modules::declares_file_module;
 use super::place::{Arguments, Place};
 use super::splice::fit;
+use crate::cargo::Extern;
 use crate::lang::macros;
 use crate::lang::std_names::{gives_position, reads_project};
 use crate::lang::syntax::{CrateId, Edit, Seal, Stream, Token, TokenSlice};
+
+/// Where modules lie depends on a macro of this package, so it has to be admitted first.
+#[derive(Debug)]
+pub struct NeedsCrate(pub String);
+
+impl fmt::Display for NeedsCrate {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "the crate `{}` has not been read", self.0)
+    }
+}
+
+impl std::error::Error for NeedsCrate {}
 
 pub enum Call {
     /// It stays as it is, unread.
@@ -50,6 +64,9 @@ impl Loader<'_> {
                 "`cfg_select!` is newer than the site's compiler; use #[cfg]",
             );
         }
+        if callee.is_none() && arguments.any_token(&declares_file_module) {
+            self.demand_crate(&tokens[start..=index], place)?;
+        }
         let moves_module_path = callee.is_some() && self.moves_module_path(name.name(), arguments);
         let hand_over = callee
             .as_ref()
@@ -84,6 +101,16 @@ impl Loader<'_> {
             _ => Arguments::Exact,
         };
         Ok(Call::Kept(arguments.max(place.arguments)))
+    }
+
+    /// Stops loading if the macro at `path` is that of an unread crate, as `cfg_if!` may be.
+    fn demand_crate(&self, path: &[Token], place: Place) -> Result<()> {
+        let externs = &self.project.get(place.krate).externs;
+        let head = path.iter().find(|segment| segment.is_ident());
+        match head.and_then(|head| externs.get(head.name())) {
+            Some(Extern::Unread(package)) => Err(NeedsCrate(package.clone()).into()),
+            _ => Ok(()),
+        }
     }
 
     fn builtin_call(&mut self, tokens: &[Token], index: usize, place: Place) -> Result<Call> {

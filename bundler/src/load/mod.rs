@@ -26,6 +26,7 @@ use std::thread;
 use anyhow::{Context, Result};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use calls::NeedsCrate;
 pub use loader::{Crates, Engine};
 
 use crate::cargo::Project;
