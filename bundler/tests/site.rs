@@ -32,6 +32,19 @@ fn without_the_check_old_code_is_said_to_be_left_as_it_is() {
 }
 
 #[test]
+fn a_pasted_module_is_migrated_with_the_crates_it_needs() {
+    let project = Project::unpack(
+        "-- Cargo.toml --\n[dependencies]\nold = { path = \"old\" }\n\
+         -- src/lib.rs --\npub mod score { pub fn of(x: u8) -> u8 { old::rule()(x) } }\n\
+         -- old/Cargo.toml --\nedition = \"2018\"\n\
+         -- old/src/lib.rs --\npub fn rule() -> Box<Fn(u8) -> u8> { Box::new(|x| x + 1) }",
+    );
+    let pasted = project.bundle(&["--module", "score"]).succeeded().stdout;
+    let bot = format!("fn main() {{ print!(\"{{}}\", bot::score::of(1)); }}\n{pasted}");
+    assert_eq!(compile_and_run(&bot, "2024").stdout, "2");
+}
+
+#[test]
 fn an_example_is_not_taken_for_a_bot() {
     let project =
         Project::unpack("-- src/main.rs --\nfn main() {}\n-- examples/duel.rs --\nfn main() {}");

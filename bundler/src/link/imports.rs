@@ -80,10 +80,9 @@ impl Linker<'_> {
                 .filter(|&&node| !index[node].is_expanded)
         };
         let mut edits = Vec::new();
-        let mut names: Vec<_> = self.preludes[&krate]
-            .iter()
-            .map(|(name, _)| name.as_str())
-            .collect();
+        // Under `--module` the top of the bundle is no crate's.
+        let prelude = self.preludes.get(&krate).map_or(&[][..], Vec::as_slice);
+        let mut names: Vec<_> = prelude.iter().map(|(name, _)| name.as_str()).collect();
         names.sort_unstable();
         names.dedup();
         for item in nodes()
