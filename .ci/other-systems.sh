@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Type-checks every target of the workspace for Windows and macOS. Nothing is linked or run.
+# Type-checks every target of the workspace and of site/ for Windows and macOS. Nothing is linked or run.
 # The standard library is built from Debian's sources, so no rustup target is needed.
 set -euo pipefail
 
@@ -7,7 +7,9 @@ source .ci/debian-rust.bash
 debian_rust 1. rust-web-src
 
 for target in x86_64-pc-windows-gnu aarch64-apple-darwin; do
-    RUSTC=$work/rustc RUSTC_BOOTSTRAP=1 CARGO_INCREMENTAL=0 cargo check -Zbuild-std --locked --keep-going \
-        --target "$target" --target-dir "$work/target" --workspace --all-targets
-    echo "$target: the workspace passes cargo check"
+    for manifest in Cargo.toml site/Cargo.toml; do
+        RUSTC=$work/rustc RUSTC_BOOTSTRAP=1 CARGO_INCREMENTAL=0 cargo check -Zbuild-std --locked --keep-going \
+            --manifest-path "$manifest" --target "$target" --target-dir "$work/target" --workspace --all-targets
+    done
+    echo "$target: the workspace and site/ pass cargo check"
 done
