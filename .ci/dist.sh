@@ -3,11 +3,13 @@
 # characters for ideas of their own.
 set -euo pipefail
 
-for bot in src/bin/*; do
-    bot=$(basename "$bot" .rs)
+for source in src/bin/* examples/*/replays; do
+    bot=$(basename "${source%/replays}" .rs)
+    selection=("$bot")
+    [[ $source == src/* ]] || selection=(--example "$bot")
     bundle=dist/$bot/main.rs
-    if ! cargo bundle "$bot" --no-check -o - | cmp - "$bundle"; then
-        echo "$bundle is out of date: run \`cargo bundle $bot\`" >&2
+    if ! cargo bundle "${selection[@]}" --no-check -o - | cmp - "$bundle"; then
+        echo "$bundle is out of date: run \`cargo bundle ${selection[*]}\`" >&2
         exit 1
     fi
     size=$(LC_ALL=C.UTF-8 wc -m <"$bundle")

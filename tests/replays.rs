@@ -6,7 +6,7 @@ mod support;
 use libtest_mimic::{Arguments, Trial};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use support::{arena, binary, compiled_bundle, entries, recordings, stem, Recipe};
+use support::{arena, binary, compiled_bundle, entries, example_bots, recordings, stem, Recipe};
 
 const DEFAULT_WORK: &str = "5000";
 
@@ -30,7 +30,8 @@ const SECOND_ENGINE: Recipe = Recipe {
 fn main() -> ExitCode {
     let folders = entries("tests/replays");
     let bots = folders.iter().filter(|path| path.is_dir());
-    let trials = bots.flat_map(|folder| trials(&stem(folder))).collect();
+    let names = bots.map(|folder| stem(folder)).chain(example_bots());
+    let trials = names.flat_map(|bot| trials(&bot)).collect();
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }
 

@@ -9,6 +9,9 @@ mod connect_four;
 #[path = "../pathfinding/harness.rs"]
 #[allow(dead_code, reason = "searches prepare no maps")]
 mod harness;
+#[path = "../../examples/uttt/squares.rs"]
+#[allow(dead_code, reason = "the bot uses more of its board")]
+mod squares;
 mod uttt;
 
 use harness::Contender;

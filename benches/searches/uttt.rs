@@ -1,10 +1,11 @@
 //! MCTS iterations from the opening of Ultimate Tic-Tac-Toe.
 //!
-//! All three get the example bot's board with its quick random move, uniform playouts, a solver,
+//! All three get the example bot's board with one quick random move, uniform playouts, a solver,
 //! a fresh tree, and the exploration that `minimax` has built in.
 
 use crate::board::{Board, Cell, Outcome};
 use crate::harness::{timed, Contender};
+use crate::squares::SQUARES;
 use board_game::board as bg;
 use cgkit::search::{Clock, Mcts, MctsPosition, Rng};
 use minimax::{MCTSOptions, MonteCarloTreeSearch, RolloutPolicy, Strategy, Winner};
@@ -83,6 +84,32 @@ fn by_cgkit(board: &Board) -> Cell {
     let mut search = Mcts::new(MEMORY, Rng::new(0)).with_exploration(2.0 * EXPLORATION);
     let mut clock = Clock::with_work(ITERATIONS.into());
     search.choose(board, &mut clock).unwrap().choice
+}
+
+impl Board {
+    /// A legal move, each as likely as any other if `below` draws a number under its bound.
+    #[inline(always)]
+    fn random_move(&self, mut below: impl FnMut(usize) -> usize) -> Cell {
+        let free = |grid: u8| self.free[usize::from(grid)].list();
+        if let &[grid] = self.allowed.list() {
+            let square = free(grid)[below(free(grid).len())];
+            return Cell { grid, square };
+        }
+        // Closed grids have no free squares, so all nine can be counted without a branch.
+        let mut total = 0;
+        let firsts: [usize; SQUARES] = std::array::from_fn(|grid| {
+            let first = total;
+            total += free(grid as u8).len();
+            first
+        });
+        let drawn = below(total);
+        let grid = firsts[1..].iter().filter(|&&first| first <= drawn).count();
+        let square = free(grid as u8)[drawn - firsts[grid]];
+        Cell {
+            grid: grid as u8,
+            square,
+        }
+    }
 }
 
 impl MctsPosition for Board {
@@ -254,12 +281,6 @@ impl bg::Alternating for Board {}
 board_game::impl_unit_symmetry_board!(Board);
 
 impl fmt::Display for Board {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        fmt::Debug::fmt(self, f)
-    }
-}
-
-impl fmt::Display for Cell {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         fmt::Debug::fmt(self, f)
     }

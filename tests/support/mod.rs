@@ -12,24 +12,37 @@ use std::sync::{Arc, LazyLock, Mutex, OnceLock};
 /// The project's top folder.
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
+/// The name of an example bot, which these functions know as `examples/NAME`.
+fn example_name(bot: &str) -> Option<&str> {
+    bot.strip_prefix("examples/")
+}
+
 /// A bot as cargo built it for this test.
 pub fn binary(bot: &str) -> PathBuf {
+    if let Some(name) = example_name(bot) {
+        return built(["--example", name]);
+    }
     let test = std::env::current_exe().unwrap();
     let profile_folder = test.ancestors().nth(2).unwrap();
     profile_folder.join(format!("{bot}{EXE_SUFFIX}"))
 }
 
-/// Builds a tool exactly as its alias does, so that neither builds it again. Cargo's progress
-/// goes to the terminal.
+/// Builds a tool exactly as its alias does, so that neither builds it again.
 fn built_tool(package: &str) -> PathBuf {
+    built(["--package", package])
+}
+
+/// The program that cargo builds for `selection`. Cargo's progress goes to the terminal.
+fn built(selection: [&str; 2]) -> PathBuf {
     let build = std::process::Command::new(env!("CARGO"))
         .current_dir(ROOT)
-        .args(["build", "--package", package])
+        .arg("build")
+        .args(selection)
         .arg("--message-format=json-render-diagnostics")
         .stderr(Stdio::inherit())
         .output()
         .unwrap();
-    assert!(build.status.success(), "{package} does not build");
+    assert!(build.status.success(), "{selection:?} does not build");
     let executable = String::from_utf8_lossy(&build.stdout)
         .lines()
         .filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok())
@@ -109,9 +122,23 @@ pub fn bots() -> Vec<String> {
         .collect()
 }
 
-/// The recordings in `tests/replays/BOT`.
+/// The examples that are bots, as `examples/NAME`.
+pub fn example_bots() -> Vec<String> {
+    let mut folders = entries("examples");
+    folders.retain(|folder| folder.join("replays").is_dir());
+    folders
+        .iter()
+        .map(|folder| format!("examples/{}", stem(folder)))
+        .collect()
+}
+
+/// The recordings in `tests/replays/BOT`. An example's are in its own folder, which leaves its
+/// name free for a player's bot.
 pub fn recordings(bot: &str) -> Vec<PathBuf> {
-    let mut files = entries(Path::new("tests/replays").join(bot));
+    let mut files = match example_name(bot) {
+        Some(_) => entries(Path::new(bot).join("replays")),
+        None => entries(Path::new("tests/replays").join(bot)),
+    };
     files.retain(|file| {
         file.extension()
             .is_some_and(|extension| extension == "jsonl")
@@ -170,8 +197,10 @@ fn compile_bundle(
         folder.join(format!("bot{EXE_SUFFIX}")),
     );
     eprintln!("compiling the {engine} bundle of {bot} for edition {edition}");
+    let selection = example_name(bot).map_or(vec![bot], |name| vec!["--example", name]);
     bundler()
-        .args([bot, "--no-check", "--engine", engine, "-o"])
+        .args(selection)
+        .args(["--no-check", "--engine", engine, "-o"])
         .arg(&source)
         .assert()
         .success();
