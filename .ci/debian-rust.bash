@@ -1,13 +1,14 @@
 # Sourced: sets $work to a temporary folder, and offers one of Debian's compilers.
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+as_root=()
+((EUID == 0)) || as_root=(sudo)
 
 # debian_rust VERSION [PACKAGE]...: makes $work/rustc that version's compiler, with these packages too.
 # The version "1." means the newest. The packages are unpacked, not installed, since they conflict with rustup's.
 debian_rust() {
-    local version=$1 as_root=() pin
+    local version=$1 pin
     shift
-    ((EUID == 0)) || as_root=(sudo)
     "${as_root[@]}" apt-get update -qq
     pin=$(apt-cache madison rustc-web | awk -v version="$version" 'index($3, version) == 1 { print $3 }' | sort -V | tail -n 1)
     [[ -n $pin ]] || { echo "Debian's rustc-web $version is not available" >&2; exit 1; }

@@ -5,6 +5,8 @@ set -euo pipefail
 
 source .ci/debian-rust.bash
 debian_rust 1. rust-web-src
+# Cargo builds the standard library in full, and for Windows that calls dlltool.
+"${as_root[@]}" apt-get install -y -qq --no-install-recommends binutils-mingw-w64-x86-64 >/dev/null
 
 for target in x86_64-pc-windows-gnu aarch64-apple-darwin; do
     for manifest in Cargo.toml site/Cargo.toml; do
