@@ -35,19 +35,25 @@ pub type Cells = Board64<SIDE, SIDE>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cell(u8);
 
-const STEPS: [i8; 8] = [-7, -6, 1, 8, 7, 6, -1, -8];
+const BITS: usize = u64::BITS as usize;
+const ROW: i8 = SIDE as i8;
 
-static DIRECTIONS: [Compass; 17] = {
-	let (mut table, mut index) = ([Compass::N; 17], 0);
-	while index < 8 {
-		table[(STEPS[index] + 8) as usize] = Compass::ALL[index];
+const STEPS: [i8; 8] = [-ROW, 1 - ROW, 1, ROW + 1, ROW, ROW - 1, -1, -ROW - 1];
+const LONGEST_STEP: i8 = ROW + 1;
+
+static DIRECTIONS: [Compass; 2 * LONGEST_STEP as usize + 1] = {
+	let mut table = [Compass::N; 2 * LONGEST_STEP as usize + 1];
+	let mut index = 0;
+	while index < STEPS.len() {
+		table[(STEPS[index] + LONGEST_STEP) as usize] = Compass::ALL[index];
 		index += 1;
 	}
 	table
 };
 
-static AROUND: [Cells; 64] = {
-	let (mut table, mut cell) = ([Cells::EMPTY; 64], 0);
+static AROUND: [Cells; BITS] = {
+	let mut table = [Cells::EMPTY; BITS];
+	let mut cell = 0;
 	while cell < SIDE * SIDE {
 		let own = Cells::from_bits(1 << cell);
 		table[cell] = Cells::from_bits(grown(own).bits() ^ own.bits());
@@ -58,13 +64,16 @@ static AROUND: [Cells; 64] = {
 
 #[inline(always)]
 pub const fn grown(cells: Cells) -> Cells {
-	let (left, right) = const { (Cells::column(0).bits(), Cells::column(SIDE - 1).bits()) };
-	let row = cells.bits() | (cells.bits() & !left) >> 1 | (cells.bits() & !right) << 1;
-	Cells::from_bits(row | row >> SIDE | row << SIDE)
+	const LEFT_EDGE: u64 = Cells::column(0).bits();
+	const RIGHT_EDGE: u64 = Cells::column(SIDE - 1).bits();
+	let to_the_left = (cells.bits() & !LEFT_EDGE) >> 1;
+	let to_the_right = (cells.bits() & !RIGHT_EDGE) << 1;
+	let widened = cells.bits() | to_the_left | to_the_right;
+	Cells::from_bits(widened | (widened >> SIDE) | (widened << SIDE))
 }
 
 impl Cell {
-	pub const NOWHERE: Self = Self(63);
+	pub const NOWHERE: Self = Self(BITS as u8 - 1);
 
 	pub fn at(pos: Pos) -> Self {
 		Self((pos.x + pos.y * SIDE) as u8)
@@ -92,17 +101,17 @@ impl Cell {
 
 	#[inline(always)]
 	pub fn around(self) -> Cells {
-		AROUND[self.0 as usize % 64]
+		AROUND[self.0 as usize % BITS]
 	}
 
 	#[inline(always)]
 	pub fn towards(self, dir: Compass) -> Self {
-		Self(self.0.wrapping_add_signed(STEPS[dir as usize]) % 64)
+		Self(self.0.wrapping_add_signed(STEPS[dir as usize]) % BITS as u8)
 	}
 
 	#[inline(always)]
 	pub fn way_to(self, neighbour: Self) -> Compass {
-		DIRECTIONS[(neighbour.0 + 8 - self.0) as usize]
+		DIRECTIONS[(neighbour.0 + LONGEST_STEP as u8 - self.0) as usize]
 	}
 }
 
@@ -126,13 +135,14 @@ impl Terrain {
 	#[inline(always)]
 	pub fn height(&self, cell: Cell) -> usize {
 		let [one, two, three, _] = self.at_least;
-		((one.bits() >> cell.0 & 1) + (two.bits() >> cell.0 & 1) + (three.bits() >> cell.0 & 1))
-			as usize
+		let holds_it = |layer: Cells| (layer.bits() >> cell.0) as usize & 1;
+		holds_it(one) + holds_it(two) + holds_it(three)
 	}
 
 	#[inline(always)]
 	pub fn steps_from(&self, cell: Cell) -> Cells {
-		cell.around() & !self.at_least[(self.height(cell) + 1).min(SUMMIT)]
+		let too_high = self.at_least[(self.height(cell) + 1).min(SUMMIT)];
+		cell.around() & !too_high
 	}
 
 	#[inline(always)]
@@ -142,7 +152,10 @@ impl Terrain {
 	}
 
 	pub fn changes(&self, other: &Self) -> Cells {
-		(0..4).fold(Cells::EMPTY, |set, i| set | (self.at_least[i] ^ other.at_least[i]))
+		let layers = self.at_least.into_iter().zip(other.at_least);
+		layers.fold(Cells::EMPTY, |changed, (before, after)| {
+			changed | (before ^ after)
+		})
 	}
 
 	#[inline(always)]
@@ -174,7 +187,10 @@ pub struct Bot {
 
 impl Default for Bot {
 	fn default() -> Self {
-		Self { search: AlphaBeta::new(TABLE_BITS), tracker: Tracker::default() }
+		Self {
+			search: AlphaBeta::new(TABLE_BITS),
+			tracker: Tracker::default(),
+		}
 	}
 }
 
@@ -182,8 +198,9 @@ impl Bot {
 	pub fn answer(&mut self, turn: &Turn, clock: &mut Clock) -> Action {
 		let first_listed = *turn.actions.first().unwrap_or(&Action::Resign);
 		let decide = || {
-			let found = self.search(turn, clock).filter(|action| turn.actions.contains(action));
-			let action = found.unwrap_or(first_listed);
+			let found = self.search(turn, clock);
+			let listed = found.filter(|action| turn.actions.contains(action));
+			let action = listed.unwrap_or(first_listed);
 			self.tracker.play(action);
 			action
 		};
@@ -199,14 +216,15 @@ impl Bot {
 		worlds.sort_by_key(|world| world.cells(ENEMY).bits());
 		worlds.dedup_by_key(|world| world.cells(ENEMY));
 		worlds.sort_by_cached_key(|&world| Node::new(&[world], &WEIGHTS).evaluate());
-		match self.search.choose(&Node::new(&worlds, &WEIGHTS), clock)?.best {
+		let root = Node::new(&worlds, &WEIGHTS);
+		match self.search.choose(&root, clock)?.best {
 			Ply::Act(action) => Some(action),
 			Ply::Reveal(_) => None,
 		}
 	}
 }
 }
-mod eval {
+pub mod eval {
 use super::board::{grown, Cells};
 use super::state::{State, ENEMY, ME};
 use crate::cgkit::grid::Bitboard;
@@ -218,6 +236,7 @@ const PRIVATE: usize = 4;
 const NEXT: usize = 8;
 const STANDING: usize = 12;
 const MOBILITY: usize = 16;
+const MOST_STEPS: u32 = 5;
 const ELBOW_ROOM: usize = 22;
 const SOON: usize = 23;
 const SHELTERED: usize = 24;
@@ -225,6 +244,7 @@ const TOUCHED: usize = 25;
 pub const FEATURES: usize = 29;
 
 const LATE: u32 = 70;
+const LATE_ROWS: usize = 2;
 
 pub type Weights = [[f32; FEATURES]; 4];
 
@@ -238,7 +258,8 @@ pub static WEIGHTS: Weights = [
 #[inline(always)]
 pub fn features(state: &State, mut visit: impl FnMut(usize, usize, f32)) {
 	let terrain = &state.terrain;
-	let (levels, units) = (terrain.levels(), state.cells(ME) | state.cells(ENEMY));
+	let levels = terrain.levels();
+	let units = state.cells(ME) | state.cells(ENEMY);
 	let map = terrain.map(units);
 	let active = |side| {
 		if state.out[side] {
@@ -250,7 +271,7 @@ pub fn features(state: &State, mut visit: impl FnMut(usize, usize, f32)) {
 	let starts = [active(ME), active(ENEMY)];
 	let nearer = map.voronoi(starts, Ties::Neutral).cells;
 	let reach = [map.flood(nearer[ME]), map.flood(nearer[ENEMY])];
-	let first_row = if terrain.room() < LATE { 2 } else { 0 };
+	let first_row = if terrain.room() < LATE { LATE_ROWS } else { 0 };
 	for (side, sign) in [(ME, 1.0), (ENEMY, -1.0)] {
 		if state.out[side] {
 			continue;
@@ -259,14 +280,17 @@ pub fn features(state: &State, mut visit: impl FnMut(usize, usize, f32)) {
 		let mut add = |column, amount: u32| visit(row, column, sign * amount as f32);
 		let mut next = Cells::EMPTY;
 		for unit in state.units[side] {
-			if !unit.as_set().is_empty() {
-				let (steps, height) = (terrain.steps_from(unit) & !units, terrain.height(unit));
-				next = next | steps;
-				add(STANDING + height, 1);
-				add(MOBILITY + steps.count().min(5) as usize, 1);
-				add(ELBOW_ROOM, (unit.around() & terrain.open()).count());
-				add(TOUCHED + height, unit.around().meets(starts[1 - side]).into());
+			if unit.as_set().is_empty() {
+				continue;
 			}
+			let steps = terrain.steps_from(unit) & !units;
+			let height = terrain.height(unit);
+			let is_touched = unit.around().meets(starts[1 - side]);
+			next = next | steps;
+			add(STANDING + height, 1);
+			add(MOBILITY + steps.count().min(MOST_STEPS) as usize, 1);
+			add(ELBOW_ROOM, (unit.around() & terrain.open()).count());
+			add(TOUCHED + height, is_touched.into());
 		}
 		let private = reach[side] & !reach[1 - side];
 		for (height, level) in levels.into_iter().enumerate() {
@@ -291,11 +315,13 @@ pub fn lead(state: &State, weights: &Weights) -> f32 {
 fn weighted_sum(state: &State, weights: &Weights) -> f32 {
 	// Four sums, so that each addition need not wait for the last.
 	let mut sums = [state.lead() as f32, 0.0, 0.0, 0.0];
-	features(state, |row, column, amount| sums[column % 4] += weights[row][column] * amount);
+	features(state, |row, column, amount| {
+		sums[column % sums.len()] += weights[row][column] * amount;
+	});
 	sums.iter().sum()
 }
 }
-mod node {
+pub mod node {
 use super::action::Action;
 use super::board::{Cell, Cells};
 use super::eval::{lead, Weights};
@@ -305,6 +331,9 @@ use crate::cgkit::search::{Position, Rng, Score, WIN};
 
 const MAX_GUESSES: usize = 3;
 pub const POINT: f32 = 100.0;
+const REDUCING_DEPTH: u32 = 3;
+const EARLY_MOVES: usize = 8;
+const PLIES_A_ROUND: u32 = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ply {
@@ -324,7 +353,8 @@ pub struct Node<'a> {
 
 impl<'a> Node<'a> {
 	pub fn new(worlds: &[State], weights: &'a Weights) -> Self {
-		let (state, count) = (worlds[0], worlds.len().min(MAX_GUESSES));
+		let state = worlds[0];
+		let count = worlds.len().min(MAX_GUESSES);
 		Self {
 			state,
 			weights,
@@ -341,9 +371,40 @@ impl<'a> Node<'a> {
 	}
 
 	fn revealed(&self, enemies: [Cell; 2], action: Action) -> State {
-		let units = [self.state.units[ME], enemies];
-		State { units, ..self.state }.after(action)
+		let mut state = self.state;
+		state.units[ENEMY] = enemies;
+		state.after(action)
 	}
+
+	#[inline]
+	fn summary(&self) -> u64 {
+		let State {
+			units,
+			points,
+			out,
+			mover,
+			..
+		} = self.state;
+		let flags = mover as u8 | (u8::from(out[ME]) << 1) | (u8::from(out[ENEMY]) << 2);
+		u64::from_le_bytes([
+			units[ME][0].number(),
+			units[ME][1].number(),
+			units[ENEMY][0].number(),
+			units[ENEMY][1].number(),
+			points[ME],
+			points[ENEMY],
+			flags,
+			self.sudden_death.into(),
+		])
+	}
+}
+
+fn action_code(action: Action) -> u32 {
+	u32::from_le_bytes(match action {
+		Action::Resign => [0; 4],
+		Action::Move(unit, step, build) => [1, unit, step as u8, build as u8],
+		Action::Push(unit, way, push) => [2, unit, way as u8, push as u8],
+	})
 }
 
 impl Position for Node<'_> {
@@ -358,8 +419,10 @@ impl Position for Node<'_> {
 		if self.committed.is_some() {
 			return moves.extend(self.guesses().map(Ply::Reveal));
 		}
-		let (before, fog) = (moves.len(), self.guess_count > 0);
-		self.state.actions(fog, Cells::FULL, |action| moves.push(Ply::Act(action)));
+		let before = moves.len();
+		let fog = self.guess_count > 0;
+		let list = |action| moves.push(Ply::Act(action));
+		self.state.actions(fog, Cells::FULL, list);
 		if moves.len() == before {
 			moves.push(Ply::Act(Action::Resign));
 		}
@@ -393,37 +456,36 @@ impl Position for Node<'_> {
 	fn evaluate(&self) -> Score {
 		let score = |state: &State| (lead(state, self.weights) * POINT) as Score;
 		let worst = self.committed.and_then(|action| {
-			self.guesses().map(|enemies| score(&self.revealed(enemies, action))).min()
+			self.guesses()
+				.map(|enemies| score(&self.revealed(enemies, action)))
+				.min()
 		});
 		worst.unwrap_or_else(|| score(&self.state))
 	}
 
 	#[inline]
 	fn key(&self) -> u64 {
-		let State { terrain, units: [[a, b], [c, d]], points, out, mover } = self.state;
-		let mix = |key: u64, word: u64| Rng::new(key ^ word).next_u64();
-		let flags = mover as u8 | u8::from(out[ME]) << 1 | u8::from(out[ENEMY]) << 2;
-		let [a, b, c, d] = [a.number(), b.number(), c.number(), d.number()];
-		let bytes = [a, b, c, d, points[ME], points[ENEMY], flags, self.sudden_death.into()];
-		let mut key = mix(0, u64::from_le_bytes(bytes));
-		for layer in terrain.at_least {
-			key = mix(key, layer.bits());
+		let mut key = Rng::mix(self.summary());
+		for layer in self.state.terrain.at_least {
+			key = Rng::mix(key ^ layer.bits());
 		}
 		for [first, second] in self.guesses() {
-			key = mix(key, u64::from(first.number()) << 8 | u64::from(second.number()));
+			let guess = u16::from_be_bytes([first.number(), second.number()]);
+			key = Rng::mix(key ^ u64::from(guess));
 		}
-		let (kind, unit, first, second) = match self.committed {
-			None => return key,
-			Some(Action::Resign) => return mix(key, 0),
-			Some(Action::Move(unit, first, second)) => (1, unit, first, second),
-			Some(Action::Push(unit, first, second)) => (2, unit, first, second),
-		};
-		mix(key, u32::from_le_bytes([kind, unit, first as u8, second as u8]).into())
+		match self.committed {
+			Some(action) => Rng::mix(key ^ u64::from(action_code(action))),
+			None => key,
+		}
 	}
 
 	#[inline]
 	fn reduction(depth: u32, tried: usize) -> u32 {
-		2 * u32::from(depth >= 3 && tried >= 8)
+		if depth >= REDUCING_DEPTH && tried >= EARLY_MOVES {
+			PLIES_A_ROUND
+		} else {
+			0
+		}
 	}
 }
 }
@@ -435,6 +497,7 @@ use crate::cgkit::io::{InputError, Reader};
 use std::io::BufRead;
 
 const MAX_ACTIONS: usize = 128;
+const HOLE_HEIGHT: u32 = 4;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Turn {
@@ -446,17 +509,23 @@ pub struct Turn {
 
 #[derive(Clone, Debug, Default)]
 pub struct Protocol {
-	setup: Option<(usize, u8)>,
+	setup: Option<Setup>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Setup {
+	size: usize,
+	units: u8,
 }
 
 impl Protocol {
 	pub fn read(&mut self, input: &mut Reader<impl BufRead>) -> Result<Turn, InputError> {
-		let (size, units) = match self.setup {
+		let Setup { size, units } = match self.setup {
 			Some(setup) => setup,
-			None => *self.setup.insert((
-				input.value_in("the size (1 to 7)", 1..=SIDE)?,
-				input.value_in("the units per player (1 or 2)", 1..=2)?,
-			)),
+			None => *self.setup.insert(Setup {
+				size: input.value_in("the size (1 to 7)", 1..=SIDE)?,
+				units: input.value_in("the units per player (1 or 2)", 1..=2)?,
+			}),
 		};
 		let mut turn = Turn {
 			terrain: read_terrain(input, size)?,
@@ -486,7 +555,8 @@ fn read_terrain(input: &mut Reader<impl BufRead>, size: usize) -> Result<Terrain
 			return Err(input.error(&format!("{size} of . 0 1 2 3 4"), row));
 		}
 		for (x, mark) in row.chars().enumerate() {
-			for layer in &mut at_least[mark.to_digit(10).unwrap_or(4) as usize..] {
+			let height = mark.to_digit(10).unwrap_or(HOLE_HEIGHT);
+			for layer in &mut at_least[height as usize..] {
 				*layer = *layer ^ Cells::cell(Pos::new(x, y));
 			}
 		}
@@ -499,7 +569,8 @@ fn read_unit(
 	free: &mut Cells,
 ) -> Result<Option<Cell>, InputError> {
 	let mut line = input.line("a unit")?;
-	let (x, y): (i8, i8) = (line.token("a unit's x")?, line.token("a unit's y")?);
+	let x: i8 = line.token("a unit's x")?;
+	let y: i8 = line.token("a unit's y")?;
 	line.end()?;
 	if (x, y) == (-1, -1) {
 		return Ok(None);
@@ -525,13 +596,14 @@ fn read_action(input: &mut Reader<impl BufRead>, units: u8) -> Result<Action, In
 	let first = line.token_with("a direction", direction)?;
 	let second = line.token_with("a direction", direction)?;
 	let action = if is_push { Action::Push } else { Action::Move };
-	line.end().map(|()| action(unit, first, second))
+	line.end()?;
+	Ok(action(unit, first, second))
 }
 }
 pub mod state {
 use super::action::Action;
 use super::board::{grown, Cell, Cells, Terrain, SUMMIT};
-use crate::cgkit::grid::Bitboard;
+use crate::cgkit::grid::{Bitboard, Compass};
 
 pub const ME: usize = 0;
 pub const ENEMY: usize = 1;
@@ -547,7 +619,13 @@ pub struct State {
 
 impl State {
 	pub fn new(terrain: Terrain, units: [[Cell; 2]; 2]) -> Self {
-		Self { terrain, units, points: [0; 2], out: [false; 2], mover: ME }
+		Self {
+			terrain,
+			units,
+			points: [0; 2],
+			out: [false; 2],
+			mover: ME,
+		}
 	}
 
 	#[inline(always)]
@@ -562,29 +640,25 @@ impl State {
 
 	#[inline]
 	pub fn actions(&self, fog: bool, sites: Cells, mut visit: impl FnMut(Action)) {
-		let (own, enemies) = (self.cells(self.mover), self.cells(1 - self.mover));
+		let own = self.cells(self.mover);
+		let enemies = self.cells(1 - self.mover);
 		let seen = if fog { enemies & grown(own) } else { enemies };
-		let (terrain, units, empty) = (&self.terrain, self.units[self.mover], !(own | seen));
-		for (unit, from) in units.into_iter().enumerate().filter(|_| !self.is_single()) {
-			for enemy in Cell::each(from.around() & enemies & sites) {
-				let way = from.way_to(enemy);
-				for to in Cell::each(terrain.steps_from(enemy) & empty) {
-					let push = enemy.way_to(to);
-					if (push as usize + 9 - way as usize) % 8 <= 2 {
-						visit(Action::Push(unit as u8, way, push));
-					}
-				}
-			}
+		let empty = !(own | seen);
+		if !self.is_single() {
+			self.pushes(enemies & sites, empty, &mut visit);
 		}
+
+		let terrain = &self.terrain;
+		let units = self.units[self.mover];
 		let steps = [terrain.steps_from(units[0]), terrain.steps_from(units[1])];
 		let near_enemy = grown(seen);
 		for level in terrain.levels().into_iter().rev() {
-			for unit in 0..2 {
+			for unit in 0..units.len() {
 				let from = units[unit];
-				let sites = sites & terrain.open() & (empty | from.as_set());
+				let buildable = sites & terrain.open() & (empty | from.as_set());
 				for to in Cell::each(steps[unit] & empty & level) {
 					for part in [near_enemy, !near_enemy] {
-						for site in Cell::each(to.around() & sites & part) {
+						for site in Cell::each(to.around() & buildable & part) {
 							visit(Action::Move(unit as u8, from.way_to(to), to.way_to(site)));
 						}
 					}
@@ -593,25 +667,44 @@ impl State {
 		}
 	}
 
+	#[inline(always)]
+	fn pushes(&self, targets: Cells, empty: Cells, visit: &mut impl FnMut(Action)) {
+		for (unit, from) in self.units[self.mover].into_iter().enumerate() {
+			for enemy in Cell::each(from.around() & targets) {
+				let way = from.way_to(enemy);
+				for to in Cell::each(self.terrain.steps_from(enemy) & empty) {
+					let push = enemy.way_to(to);
+					if is_within_45_degrees(way, push) {
+						visit(Action::Push(unit as u8, way, push));
+					}
+				}
+			}
+		}
+	}
+
 	#[inline]
 	pub fn after(mut self, action: Action) -> Self {
-		let (side, other) = (self.mover, 1 - self.mover);
+		let side = self.mover;
+		let other = 1 - side;
+		// An enemy that the mover could not see spoils a build or a push onto its cell.
 		let enemies = self.cells(other);
 		match action {
 			Action::Move(unit, step, build) => {
 				let to = self.units[side][unit as usize].towards(step);
 				self.units[side][unit as usize] = to;
-				self.points[side] =
-					self.points[side].saturating_add((self.terrain.height(to) == SUMMIT).into());
-				if !enemies.meets(to.towards(build).as_set()) {
-					self.terrain.raise(to.towards(build));
+				let scores = self.terrain.height(to) == SUMMIT;
+				self.points[side] = self.points[side].saturating_add(scores.into());
+				let site = to.towards(build);
+				if !enemies.meets(site.as_set()) {
+					self.terrain.raise(site);
 				}
 			}
 			Action::Push(unit, way, push) => {
 				let from = self.units[side][unit as usize].towards(way);
-				if !enemies.meets(from.towards(push).as_set()) {
+				let to = from.towards(push);
+				if !enemies.meets(to.as_set()) {
 					let pushed = usize::from(self.units[other][1] == from);
-					self.units[other][pushed] = from.towards(push);
+					self.units[other][pushed] = to;
 					self.terrain.raise(from);
 				}
 			}
@@ -637,6 +730,13 @@ impl State {
 			[false, false] => false,
 		}
 	}
+}
+
+#[inline(always)]
+fn is_within_45_degrees(one: Compass, other: Compass) -> bool {
+	const POINTS: usize = Compass::ALL.len();
+	// Counted clockwise from the point before `one`, the three are 0, 1 and 2.
+	(other as usize + POINTS + 1 - one as usize) % POINTS <= 2
 }
 }
 mod tracker {
@@ -678,7 +778,11 @@ impl Tracker {
 	fn after_replies(&self, turn: &Turn) -> Vec<State> {
 		let mut worlds = Vec::new();
 		for world in &self.worlds {
-			let mut keep = |next| worlds.extend(fits(&next, turn).then_some(next));
+			let mut keep = |next| {
+				if fits(&next, turn) {
+					worlds.push(next);
+				}
+			};
 			let built = world.terrain.changes(&turn.terrain);
 			if world.out[ENEMY] {
 				keep(*world);
@@ -711,17 +815,20 @@ impl Tracker {
 		let mut worlds = Vec::new();
 		for &first in &places[0] {
 			for &second in places[1].iter().filter(|&&second| second != first) {
-				worlds.push(State { points, ..State::new(terrain, [turn.mine, [first, second]]) });
+				worlds.push(State {
+					points,
+					..State::new(terrain, [turn.mine, [first, second]])
+				});
 			}
 		}
 		// If the enemy opened the game, one of its units is next to the only building.
 		let built = terrain.at_least[0] & terrain.open();
-		let builder = |world: &State| {
+		let could_have_built = |world: &State| {
 			let enemies = world.cells(ENEMY);
 			grown(enemies).meets(built) && !enemies.meets(built)
 		};
-		if last.is_none() && built.count() == 1 && worlds.iter().any(builder) {
-			worlds.retain(builder);
+		if last.is_none() && built.count() == 1 && worlds.iter().any(could_have_built) {
+			worlds.retain(could_have_built);
 		}
 		worlds
 	}
@@ -740,12 +847,17 @@ use crate::cgkit::io::{Budget, TurnLoop};
 use crate::cgkit::search::Clock;
 use std::process::ExitCode;
 
-const BUDGET: Budget = Budget { first_turn_ms: 60, later_turns_ms: 50, margin_ms: 14 };
+const BUDGET: Budget = Budget {
+	first_turn_ms: 60,
+	later_turns_ms: 50,
+	margin_ms: 14,
+};
 
 const ECHO: bool = false;
 
 pub fn play() -> ExitCode {
-	let (mut protocol, mut bot) = (protocol::Protocol::default(), bot::Bot::default());
+	let mut protocol = protocol::Protocol::default();
+	let mut bot = bot::Bot::default();
 	TurnLoop::new(BUDGET).echo(ECHO).run(
 		|input| protocol.read(input),
 		|turn, deadline| {
@@ -760,7 +872,8 @@ pub fn play() -> ExitCode {
 }
 pub mod grid {
 mod bitboard {
-use super::{Dir, Pos};
+use super::dir::Dir;
+use super::pos::Pos;
 use std::fmt::Debug;
 use std::ops::{BitAnd, BitOr, BitXor, Not};
 
@@ -816,12 +929,17 @@ pub trait Bitboard:
 
 	#[inline]
 	fn cells(mut self) -> impl Iterator<Item = Pos> {
-		std::iter::from_fn(move || self.first().inspect(|&pos| self = self ^ Self::cell(pos)))
+		std::iter::from_fn(move || {
+			let pos = self.first()?;
+			self = self ^ Self::cell(pos);
+			Some(pos)
+		})
 	}
 }
 }
 mod cell_set {
-use super::{Bitboard, Dir, Direction};
+use super::bitboard::Bitboard;
+use super::dir::{Dir, Direction};
 use std::ops::{BitAnd, BitOr, BitXor};
 
 pub trait CellSet:
@@ -887,21 +1005,21 @@ impl<B: Bitboard> CellSet for B {
 }
 
 macro_rules! for_each_direction {
-    ($dir:ident: $kind:ty => $body:expr) => {
-        for_each_direction!($dir: $kind => $body; 0 1 2 3 4 5 6 7)
-    };
-    ($dir:ident: $kind:ty => $body:expr; $($index:literal)*) => {{
-        $(if const { $index < <$kind>::CLOCKWISE.len() } {
-            let $dir = <$kind>::CLOCKWISE[$index];
-            $body;
-        })*
-    }};
+	($dir:ident: $kind:ty => $body:expr_2021) => {
+		for_each_direction!($dir: $kind => $body; 0 1 2 3 4 5 6 7)
+	};
+	($dir:ident: $kind:ty => $body:expr; $($index:literal)*) => {{
+		$(if const { $index < <$kind>::CLOCKWISE.len() } {
+			let $dir = <$kind>::CLOCKWISE[$index];
+			$body;
+		})*
+	}};
 }
 
 pub(in crate::cgkit) use for_each_direction;
 }
 mod compass {
-use super::{Dir, Direction};
+use super::dir::{Dir, Direction};
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -933,14 +1051,18 @@ impl Direction for Compass {
 
 	#[inline]
 	fn parts(self) -> (Dir, Option<Dir>) {
-		let (quarter, diagonal) = (self as usize / 2, self as usize % 2 == 1);
-		(Dir::ALL[quarter], diagonal.then_some(Dir::ALL[(quarter + 1) % 4]))
+		let quarter = self as usize / 2;
+		let is_diagonal = self as usize % 2 == 1;
+		let next_quarter = Dir::ALL[(quarter + 1) % 4];
+		(Dir::ALL[quarter], is_diagonal.then_some(next_quarter))
 	}
 
 	#[inline]
 	fn offset(self) -> (isize, isize) {
 		const DX: &[isize; 8] = &[0, 1, 1, 1, 0, -1, -1, -1];
-		(DX[self as usize], DX[(self as usize + 6) % 8])
+		// A step moves as far down as the one a quarter turn before it moves right.
+		let quarter_turn_back = (self as usize + 6) % 8;
+		(DX[self as usize], DX[quarter_turn_back])
 	}
 }
 
@@ -982,7 +1104,8 @@ pub trait Direction: Copy + 'static {
 
 	#[inline]
 	fn reversed(self) -> Self {
-		Self::CLOCKWISE[self.index() ^ (Self::CLOCKWISE.len() / 2)]
+		let half_turn = Self::CLOCKWISE.len() / 2;
+		Self::CLOCKWISE[self.index() ^ half_turn]
 	}
 }
 
@@ -1001,12 +1124,16 @@ impl Direction for Dir {
 
 	#[inline]
 	fn offset(self) -> (isize, isize) {
-		(const { &[(0, -1), (1, 0), (0, 1), (-1, 0)] })[self as usize]
+		const OFFSETS: &[(isize, isize); 4] = &[(0, -1), (1, 0), (0, 1), (-1, 0)];
+		OFFSETS[self as usize]
 	}
 }
 }
 mod mask_map {
-use super::{for_each_direction, Bitboard, CellSet, Compass, Direction};
+use super::bitboard::Bitboard;
+use super::cell_set::{for_each_direction, CellSet};
+use super::compass::Compass;
+use super::dir::Direction;
 use std::marker::PhantomData;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -1022,7 +1149,10 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 
 	#[inline(always)]
 	pub(in crate::cgkit) fn from_masks(masks: [S; N]) -> Self {
-		Self { masks, directions: PhantomData }
+		Self {
+			masks,
+			directions: PhantomData,
+		}
 	}
 
 	#[inline(always)]
@@ -1053,8 +1183,10 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
 		if Self::IS_FLOOR {
 			self.masks[0] = self.masks[0] & cells;
 		} else {
-			for_each_direction!(dir: D => self.masks[dir.index()] =
-                self.masks[dir.index()] & cells.moved(dir.reversed(), true));
+			for_each_direction!(dir: D => {
+				let leading_in = cells.moved(dir.reversed(), true);
+				self.masks[dir.index()] = self.masks[dir.index()] & leading_in;
+			});
 		}
 		self
 	}
@@ -1071,8 +1203,10 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
 		const { assert!(N > 1, "a FloorMap has no heights") };
 		let mut map = Self::from_free(free);
 		for levels in at_least.windows(2) {
+			let high_enough = levels[0];
+			let one_higher = levels[1];
 			for_each_direction!(dir: D => {
-				let too_low = levels[1].moved(dir.reversed(), false).minus(levels[0]);
+				let too_low = one_higher.moved(dir.reversed(), false).minus(high_enough);
 				map.masks[dir.index()] = map.masks[dir.index()].minus(too_low);
 			});
 		}
@@ -1090,7 +1224,9 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
 }
 }
 mod packed {
-use super::{Bitboard, Dir, Pos};
+use super::bitboard::Bitboard;
+use super::dir::Dir;
+use super::pos::Pos;
 use std::ops::{BitAnd, BitOr, BitXor, Not};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -1125,13 +1261,16 @@ macro_rules! packed_board {
 			#[inline]
 			pub const fn row(y: usize) -> Self {
 				assert!(y < H, "no such row");
-				Self(Self::FULL.0 >> (W * (H - 1)) << (W * y))
+				let top_row = Self::FULL.0 >> (W * (H - 1));
+				Self(top_row << (W * y))
 			}
 
 			#[inline]
 			pub const fn column(x: usize) -> Self {
 				assert!(x < W, "no such column");
-				Self(const { Self::FULL.0 / Self::row(0).0 } << x)
+				// The full board is the top row times a bit at the start of each row.
+				let left_column = const { Self::FULL.0 / Self::row(0).0 };
+				Self(left_column << x)
 			}
 		}
 
@@ -1159,7 +1298,7 @@ macro_rules! packed_board {
 
 			#[inline]
 			fn contains(self, pos: Pos) -> bool {
-				pos.x < W && pos.y < H && self.0 >> (pos.x + pos.y * W) & 1 != 0
+				pos.x < W && pos.y < H && (self.0 >> (pos.x + pos.y * W)) & 1 != 0
 			}
 
 			#[inline]
@@ -1182,7 +1321,12 @@ macro_rules! packed_board {
 			#[inline]
 			fn shift(self, dir: Dir) -> Self {
 				let edges = const {
-					[Self::row(0), Self::column(W - 1), Self::row(H - 1), Self::column(0)]
+					[
+						Self::row(0),
+						Self::column(W - 1),
+						Self::row(H - 1),
+						Self::column(0),
+					]
 				};
 				(self & !edges[dir as usize]).slide(dir)
 			}
@@ -1216,7 +1360,7 @@ macro_rules! packed_board {
 packed_board!(Board64, u64);
 }
 mod pos {
-use super::Direction;
+use super::dir::Direction;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Pos {
@@ -1232,7 +1376,10 @@ impl Pos {
 	#[inline]
 	pub fn towards(self, dir: impl Direction) -> Self {
 		let (dx, dy) = dir.offset();
-		Self::new(self.x.wrapping_add_signed(dx), self.y.wrapping_add_signed(dy))
+		Self::new(
+			self.x.wrapping_add_signed(dx),
+			self.y.wrapping_add_signed(dy),
+		)
 	}
 }
 }
@@ -1240,7 +1387,7 @@ impl Pos {
 pub use bitboard::Bitboard;
 pub(in crate::cgkit) use cell_set::{for_each_direction, CellSet};
 pub use compass::Compass;
-pub use dir::{Dir, Direction};
+pub use dir::Direction;
 pub use mask_map::{KingMap, MaskMap};
 pub use packed::Board64;
 pub use pos::Pos;
@@ -1250,11 +1397,44 @@ mod echo {
 const LINE_BYTES: usize = 400;
 const MAX_PAYLOAD_BYTES: usize = 3600;
 
+const PLAIN_BYTES: usize = 1000;
+const BYTE_CODES: usize = 128;
+const MAX_CODES: usize = 2300;
+
+const FNV_OFFSET_BASIS: u32 = 0x811c_9dc5;
+const FNV_PRIME: u32 = 0x0100_0193;
+
 pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
-	let mut checksum: u32 = 0x811c_9dc5;
+	let checksum = checksum(text);
+	let line = |part: usize, parts: usize, piece: &str| {
+		format!("cgkit:{kind}:{turn}:{part}/{parts}:{checksum:08x}:{piece};\n")
+	};
+	let mut payload = escaped(text);
+	if payload.len() > PLAIN_BYTES {
+		payload = std::cmp::min_by_key(packed(&payload), payload, String::len);
+	}
+	if payload.len() > MAX_PAYLOAD_BYTES {
+		return line(0, 0, "");
+	}
+	let parts = payload.len().div_ceil(LINE_BYTES).max(1);
+	let mut lines = String::new();
+	for index in 0..parts {
+		let start = index * LINE_BYTES;
+		let end = payload.len().min(start + LINE_BYTES);
+		lines += &line(index + 1, parts, &payload[start..end]);
+	}
+	lines
+}
+
+fn checksum(text: &str) -> u32 {
+	text.bytes().fold(FNV_OFFSET_BASIS, |hash, byte| {
+		(hash ^ u32::from(byte)).wrapping_mul(FNV_PRIME)
+	})
+}
+
+fn escaped(text: &str) -> String {
 	let mut payload = String::new();
 	for byte in text.bytes() {
-		checksum = (checksum ^ u32::from(byte)).wrapping_mul(0x0100_0193);
 		match byte {
 			b' ' => payload.push('_'),
 			b'\n' => payload.push('|'),
@@ -1262,15 +1442,40 @@ pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
 			_ => payload += &format!("%{byte:02X}"),
 		}
 	}
-	let line =
-		|part, parts, text| format!("cgkit:{kind}:{turn}:{part}/{parts}:{checksum:08x}:{text};\n");
-	if payload.len() > MAX_PAYLOAD_BYTES {
-		return line(0, 0, "");
+	payload
+}
+
+fn packed(payload: &str) -> String {
+	let mut longer = vec![0_u16; MAX_CODES * BYTE_CODES];
+	let mut packed = String::from("%z");
+	let mut bytes = payload.bytes().map(usize::from).peekable();
+	let mut bits = 0;
+	let mut waiting = 0;
+	for free in BYTE_CODES..MAX_CODES {
+		let Some(mut code) = bytes.next() else { break };
+		while let Some(byte) = bytes.peek() {
+			let entry = &mut longer[code * BYTE_CODES + byte];
+			if *entry == 0 {
+				*entry = free as u16;
+				break;
+			}
+			code = usize::from(*entry);
+			bytes.next();
+		}
+		bits |= code << waiting;
+		waiting += free.ilog2() + 1;
+		while waiting >= 6 {
+			packed.push(digit(bits));
+			bits >>= 6;
+			waiting -= 6;
+		}
 	}
-	let parts = payload.len().div_ceil(LINE_BYTES).max(1);
-	let text =
-		|part: usize| &payload[(part - 1) * LINE_BYTES..payload.len().min(part * LINE_BYTES)];
-	(1..=parts).map(|part| line(part, parts, text(part))).collect()
+	packed.push(digit(bits));
+	packed
+}
+
+fn digit(bits: usize) -> char {
+	char::from(b'?' + (bits % 64) as u8)
 }
 }
 mod error {
@@ -1289,22 +1494,32 @@ pub enum InputError {
 
 impl fmt::Display for InputError {
 	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-		let Self::Malformed { turn, line, expected, found } = self else {
-			return f.write_str("the input has ended");
-		};
-		write!(f, "turn {turn}, line {line}: expected {expected}, found {found}")
+		match self {
+			Self::Ended => f.write_str("the input has ended"),
+			Self::Malformed {
+				turn,
+				line,
+				expected,
+				found,
+			} => write!(
+				f,
+				"turn {turn}, line {line}: expected {expected}, found {found}"
+			),
+		}
 	}
 }
 
 impl std::error::Error for InputError {}
 }
 mod reader {
-use super::InputError;
+use super::error::InputError;
 use std::io::{BufRead, Read};
 use std::ops::RangeBounds;
 use std::str::FromStr;
 
 const MAX_LINE_BYTES: u64 = 1 << 20;
+const BYTE_ORDER_MARK: char = '\u{feff}';
+const QUOTED_CHARS: usize = 40;
 
 pub struct Reader<R> {
 	source: R,
@@ -1315,7 +1530,12 @@ pub struct Reader<R> {
 
 impl<R: BufRead> Reader<R> {
 	pub fn new(source: R) -> Self {
-		Self { source, text: String::new(), cursor: 0, turn: 1 }
+		Self {
+			source,
+			text: String::new(),
+			cursor: 0,
+			turn: 1,
+		}
 	}
 
 	pub fn turn(&self) -> usize {
@@ -1333,41 +1553,46 @@ impl<R: BufRead> Reader<R> {
 	}
 
 	pub fn wait(&mut self) {
-		// A failure comes back with the read that follows, which can name the place.
 		let _ = self.source.fill_buf();
 	}
 
 	pub fn row(&mut self, what: &str) -> Result<&str, InputError> {
 		self.cursor = self.text.len();
 		let mut row = String::new();
-		let found = match self.source.by_ref().take(MAX_LINE_BYTES + 1).read_line(&mut row) {
+		let mut source = self.source.by_ref().take(MAX_LINE_BYTES + 1);
+		let found = match source.read_line(&mut row) {
 			Ok(0) if self.text.trim().is_empty() => return Err(InputError::Ended),
 			Ok(0) => "the end of the input".to_string(),
-			Ok(n) if n as u64 > MAX_LINE_BYTES => "a line of over 1 MiB".to_string(),
+			Ok(bytes) if bytes as u64 > MAX_LINE_BYTES => "a line of over 1 MiB".to_string(),
+			Ok(_) => return Ok(self.keep(&row)),
 			Err(cause) => format!("unreadable input ({cause})"),
-			Ok(_) => {
-				self.text += row.trim_start_matches('\u{feff}').trim_end_matches(['\r', '\n']);
-				self.text.push('\n');
-				return Ok(&self.text[self.cursor..self.text.len() - 1]);
-			}
 		};
 		self.text.push('\n');
 		Err(self.error(what, found))
 	}
 
-	pub fn rows(&mut self, count: usize, what: &str) -> Result<Vec<String>, InputError> {
-		(0..count).map(|_| self.row(what).map(String::from)).collect()
+	fn keep(&mut self, row: &str) -> &str {
+		self.text += row
+			.trim_start_matches(BYTE_ORDER_MARK)
+			.trim_end_matches(['\r', '\n']);
+		let end = self.text.len();
+		self.text.push('\n');
+		&self.text[self.cursor..end]
 	}
 
 	pub fn line(&mut self, what: &str) -> Result<Line<'_, R>, InputError> {
 		let blank = self.row(what)?.trim().is_empty();
-		Ok(Line { reader: self, blank })
+		Ok(Line {
+			reader: self,
+			blank,
+		})
 	}
 
 	pub fn value<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
 		let mut line = self.line(what)?;
 		let value = line.token(what)?;
-		line.end().map(|()| value)
+		line.end()?;
+		Ok(value)
 	}
 
 	pub fn value_in<T>(&mut self, what: &str, range: impl RangeBounds<T>) -> Result<T, InputError>
@@ -1376,7 +1601,8 @@ impl<R: BufRead> Reader<R> {
 	{
 		let mut line = self.line(what)?;
 		let value = line.token_in(what, range)?;
-		line.end().map(|()| value)
+		line.end()?;
+		Ok(value)
 	}
 
 	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
@@ -1403,7 +1629,9 @@ impl<R: BufRead> Line<'_, R> {
 	where
 		T: FromStr + PartialOrd,
 	{
-		self.token_with(what, |token| token.parse().ok().filter(|value| range.contains(value)))
+		self.token_with(what, |token| {
+			token.parse().ok().filter(|value| range.contains(value))
+		})
 	}
 
 	pub fn token_with<T>(
@@ -1440,13 +1668,16 @@ impl<R: BufRead> Line<'_, R> {
 }
 
 fn quote(text: &str) -> String {
-	format!("{:?}", format!("{text:.40}"))
+	let start: String = text.chars().take(QUOTED_CHARS).collect();
+	format!("{start:?}")
 }
 }
 mod turns {
-use super::{echo, InputError, Reader};
-use std::fmt::{self, Display};
-use std::io::{self, BufRead, StdinLock, Write};
+use super::echo;
+use super::error::InputError;
+use super::reader::Reader;
+use std::fmt::Display;
+use std::io::{self, BufRead, ErrorKind::BrokenPipe, StdinLock, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
@@ -1459,27 +1690,14 @@ pub struct Budget {
 
 impl Budget {
 	fn thinking_time(self, turn: usize) -> Duration {
-		let limit = if turn == 1 { self.first_turn_ms } else { self.later_turns_ms };
+		let limit = if turn == 1 {
+			self.first_turn_ms
+		} else {
+			self.later_turns_ms
+		};
 		Duration::from_millis(limit.saturating_sub(self.margin_ms))
 	}
 }
-
-#[derive(Debug)]
-pub enum TurnError {
-	Input(InputError),
-	Output(io::Error),
-}
-
-impl Display for TurnError {
-	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-		match self {
-			Self::Input(error) => error.fmt(f),
-			Self::Output(error) => write!(f, "cannot write the answer: {error}"),
-		}
-	}
-}
-
-impl std::error::Error for TurnError {}
 
 #[derive(Clone, Copy, Debug)]
 pub struct TurnLoop {
@@ -1489,11 +1707,20 @@ pub struct TurnLoop {
 
 impl TurnLoop {
 	pub fn new(budget: Budget) -> Self {
-		Self { budget, echo: false }
+		Self {
+			budget,
+			echo: false,
+		}
 	}
 
 	pub fn echo(self, echo: bool) -> Self {
 		Self { echo, ..self }
+	}
+
+	fn show(self, kind: &str, turn: usize, text: &str) {
+		if self.echo || std::env::var("CGKIT_ECHO").is_ok_and(|on| on == "1") {
+			eprint!("{}", echo::encode(kind, turn, text));
+		}
 	}
 
 	pub fn run<T, A: Display>(
@@ -1501,45 +1728,39 @@ impl TurnLoop {
 		read: impl FnMut(&mut Reader<StdinLock<'static>>) -> Result<T, InputError>,
 		think: impl FnMut(T, Instant) -> A,
 	) -> ExitCode {
-		match self.run_on(io::stdin().lock(), io::stdout(), read, think) {
-			Ok(()) => ExitCode::SUCCESS,
-			Err(error) => {
-				eprintln!("error: {error}");
-				ExitCode::FAILURE
-			}
+		match self.play(io::stdin().lock(), io::stdout(), read, think) {
+			Ok(InputError::Ended) => return ExitCode::SUCCESS,
+			Ok(error) => eprintln!("error: {error}"),
+			Err(error) => eprintln!("error: cannot write the answer: {error}"),
 		}
+		ExitCode::FAILURE
 	}
 
-	pub fn run_on<R: BufRead, T, A: Display>(
+	fn play<R: BufRead, T, A: Display>(
 		self,
 		source: R,
 		mut output: impl Write,
 		mut read: impl FnMut(&mut Reader<R>) -> Result<T, InputError>,
 		mut think: impl FnMut(T, Instant) -> A,
-	) -> Result<(), TurnError> {
-		let echoing = self.echo || std::env::var_os("CGKIT_ECHO").is_some_and(|on| on == "1");
+	) -> io::Result<InputError> {
 		let mut input = Reader::new(source);
 		loop {
 			let turn = input.turn();
-			let echo = |kind, text: &str| {
-				if echoing {
-					eprint!("{}", echo::encode(kind, turn, text));
-				}
-			};
 			input.wait();
 			let deadline = Instant::now() + self.budget.thinking_time(turn);
 			let position = read(&mut input);
-			if matches!(position, Err(InputError::Ended)) {
-				return Ok(());
+			if !matches!(position, Err(InputError::Ended)) {
+				self.show("in", turn, input.turn_text());
 			}
-			echo("in", input.turn_text());
-			let answer = think(position.map_err(TurnError::Input)?, deadline).to_string();
-			// Referees collect stderr when the answer arrives, so its echo has to go first.
-			echo("out", &answer);
-			let line = answer + "\n";
-			match output.write_all(line.as_bytes()).and_then(|()| output.flush()) {
-				Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(()),
-				written => written.map_err(TurnError::Output)?,
+			let answer = match position {
+				Ok(position) => think(position, deadline).to_string(),
+				Err(error) => return Ok(error),
+			};
+			self.show("out", turn, &answer);
+			let written = output.write_all((answer + "\n").as_bytes());
+			match written.and_then(|()| output.flush()) {
+				Err(error) if error.kind() == BrokenPipe => return Ok(InputError::Ended),
+				written => written?,
 			}
 			input.end_turn();
 		}
@@ -1559,49 +1780,66 @@ use super::vector::Vector;
 use crate::cgkit::grid::Bitboard;
 use crate::cgkit::path::cpu::Avx2;
 
+struct Duel {
+	exits: [Vector; 4],
+	reached: Vector,
+	reached_by_other: Vector,
+	nearer: Vector,
+}
+
+impl Duel {
+	#[inline(always)]
+	fn new<B: Bitboard>(cpu: Avx2, exits: &[B], first: B, second: B) -> Self {
+		let reached = Vector::from_halves(cpu, first.word(0) as u64, second.word(0) as u64);
+		let mut pairs = [reached; 4];
+		for (pair, two) in pairs.iter_mut().zip(exits.chunks_exact(2)) {
+			*pair = Vector::from_boards(cpu, [two[0], two[1], two[0], two[1]]);
+		}
+		let reached_by_other = reached.swap_halves();
+		Self {
+			exits: pairs,
+			reached,
+			reached_by_other,
+			nearer: reached.minus(reached_by_other),
+		}
+	}
+
+	#[inline(always)]
+	fn next<B: Bitboard>(&self, cpu: Avx2) -> Vector {
+		let width = B::WIDTH as u64;
+		let sideways = Vector::from_u64s(cpu, [1, width + 1, 1, width + 1]);
+		let upright = Vector::from_u64s(cpu, [width, width - 1, width, width - 1]);
+		let [north, east, south, west] = self.exits;
+		(self.reached & north).shr_u64(upright)
+			| (self.reached & east).shl_u64(sideways)
+			| (self.reached & south).shl_u64(upright)
+			| (self.reached & west).shr_u64(sideways)
+	}
+
+	#[inline(always)]
+	fn take(&mut self, next: Vector) {
+		self.reached = self.reached | next | next.swap_pairs();
+		self.reached_by_other = self.reached.swap_halves();
+		self.nearer = self.nearer | self.reached.minus(self.reached_by_other);
+	}
+}
+
 #[inline(always)]
 pub fn king_duel<B: Bitboard>(cpu: Avx2, exits: &[B], first: B, second: B) -> [B; 3] {
 	const UNCHECKED_STEPS: usize = 4;
-	let width = B::WIDTH as u64;
-	let sideways = Vector::from_u64s(cpu, [1, width + 1, 1, width + 1]);
-	let upright = Vector::from_u64s(cpu, [width, width - 1, width, width - 1]);
-	// Each straight direction, paired with the diagonal clockwise of it.
-	let mut pairs = [sideways; 4];
-	for (pair, exits) in pairs.iter_mut().zip(exits.chunks_exact(2)) {
-		*pair = Vector::from_boards(cpu, [exits[0], exits[1], exits[0], exits[1]]);
-	}
-	let [north, east, south, west] = pairs;
-
-	let mut reached = Vector::from_halves(cpu, first.word(0) as u64, second.word(0) as u64);
-	let mut other = reached.swap_halves();
-	let mut nearer = reached.minus(other);
-	macro_rules! next {
-		() => {
-			(reached & north).shr_u64(upright)
-				| (reached & east).shl_u64(sideways)
-				| (reached & south).shl_u64(upright)
-				| (reached & west).shr_u64(sideways)
-		};
-	}
-	macro_rules! take {
-		($next:expr) => {
-			let next = $next;
-			reached = reached | next | next.swap_pairs();
-			other = reached.swap_halves();
-			nearer = nearer | reached.minus(other);
-		};
-	}
+	let mut duel = Duel::new(cpu, exits, first, second);
 	for _ in 1..UNCHECKED_STEPS {
-		take!(next!());
+		duel.take(duel.next::<B>(cpu));
 	}
-	let mut next = next!();
+	let mut next = duel.next::<B>(cpu);
 	loop {
-		take!(next);
-		next = next!();
-		let either = reached | other;
+		duel.take(next);
+		next = duel.next::<B>(cpu);
+		let either = duel.reached | duel.reached_by_other;
 		if !next.exceeds(either) {
 			let board = |bits: u64| B::from_words(|_| bits.into());
-			return [board(nearer.u64s()[0]), board(nearer.u64s()[2]), board(either.u64s()[0])];
+			let [firsts, _, seconds, _] = duel.nearer.u64s();
+			return [board(firsts), board(seconds), board(either.u64s()[0])];
 		}
 	}
 }
@@ -1617,16 +1855,16 @@ use std::ops::{BitAnd, BitOr, BitXor};
 pub struct Vector(__m256i);
 
 macro_rules! instructions {
-    ($($(#[$doc:meta])* $vis:vis fn $name:ident($($args:tt)*) -> $out:ty $body:block)*) => {$(
-        $(#[$doc])*
-        #[inline(always)]
-        $vis fn $name($($args)*) -> $out {
-            // SAFETY: each method is given a `Vector` or an `Avx2`, so the processor has AVX2.
-            // None touches memory, and the transmutes are between 32 bytes of plain integers.
-            // Gain: the "portable" column in docs/pathfinding.md.
-            unsafe { $body }
-        }
-    )*};
+	($($(#[$doc:meta])* $vis:vis fn $name:ident($($args:tt)*) -> $out:ty $body:block)*) => {$(
+		$(#[$doc])*
+		#[inline(always)]
+		$vis fn $name($($args)*) -> $out {
+			// SAFETY: each method is given a `Vector` or an `Avx2`, so the processor has AVX2.
+			// None touches memory, and the transmutes are between 32 bytes of plain integers.
+			// Gain: the "portable" column in docs/pathfinding.md.
+			unsafe { $body }
+		}
+	)*};
 }
 
 impl Vector {
@@ -1659,18 +1897,6 @@ impl Vector {
 		pub fn add_u64(self, other: Self) -> Self {
 			Self(_mm256_add_epi64(self.0, other.0))
 		}
-		#[doc=" Rows of 64-bit lanes into columns."]
-		pub fn transposed(rows: [Self; 4]) -> [Self; 4] {
-			let [Self(a), Self(b), Self(c), Self(d)] = rows;
-			let (even_ab, odd_ab) = (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
-			let (even_cd, odd_cd) = (_mm256_unpacklo_epi64(c, d), _mm256_unpackhi_epi64(c, d));
-			[
-				Self(_mm256_permute2x128_si256::<0x20>(even_ab, even_cd)),
-				Self(_mm256_permute2x128_si256::<0x20>(odd_ab, odd_cd)),
-				Self(_mm256_permute2x128_si256::<0x31>(even_ab, even_cd)),
-				Self(_mm256_permute2x128_si256::<0x31>(odd_ab, odd_cd)),
-			]
-		}
 		pub fn u32s(self) -> [u32; 8] {
 			transmute::<__m256i, [u32; 8]>(self.0)
 		}
@@ -1682,6 +1908,9 @@ impl Vector {
 		}
 		pub fn overlaps(self, other: Self) -> bool {
 			_mm256_testz_si256(self.0, other.0) == 0
+		}
+		pub fn is_zero(self) -> bool {
+			_mm256_testz_si256(self.0, self.0) != 0
 		}
 		#[doc=" Whether a bit is set here and not in `other`."]
 		pub fn exceeds(self, other: Self) -> bool {
@@ -1703,10 +1932,13 @@ impl Vector {
 		pub fn min_u32(self, other: Self) -> Self {
 			Self(_mm256_min_epu32(self.0, other.0))
 		}
+		#[doc=" All ones in each 64-bit lane that is 0, and 0 in the others."]
+		pub fn zeros(self) -> Self {
+			Self(_mm256_cmpeq_epi64(self.0, _mm256_setzero_si256()))
+		}
 		#[doc=" Adds 1 to each 64-bit lane that is 0 in `other`."]
 		pub fn count_zeros_of(self, other: Self) -> Self {
-			let zeros = _mm256_cmpeq_epi64(other.0, _mm256_setzero_si256());
-			Self(_mm256_sub_epi64(self.0, zeros))
+			Self(_mm256_sub_epi64(self.0, other.zeros().0))
 		}
 		#[doc=" Picks bytes within each half; an index with its top bit set gives 0."]
 		pub fn shuffle(self, indices: Self) -> Self {
@@ -1767,18 +1999,51 @@ vector_operator!(BitXor, bitxor, _mm256_xor_si256);
 pub(super) use duel::king_duel;
 }
 pub mod cpu {
+use std::hint::black_box;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 const UNKNOWN: u8 = 0;
 const PORTABLE: u8 = 1;
-const TUNED: u8 = 2;
+const TUNED_IN_PART: u8 = 2;
+const TUNED: u8 = 3;
 
 static CHOICE: AtomicU8 = AtomicU8::new(UNKNOWN);
 
 #[inline]
 pub fn is_tuned() -> bool {
+	has_chosen(TUNED_IN_PART)
+}
+
+#[inline(always)]
+fn has_chosen(least: u8) -> bool {
 	let choice = CHOICE.load(Relaxed);
-	choice == TUNED || (choice == UNKNOWN && allow_tuned(true))
+	choice >= least || (choice == UNKNOWN && choose() >= least)
+}
+
+#[cold]
+fn choose() -> u8 {
+	if allow_tuned(true) && !is_optimised() {
+		CHOICE.store(TUNED_IN_PART, Relaxed);
+	}
+	CHOICE.load(Relaxed)
+}
+
+fn is_optimised() -> bool {
+	const PADDING: usize = 4096;
+
+	#[inline(never)]
+	fn depth() -> usize {
+		let mark = 0_u8;
+		black_box(&raw const mark) as usize
+	}
+
+	#[inline(never)]
+	fn depth_under_padding() -> usize {
+		let padding = [0_u8; PADDING];
+		depth() + padding.iter().take(0).count()
+	}
+
+	depth().abs_diff(depth_under_padding()) < PADDING
 }
 
 #[cold]
@@ -1863,7 +2128,11 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 
 	#[inline]
 	pub fn flood_within(&self, starts: B, steps: u32) -> B {
-		B::dispatch(Spread(self, &starts, steps))
+		B::dispatch(Spread {
+			map: self,
+			starts: &starts,
+			steps,
+		})
 	}
 }
 
@@ -1881,15 +2150,19 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 	}
 }
 
-struct Spread<'a, B, D, const N: usize>(&'a MaskMap<B, D, N>, &'a B, u32);
+struct Spread<'a, B, D, const N: usize> {
+	map: &'a MaskMap<B, D, N>,
+	starts: &'a B,
+	steps: u32,
+}
 
 impl<B: Searchable, D: Direction, const N: usize> Job<B> for Spread<'_, B, D, N> {
 	type Output = B;
 
 	#[inline(always)]
 	fn search<S: CellSet<Board = B>>(self, empty: S) -> B {
-		let Self(map, starts, steps) = self;
-		map.held(empty).spread(empty.hold(starts), steps).board()
+		let map = self.map.held(empty);
+		map.spread(empty.hold(self.starts), self.steps).board()
 	}
 }
 }
@@ -1911,15 +2184,19 @@ pub trait Searchable: Bitboard {
 
 impl<const W: usize, const H: usize> Searchable for Board64<W, H> {}
 }
-mod voronoi {
-use super::searchable::{Job, Searchable};
-use crate::cgkit::grid::{for_each_direction, Bitboard, CellSet, Direction, MaskMap};
-
+mod ties {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ties {
 	Neutral,
 	EarlierMover,
 }
+}
+mod voronoi {
+use super::searchable::{Job, Searchable};
+use super::ties::Ties;
+#[cfg(target_arch = "x86_64")]
+use super::{avx2, cpu};
+use crate::cgkit::grid::{for_each_direction, Bitboard, CellSet, Direction, MaskMap};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Territories<B, const SIDES: usize> {
@@ -1947,14 +2224,14 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 	) -> Territories<B, SIDES> {
 		#[cfg(target_arch = "x86_64")]
 		if const { N == 8 && SIDES == 2 && !B::BY_ROWS && B::WORD_BITS == 64 } {
-			let Some(cpu) = super::cpu::Avx2::detect() else {
-				return super::cpu::portable(|| self.share_out(B::EMPTY, &starts, ties));
+			let Some(cpu) = cpu::Avx2::detect() else {
+				return cpu::portable(|| self.share_out(B::EMPTY, &starts, ties));
 			};
 			return cpu.run(
 				#[inline(always)]
 				|| {
 					let [first, second, either] =
-						super::avx2::king_duel(cpu, &self.masks, starts[0], starts[1]);
+						avx2::king_duel(cpu, &self.masks, starts[0], starts[1]);
 					let mut cells = [second; SIDES];
 					cells[0] = match ties {
 						Ties::Neutral => first,
@@ -1964,7 +2241,11 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 				},
 			);
 		}
-		B::dispatch(Share(self, &starts, ties))
+		B::dispatch(Share {
+			map: self,
+			starts: &starts,
+			ties,
+		})
 	}
 
 	#[inline(always)]
@@ -1975,7 +2256,11 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 		ties: Ties,
 	) -> Territories<B, SIDES> {
 		let map = self.held(empty);
-		let mut open = if Self::IS_FLOOR { map.masks[0] } else { empty.hold(&B::FULL) };
+		let mut open = if Self::IS_FLOOR {
+			map.masks[0]
+		} else {
+			empty.hold(&B::FULL)
+		};
 		// A tied cell is claimed by every side in the tie, and settled at the end.
 		let mut claimed = [empty; SIDES];
 		for side in 0..SIDES {
@@ -1990,6 +2275,7 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 					let gained = map.around(claimed[side], empty) & was_open;
 					claimed[side] = claimed[side] | gained;
 					open = open.minus(gained);
+					// On a board of one integer, the test would cost more than the step it saves.
 					growing[side] = !B::BY_ROWS || gained.overlaps(gained);
 				}
 			}
@@ -1998,10 +2284,12 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 			}
 		}
 
-		let (mut earlier, mut tied) = (empty, empty);
+		let mut earlier = empty;
+		let mut tied = empty;
 		for cells in &mut claimed {
 			tied = tied | (*cells & earlier);
-			(*cells, earlier) = (cells.minus(earlier), earlier | *cells);
+			*cells = cells.minus(earlier);
+			earlier = earlier | *cells;
 		}
 		let nobodys = if ties == Ties::Neutral { tied } else { empty };
 		let mut cells = [B::EMPTY; SIDES];
@@ -2016,20 +2304,19 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 	#[inline(always)]
 	fn around(&self, cells: S, empty: S) -> S {
 		let mut next = empty;
-		for_each_direction!(dir: D => next = next | if Self::IS_FLOOR {
-			cells.moved(dir, true)
-		} else {
-			self.ahead(cells, dir)
+		for_each_direction!(dir: D => {
+			let moved = if Self::IS_FLOOR { cells.moved(dir, true) } else { self.ahead(cells, dir) };
+			next = next | moved;
 		});
 		next
 	}
 }
 
-struct Share<'a, B, D, const N: usize, const SIDES: usize>(
-	&'a MaskMap<B, D, N>,
-	&'a [B; SIDES],
-	Ties,
-);
+struct Share<'a, B, D, const N: usize, const SIDES: usize> {
+	map: &'a MaskMap<B, D, N>,
+	starts: &'a [B; SIDES],
+	ties: Ties,
+}
 
 impl<B: Searchable, D: Direction, const N: usize, const SIDES: usize> Job<B>
 	for Share<'_, B, D, N, SIDES>
@@ -2038,222 +2325,15 @@ impl<B: Searchable, D: Direction, const N: usize, const SIDES: usize> Job<B>
 
 	#[inline(always)]
 	fn search<S: CellSet<Board = B>>(self, empty: S) -> Territories<B, SIDES> {
-		let Self(map, starts, ties) = self;
-		map.share_out(empty, starts, ties)
+		self.map.share_out(empty, self.starts, self.ties)
 	}
 }
 }
 
-pub use voronoi::Ties;
+pub use ties::Ties;
 }
 pub mod search {
 mod alpha_beta {
-use super::position::{Position, Score, DECIDED, WIN};
-use super::table::{Bound, Entry, Table};
-use super::Clock;
-
-const MAX_DEPTH: u32 = 100;
-const INFINITY: Score = WIN + 1;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Choice<M> {
-	pub best: M,
-	pub score: Score,
-	pub depth: u32,
-}
-
-pub struct AlphaBeta<P: Position> {
-	table: Table<P::Move>,
-	moves: Vec<P::Move>,
-	killers: Vec<[Option<P::Move>; 2]>,
-	root_best: Option<(P::Move, Score)>,
-}
-
-impl<P: Position> AlphaBeta<P> {
-	pub fn new(table_bits: u32) -> Self {
-		let killers = vec![[None; 2]; MAX_DEPTH as usize + 1];
-		Self { table: Table::new(table_bits), moves: Vec::new(), killers, root_best: None }
-	}
-
-	pub fn choose(&mut self, root: &P, clock: &mut Clock) -> Option<Choice<P::Move>> {
-		self.choose_within(root, MAX_DEPTH, clock)
-	}
-
-	pub fn choose_within(
-		&mut self,
-		root: &P,
-		max_depth: u32,
-		clock: &mut Clock,
-	) -> Option<Choice<P::Move>> {
-		self.moves.clear();
-		root.moves(MAX_DEPTH, &mut self.moves);
-		let best = *self.moves.iter().find(|&&choice| root.play(choice).is_some())?;
-		let mut choice = Choice { best, score: root.evaluate(), depth: 0 };
-		for depth in 1..=max_depth.min(MAX_DEPTH) {
-			self.root_best = None;
-			let completed = self.search(root, depth, 0, (-INFINITY, INFINITY), clock).is_some();
-			// The last best move is tried first, so even half an iteration can only improve on it.
-			(choice.best, choice.score) = self.root_best.unwrap_or((choice.best, choice.score));
-			choice.depth += u32::from(completed);
-			let moves_to_the_end = WIN - choice.score.abs();
-			if !completed || moves_to_the_end <= depth as Score {
-				break;
-			}
-		}
-		Some(choice)
-	}
-
-	fn search(
-		&mut self,
-		position: &P,
-		depth: u32,
-		ply: usize,
-		(mut alpha, beta): (Score, Score),
-		clock: &mut Clock,
-	) -> Option<Score> {
-		clock.spend(1).then_some(())?;
-		let sign = if position.is_my_turn() { 1 } else { -1 };
-		if let Some(result) = position.result().filter(|_| ply > 0) {
-			return Some(postponed(sign * result, ply as Score));
-		}
-		if depth == 0 {
-			return Some(sign * position.evaluate());
-		}
-		let known = self.table.get(position.key());
-		if let Some(entry) = known.filter(|entry| ply > 0 && u32::from(entry.depth) >= depth) {
-			let score = postponed(entry.score, ply as Score);
-			if entry.bound.settles(score, alpha, beta) {
-				return Some(score);
-			}
-		}
-
-		let first = self.moves.len();
-		position.moves(if ply == 0 { MAX_DEPTH } else { depth }, &mut self.moves);
-		let [killer, older_killer] = self.killers[ply];
-		for favourite in [older_killer, killer, known.map(|entry| entry.best)].into_iter().flatten()
-		{
-			if let Some(index) = self.moves[first..].iter().position(|&choice| choice == favourite)
-			{
-				self.moves[first..=first + index].rotate_right(1);
-			}
-		}
-
-		let (mut best, mut bound, mut tried) = (None, Bound::AtMost, 0);
-		for index in first..self.moves.len() {
-			let choice = self.moves[index];
-			let Some(child) = position.play(choice) else {
-				continue;
-			};
-			let same_side = child.is_my_turn() == position.is_my_turn();
-			let mut visit = |depth, alpha: Score, beta: Score| match same_side {
-				true => self.search(&child, depth, ply + 1, (alpha, beta), clock),
-				false => Some(-self.search(&child, depth, ply + 1, (-beta, -alpha), clock)?),
-			};
-			// A later move is rarely better, so a cheap test comes before each dearer one.
-			let skipped = P::reduction(depth, tried).min(depth - 1);
-			let mut score = INFINITY;
-			if tried > 0 && skipped > 0 {
-				score = visit(depth - 1 - skipped, alpha, alpha + 1)?;
-			}
-			if tried > 0 && score > alpha && depth > 1 && alpha + 1 < beta {
-				score = visit(depth - 1, alpha, alpha + 1)?;
-			}
-			if score > alpha {
-				score = visit(depth - 1, alpha, beta)?;
-			}
-			tried += 1;
-			if best.is_none_or(|(_, best)| score > best) {
-				best = Some((choice, score));
-				if ply == 0 {
-					self.root_best = best;
-				}
-			}
-			if score >= beta {
-				bound = Bound::AtLeast;
-				if killer != Some(choice) {
-					self.killers[ply] = [Some(choice), killer];
-				}
-				break;
-			}
-			if score > alpha {
-				(alpha, bound) = (score, Bound::Exact);
-			}
-		}
-		self.moves.truncate(first);
-
-		let Some((best, score)) = best else {
-			return Some(sign * position.evaluate());
-		};
-		let entry =
-			Entry { best, score: postponed(score, -(ply as Score)), depth: depth as u8, bound };
-		self.table.put(position.key(), entry);
-		Some(score)
-	}
-}
-
-fn postponed(score: Score, moves: Score) -> Score {
-	if score.abs() >= DECIDED {
-		score - score.signum() * moves
-	} else {
-		score
-	}
-}
-}
-mod clock {
-use std::time::Instant;
-
-const UNITS_PER_LOOK: u64 = 32;
-
-#[derive(Clone, Debug)]
-pub struct Clock {
-	deadline: Option<Instant>,
-	spent: u64,
-	granted: u64,
-}
-
-impl Clock {
-	pub fn until(deadline: Instant) -> Self {
-		fixed_work()
-			.map_or(Self { deadline: Some(deadline), spent: 0, granted: 0 }, Self::with_work)
-	}
-
-	pub fn with_work(units: u64) -> Self {
-		Self { deadline: None, spent: 0, granted: units }
-	}
-
-	#[inline]
-	pub fn spend(&mut self, units: u64) -> bool {
-		self.spent += units;
-		if self.is_over() && self.deadline.is_some_and(|deadline| Instant::now() < deadline) {
-			self.granted = self.spent + UNITS_PER_LOOK;
-		}
-		!self.is_over()
-	}
-
-	#[inline]
-	pub fn is_over(&self) -> bool {
-		self.spent > self.granted
-	}
-
-	pub fn spent(&self) -> u64 {
-		self.spent
-	}
-}
-
-pub(super) fn fixed_work() -> Option<u64> {
-	let value = std::env::var_os("CGKIT_WORK").filter(|value| !value.is_empty())?;
-	let units = value.to_str().and_then(|text| text.trim().parse().ok());
-	assert!(units.is_some(), "CGKIT_WORK must be a whole number of work units, not {value:?}");
-	units
-}
-}
-mod fallback {
-use std::panic::{catch_unwind, AssertUnwindSafe};
-
-pub fn or_fallback<T>(search: impl FnOnce() -> T, fallback: impl FnOnce() -> T) -> T {
-	catch_unwind(AssertUnwindSafe(search)).unwrap_or_else(|_| fallback())
-}
-}
 mod position {
 pub type Score = i32;
 
@@ -2281,32 +2361,261 @@ pub trait Position: Sized {
 	}
 }
 }
-mod rng {
-#[derive(Clone, Debug)]
-pub struct Rng(u64);
+mod search {
+use super::position::{Position, Score, DECIDED, WIN};
+use super::table::{Bound, Entry, Table};
+use crate::cgkit::search::clock::Clock;
 
-impl Rng {
-	pub const fn new(seed: u64) -> Self {
-		Self(seed)
-	}
+const MAX_DEPTH: u32 = 100;
+const INFINITY: Score = WIN + 1;
 
-	#[inline]
-	pub const fn next_u64(&mut self) -> u64 {
-		self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-		let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-		let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-		mixed ^ (mixed >> 31)
-	}
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Choice<M> {
+	pub best: M,
+	pub score: Score,
+	pub depth: u32,
+}
 
-	#[inline]
-	pub fn below(&mut self, bound: usize) -> usize {
-		((u128::from(self.next_u64()) * bound as u128) >> 64) as usize
-	}
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum MoveOrder {
+	#[default]
+	Killers,
+	WinsFirst,
+}
 
-	pub fn shuffle<T>(&mut self, items: &mut [T]) {
-		for last in (1..items.len()).rev() {
-			items.swap(last, self.below(last + 1));
+#[derive(Clone, Copy)]
+struct Window {
+	alpha: Score,
+	beta: Score,
+}
+
+impl Window {
+	const FULL: Self = Self {
+		alpha: -INFINITY,
+		beta: INFINITY,
+	};
+
+	fn flipped(self) -> Self {
+		Self {
+			alpha: -self.beta,
+			beta: -self.alpha,
 		}
+	}
+
+	fn narrowest(self) -> Self {
+		Self {
+			beta: self.alpha + 1,
+			..self
+		}
+	}
+
+	fn is_narrowest(self) -> bool {
+		self.alpha + 1 >= self.beta
+	}
+}
+
+pub struct AlphaBeta<P: Position> {
+	table: Table<P::Move>,
+	moves: Vec<P::Move>,
+	killers: Vec<[Option<P::Move>; 2]>,
+	root_best: Option<(P::Move, Score)>,
+	order: MoveOrder,
+}
+
+impl<P: Position> AlphaBeta<P> {
+	pub fn new(table_bits: u32) -> Self {
+		let killers = vec![[None; 2]; MAX_DEPTH as usize + 1];
+		Self {
+			table: Table::new(table_bits),
+			moves: Vec::new(),
+			killers,
+			root_best: None,
+			order: MoveOrder::default(),
+		}
+	}
+
+	pub fn choose(&mut self, root: &P, clock: &mut Clock) -> Option<Choice<P::Move>> {
+		self.choose_within(root, MAX_DEPTH, clock)
+	}
+
+	pub fn choose_within(
+		&mut self,
+		root: &P,
+		max_depth: u32,
+		clock: &mut Clock,
+	) -> Option<Choice<P::Move>> {
+		self.moves.clear();
+		root.moves(MAX_DEPTH, &mut self.moves);
+		let mut moves = self.moves.iter().copied();
+		let first_legal = moves.find(|&choice| root.play(choice).is_some())?;
+		let mut choice = Choice {
+			best: first_legal,
+			score: root.evaluate(),
+			depth: 0,
+		};
+		for depth in 1..=max_depth.min(MAX_DEPTH) {
+			self.root_best = None;
+			let completed = self.search(root, depth, 0, Window::FULL, clock).is_some();
+			// The last best move is tried first, so even half an iteration can only improve on it.
+			if let Some((best, score)) = self.root_best {
+				choice.best = best;
+				choice.score = score;
+			}
+			if !completed {
+				break;
+			}
+			choice.depth = depth;
+			let moves_to_the_end = WIN - choice.score.abs();
+			if moves_to_the_end <= depth as Score {
+				break;
+			}
+		}
+		Some(choice)
+	}
+
+	fn search(
+		&mut self,
+		position: &P,
+		depth: u32,
+		ply: usize,
+		mut window: Window,
+		clock: &mut Clock,
+	) -> Option<Score> {
+		if !clock.spend(1) {
+			return None;
+		}
+		let is_root = ply == 0;
+		let sign = if position.is_my_turn() { 1 } else { -1 };
+		if let Some(result) = position.result().filter(|_| !is_root) {
+			return Some(postponed(sign * result, ply as Score));
+		}
+		if depth == 0 {
+			return Some(sign * position.evaluate());
+		}
+		let key = position.key();
+		let known = self.table.get(key);
+		if let Some(entry) = known.filter(|entry| !is_root && u32::from(entry.depth) >= depth) {
+			let score = postponed(entry.score, ply as Score);
+			if entry.bound.settles(score, window.alpha, window.beta) {
+				return Some(score);
+			}
+		}
+
+		let first = self.moves.len();
+		position.moves(if is_root { MAX_DEPTH } else { depth }, &mut self.moves);
+		let [killer, older_killer] = match self.order {
+			MoveOrder::Killers => self.killers[ply],
+			MoveOrder::WinsFirst => {
+				// The root must name its move, and one step from the leaves nothing is saved.
+				if !is_root && depth > 1 && wins_at_once(position, &self.moves[first..], sign) {
+					self.moves.truncate(first);
+					return Some(postponed(WIN, ply as Score + 1));
+				}
+				[None; 2]
+			}
+		};
+		for favourite in [older_killer, killer, known.map(|entry| entry.best)] {
+			move_to_front(&mut self.moves[first..], favourite);
+		}
+
+		let mut best = None;
+		let mut bound = Bound::AtMost;
+		let mut tried = 0;
+		for index in first..self.moves.len() {
+			let choice = self.moves[index];
+			let Some(child) = position.play(choice) else {
+				continue;
+			};
+			let same_side = child.is_my_turn() == position.is_my_turn();
+			let score = score_in_stages::<P>(depth, tried, window, |depth_left, window| {
+				if same_side {
+					self.search(&child, depth_left, ply + 1, window, clock)
+				} else {
+					Some(-self.search(&child, depth_left, ply + 1, window.flipped(), clock)?)
+				}
+			})?;
+			tried += 1;
+			if best.is_none_or(|(_, best_score)| score > best_score) {
+				best = Some((choice, score));
+				if is_root {
+					self.root_best = best;
+				}
+			}
+			if score >= window.beta {
+				bound = Bound::AtLeast;
+				if killer != Some(choice) {
+					self.killers[ply] = [Some(choice), killer];
+				}
+				break;
+			}
+			if score > window.alpha {
+				window.alpha = score;
+				bound = Bound::Exact;
+			}
+		}
+		self.moves.truncate(first);
+
+		let Some((best, score)) = best else {
+			return Some(sign * position.evaluate());
+		};
+		let entry = Entry {
+			best,
+			score: postponed(score, -(ply as Score)),
+			depth: depth as u8,
+			bound,
+		};
+		self.table.put(key, entry);
+		Some(score)
+	}
+}
+
+#[inline(always)]
+fn score_in_stages<P: Position>(
+	depth: u32,
+	tried: usize,
+	window: Window,
+	mut search: impl FnMut(u32, Window) -> Option<Score>,
+) -> Option<Score> {
+	let depth_left = depth - 1;
+	if tried > 0 {
+		let skipped = P::reduction(depth, tried).min(depth_left);
+		if skipped > 0 {
+			let score = search(depth_left - skipped, window.narrowest())?;
+			if score <= window.alpha {
+				return Some(score);
+			}
+		}
+		if depth_left > 0 && !window.is_narrowest() {
+			let score = search(depth_left, window.narrowest())?;
+			if score <= window.alpha {
+				return Some(score);
+			}
+		}
+	}
+	search(depth_left, window)
+}
+
+#[inline(always)]
+fn wins_at_once<P: Position>(position: &P, moves: &[P::Move], sign: Score) -> bool {
+	let mut results = moves
+		.iter()
+		.filter_map(|&choice| position.play(choice)?.result());
+	results.any(|result| sign * result == WIN)
+}
+
+#[inline(always)]
+fn move_to_front<M: Copy + PartialEq>(moves: &mut [M], favourite: Option<M>) {
+	let Some(favourite) = favourite else { return };
+	if let Some(index) = moves.iter().position(|&choice| choice == favourite) {
+		moves[..=index].rotate_right(1);
+	}
+}
+
+fn postponed(score: Score, moves: Score) -> Score {
+	if score.abs() >= DECIDED {
+		score - score.signum() * moves
+	} else {
+		score
 	}
 }
 }
@@ -2350,7 +2659,9 @@ impl<M: Copy> Table<M> {
 	}
 
 	pub(super) fn get(&self, key: u64) -> Option<Entry<M>> {
-		self.0[self.slot(key)].filter(|(stored, _)| *stored == key).map(|(_, entry)| entry)
+		self.0[self.slot(key)]
+			.filter(|(stored, _)| *stored == key)
+			.map(|(_, entry)| entry)
 	}
 
 	pub(super) fn put(&mut self, key: u64, entry: Entry<M>) {
@@ -2360,10 +2671,119 @@ impl<M: Copy> Table<M> {
 }
 }
 
-pub use alpha_beta::AlphaBeta;
+pub use position::{Position, Score, WIN};
+pub use search::AlphaBeta;
+}
+mod clock {
+use std::time::Instant;
+
+const UNITS_PER_LOOK: u64 = 32;
+
+#[derive(Clone, Debug)]
+pub struct Clock {
+	deadline: Option<Instant>,
+	spent: u64,
+	granted: u64,
+}
+
+impl Clock {
+	pub fn until(deadline: Instant) -> Self {
+		match fixed_work() {
+			Some(units) => Self::with_work(units),
+			None => Self::timed(deadline),
+		}
+	}
+
+	fn timed(deadline: Instant) -> Self {
+		Self {
+			deadline: Some(deadline),
+			spent: 0,
+			granted: 0,
+		}
+	}
+
+	pub fn with_work(units: u64) -> Self {
+		Self {
+			deadline: None,
+			spent: 0,
+			granted: units,
+		}
+	}
+
+	#[inline]
+	pub fn spend(&mut self, units: u64) -> bool {
+		self.spent += units;
+		if self.is_over()
+			&& self
+				.deadline
+				.is_some_and(|deadline| Instant::now() < deadline)
+		{
+			self.granted = self.spent + UNITS_PER_LOOK;
+		}
+		!self.is_over()
+	}
+
+	#[inline]
+	pub fn is_over(&self) -> bool {
+		self.spent > self.granted
+	}
+
+	pub fn spent(&self) -> u64 {
+		self.spent
+	}
+}
+
+pub(super) fn fixed_work() -> Option<u64> {
+	let value = std::env::var_os("CGKIT_WORK").filter(|value| !value.is_empty())?;
+	let units = value.to_str().and_then(|text| text.trim().parse().ok());
+	assert!(
+		units.is_some(),
+		"CGKIT_WORK must be a whole number of work units, not {value:?}"
+	);
+	units
+}
+}
+mod fallback {
+use std::panic::{catch_unwind, AssertUnwindSafe};
+
+pub fn or_fallback<T>(search: impl FnOnce() -> T, fallback: impl FnOnce() -> T) -> T {
+	catch_unwind(AssertUnwindSafe(search)).unwrap_or_else(|_| fallback())
+}
+}
+mod rng {
+#[derive(Clone, Debug)]
+pub struct Rng(u64);
+
+impl Rng {
+	#[inline]
+	pub const fn next_u64(&mut self) -> u64 {
+		self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+		let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+		let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+		mixed ^ (mixed >> 31)
+	}
+
+	#[inline]
+	pub const fn mix(word: u64) -> u64 {
+		Self(word).next_u64()
+	}
+
+	#[inline]
+	pub fn below(&mut self, bound: usize) -> usize {
+		((u128::from(self.next_u64()) * bound as u128) >> 64) as usize
+	}
+
+	pub fn shuffle<T>(&mut self, items: &mut [T]) {
+		for last in (1..items.len()).rev() {
+			items.swap(last, self.below(last + 1));
+		}
+	}
+}
+}
+
+pub use alpha_beta::{AlphaBeta, Position, Score, WIN};
 pub use clock::Clock;
 pub use fallback::or_fallback;
-pub use position::{Position, Score, WIN};
 pub use rng::Rng;
 }
 }

@@ -1,6 +1,172 @@
 #![allow(dead_code, unused_imports)]
 
 pub mod cgkit {
+pub use crate::cgkit_params as params;
+pub mod board {
+mod bitboards {
+use super::exits::{Board, Exit};
+use super::numbering::Numbering;
+use crate::cgkit::grid::{for_each_direction, Bitboard, Direction, MaskMap, Pos};
+
+impl<B: Bitboard, D: Direction, const N: usize> Board for MaskMap<B, D, N> {
+	type Cell = Pos;
+	type Step = D;
+
+	#[inline(always)]
+	fn numbering(&self) -> Numbering<Pos> {
+		Numbering::new(B::WIDTH, B::HEIGHT)
+	}
+
+	#[inline(always)]
+	fn exits(&self, from: usize, mut visit: impl FnMut(Exit<D>)) {
+		let here = Pos::new(from % B::WIDTH, from / B::WIDTH);
+		for_each_direction!(step: D => {
+			let next = here.towards(step);
+			let is_open = if Self::IS_FLOOR {
+				self.masks[0].contains(next)
+			} else {
+				self.masks[step.index()].contains(here)
+			};
+			if is_open {
+				visit(Exit::new(next.x + next.y * B::WIDTH, step));
+			}
+		});
+	}
+}
+}
+mod exits {
+use super::numbering::{Cell, Numbering};
+use std::ops::Deref;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Exit<S> {
+	pub to: usize,
+	pub step: S,
+	pub weight: u32,
+}
+
+impl<S> Exit<S> {
+	#[inline(always)]
+	pub fn new(to: usize, step: S) -> Self {
+		Self {
+			to,
+			step,
+			weight: 1,
+		}
+	}
+}
+
+pub trait Board {
+	type Cell: Cell;
+	type Step: Copy;
+
+	fn numbering(&self) -> Numbering<Self::Cell>;
+
+	fn exits(&self, from: usize, visit: impl FnMut(Exit<Self::Step>));
+}
+
+impl<P: Deref<Target: Board>> Board for P {
+	type Cell = <P::Target as Board>::Cell;
+	type Step = <P::Target as Board>::Step;
+
+	fn numbering(&self) -> Numbering<Self::Cell> {
+		P::Target::numbering(self)
+	}
+
+	#[inline(always)]
+	fn exits(&self, from: usize, visit: impl FnMut(Exit<Self::Step>)) {
+		P::Target::exits(self, from, visit);
+	}
+}
+}
+mod numbering {
+use crate::cgkit::grid::Pos;
+use std::fmt::Debug;
+use std::marker::PhantomData;
+
+pub trait Cell: Copy + Eq + Debug {
+	fn to_pos(self) -> Pos;
+
+	fn from_pos(pos: Pos) -> Self;
+}
+
+impl Cell for Pos {
+	#[inline(always)]
+	fn to_pos(self) -> Pos {
+		self
+	}
+
+	#[inline(always)]
+	fn from_pos(pos: Pos) -> Self {
+		pos
+	}
+}
+
+impl Cell for usize {
+	#[inline(always)]
+	fn to_pos(self) -> Pos {
+		Pos::new(self, 0)
+	}
+
+	#[inline(always)]
+	fn from_pos(pos: Pos) -> Self {
+		pos.x
+	}
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Numbering<C> {
+	corner: Pos,
+	width: usize,
+	height: usize,
+	reciprocal: u64,
+	cells: PhantomData<C>,
+}
+
+impl<C: Cell> Numbering<C> {
+	#[inline(always)]
+	pub const fn new(width: usize, height: usize) -> Self {
+		Self {
+			corner: Pos::new(0, 0),
+			width,
+			height,
+			reciprocal: u64::MAX / if width == 0 { 1 } else { width as u64 },
+			cells: PhantomData,
+		}
+	}
+
+	#[inline(always)]
+	pub fn count(&self) -> usize {
+		self.width * self.height
+	}
+
+	#[inline]
+	pub fn try_number(&self, cell: C) -> Option<usize> {
+		let x = cell.to_pos().x.wrapping_sub(self.corner.x);
+		let y = cell.to_pos().y.wrapping_sub(self.corner.y);
+		(x < self.width && y < self.height).then(|| x + y * self.width)
+	}
+
+	#[inline]
+	pub fn number(&self, cell: C) -> usize {
+		match self.try_number(cell) {
+			Some(number) => number,
+			None => panic!("{cell:?} is off the map"),
+		}
+	}
+
+	#[inline(always)]
+	pub fn cell(&self, number: usize) -> C {
+		let row = (((number + 1) as u128 * u128::from(self.reciprocal)) >> 64) as usize;
+		let x = self.corner.x.wrapping_add(number - row * self.width);
+		C::from_pos(Pos::new(x, self.corner.y.wrapping_add(row)))
+	}
+}
+}
+
+pub use exits::Board;
+pub use numbering::{Cell, Numbering};
+}
 pub mod games {
 pub mod line_racing {
 pub mod bot {
@@ -14,10 +180,12 @@ use crate::cgkit::grid::{Bitboard, Dir};
 use crate::cgkit::search::{or_fallback, AlphaBeta, Clock};
 
 const TABLE_BITS: u32 = 17;
+const FILLING_TABLE_BITS: u32 = 14;
 const CRAMPED: u32 = 12;
 const FILLING_DEPTH: u32 = 5;
 const CLOSE_FILLING_DEPTH: u32 = 10;
 const CLOSE_RACE: u32 = 8;
+const MY_PLACE: usize = 0;
 
 pub struct Bot {
 	state: State,
@@ -30,7 +198,7 @@ impl Default for Bot {
 		Self {
 			state: State::default(),
 			search: AlphaBeta::new(TABLE_BITS),
-			filling: AlphaBeta::new(TABLE_BITS - 3),
+			filling: AlphaBeta::new(FILLING_TABLE_BITS),
 		}
 	}
 }
@@ -47,80 +215,49 @@ impl Bot {
 		if players.len() < 2 || state.safe_steps().count() < 2 {
 			return None;
 		}
-		// The bot is to move, so it has place 0.
 		let survey = Survey::<MAX_PLAYERS>::new(state);
-		let alone = survey.is_alone(0);
+		let alone = survey.is_alone(MY_PLACE);
 		if let (true, &[(_, head), (_, rival)]) = (alone, &players[..]) {
 			let gap = most_steps(&state.free, head).abs_diff(most_steps(&state.free, rival));
-			let depth = if gap <= CLOSE_RACE { CLOSE_FILLING_DEPTH } else { FILLING_DEPTH };
+			let depth = if gap <= CLOSE_RACE {
+				CLOSE_FILLING_DEPTH
+			} else {
+				FILLING_DEPTH
+			};
 			let root = Filling::new(state.free, head);
 			return Some(self.filling.choose_within(&root, depth, clock)?.best);
 		}
-		let matters =
-			|&place: &usize| survey.borders(0, place) || survey.lands[place].count() < CRAMPED;
-		let rivals = (1..players.len()).filter(matters).map(|place| survey.ids[place]);
-		let depth = if alone { FILLING_DEPTH * players.len() as u32 } else { u32::MAX };
-		Some(self.search.choose_within(&Node::new(*state, rivals), depth, clock)?.best)
+		let matters = |&place: &usize| {
+			survey.borders(MY_PLACE, place) || survey.lands[place].count() < CRAMPED
+		};
+		let rivals = (1..players.len())
+			.filter(matters)
+			.map(|place| survey.ids[place]);
+		let depth = if alone {
+			FILLING_DEPTH * players.len() as u32
+		} else {
+			u32::MAX
+		};
+		let root = Node::new(*state, rivals);
+		Some(self.search.choose_within(&root, depth, clock)?.best)
 	}
 }
 }
 mod chambers {
 use super::protocol::Cells;
-use crate::cgkit::grid::{Bitboard, Pos};
+use crate::cgkit::grid::{FloorMap, Pos};
+use crate::cgkit::path::Chambers;
+use std::cell::RefCell;
 
-const STRIDE: usize = 32;
-const PADDED: usize = STRIDE * (Cells::HEIGHT + 2);
-const UNSEEN: u16 = 0;
-const BLOCKED: u16 = u16::MAX;
+thread_local! {
+	static CHAMBERS: RefCell<Chambers> = const { RefCell::new(Chambers::new()) };
+}
 
 pub fn most_steps(free: &Cells, head: Pos) -> u32 {
-	let mut search = Search { order: [BLOCKED; PADDED], visited: 0 };
-	for (cells, row) in search.order[STRIDE..].chunks_exact_mut(STRIDE).zip(free.bits()) {
-		for (x, cell) in cells.iter_mut().enumerate() {
-			*cell = if row & 1 << x != 0 { UNSEEN } else { BLOCKED };
-		}
-	}
-	search.visit((head.y + 1) * STRIDE + head.x).1.into()
-}
-
-struct Part {
-	earliest: u16,
-	cells: [u16; 2],
-	onward: [u16; 2],
-}
-
-struct Search {
-	order: [u16; PADDED],
-	visited: u16,
-}
-
-impl Search {
-	fn visit(&mut self, cell: usize) -> (Part, u16) {
-		self.visited += 1;
-		let order = self.visited;
-		self.order[cell] = order;
-		let (mut part, mut beyond) = (Part { earliest: order, cells: [1, 0], onward: [0; 2] }, 0);
-		for next in [cell - 1, cell + 1, cell - STRIDE, cell + STRIDE] {
-			if self.order[next] != UNSEEN {
-				part.earliest = part.earliest.min(self.order[next]);
-				continue;
-			}
-			let (below, _) = self.visit(next);
-			let ([unlike, like], [after_unlike, after_like]) = (below.cells, below.onward);
-			if below.earliest >= order {
-				// A whole chamber, entered from here. It is left from a cell of either colour.
-				let odd_steps = 2 * unlike.min(like + 1) - 1;
-				let even_steps = 2 * unlike.min(like);
-				beyond = beyond.max(odd_steps + after_unlike).max(even_steps + after_like);
-			} else {
-				part.earliest = part.earliest.min(below.earliest);
-				part.cells = [part.cells[0] + like, part.cells[1] + unlike];
-				part.onward = [part.onward[0].max(after_like), part.onward[1].max(after_unlike)];
-			}
-		}
-		part.onward[0] = part.onward[0].max(beyond);
-		(part, beyond)
-	}
+	CHAMBERS.with_borrow_mut(|chambers| {
+		chambers.fill(&FloorMap::from_free(*free), head);
+		chambers.most_steps()
+	})
 }
 }
 mod eval {
@@ -136,6 +273,30 @@ use std::array::from_fn;
 
 const PLACE: f32 = 50_000.0;
 
+crate::cgkit::params! {
+	#[doc=" The steps that land is good for. An open cell has two edges and counts in full; corridors and"]
+	#[doc=" ragged borders have fewer, and are the first to be lost."]
+	const STEPS_A_CELL: f32 = 0.3 in 0.0..=0.8;
+	const STEPS_AN_EDGE: f32 = 0.35 in 0.1..=0.6;
+	#[doc=" A walled-in player's life is made of its bound on steps and its room. The shares add up to"]
+	#[doc=" what an ordinary region gets, so that walling in is no gain in itself."]
+	const BOUND_SHARE: f32 = 0.85 in 0.5..=1.2;
+	const ROOM_SHARE: f32 = 0.1 in 0.0..=0.4;
+
+	#[doc=" The doubt about a duel, at least and for each step that the two have left: when they are the"]
+	#[doc=" last players and walled off from each other, and otherwise."]
+	const SETTLED_DOUBT: f32 = 1.0 in 0.1..=4.0;
+	const SETTLED_DOUBT_A_STEP: f32 = 0.5 in 0.0..=2.0;
+	const OPEN_DOUBT: f32 = 4.0 in 0.5..=16.0;
+	const OPEN_DOUBT_A_STEP: f32 = 8.0 in 1.0..=24.0;
+
+	#[doc=" How much of a doomed player's cells its heirs can count on: if it is walled in, and if not."]
+	const SURE_INHERITANCE: f32 = 0.5 in 0.0..=1.0;
+	const UNSURE_INHERITANCE: f32 = 0.25 in 0.0..=1.0;
+	#[doc=" An heir that outlives it by this many steps has an even chance of being in the right place."]
+	const STEPS_TO_INHERIT: f32 = 5.0 in 1.0..=20.0;
+}
+
 pub struct Survey<const N: usize> {
 	pub ids: [usize; N],
 	pub lands: [Cells; N],
@@ -145,7 +306,8 @@ pub struct Survey<const N: usize> {
 impl<const N: usize> Survey<N> {
 	#[inline(always)]
 	pub fn new(state: &State) -> Self {
-		let (mut ids, mut heads) = ([MAX_PLAYERS; N], [Cells::EMPTY; N]);
+		let mut ids = [MAX_PLAYERS; N];
+		let mut heads = [Cells::EMPTY; N];
 		for (place, (id, head)) in state.in_turn().enumerate() {
 			ids[place] = id;
 			heads[place].toggle(head);
@@ -173,14 +335,17 @@ impl<const N: usize> Survey<N> {
 #[inline(always)]
 pub fn edges(cells: &Cells) -> u32 {
 	let rows = cells.bits();
-	let across: u32 = rows.iter().map(|row| (row & row >> 1).count_ones()).sum();
-	let down: u32 = rows.windows(2).map(|pair| (pair[0] & pair[1]).count_ones()).sum();
+	let across: u32 = rows.iter().map(|row| (row & (row >> 1)).count_ones()).sum();
+	let down: u32 = rows
+		.windows(2)
+		.map(|pair| (pair[0] & pair[1]).count_ones())
+		.sum();
 	across + down
 }
 
 #[inline(always)]
 fn room(cells: &Cells) -> f32 {
-	0.3 * cells.count() as f32 + 0.35 * edges(cells) as f32
+	STEPS_A_CELL.get() * cells.count() as f32 + STEPS_AN_EDGE.get() * edges(cells) as f32
 }
 
 pub fn evaluate(state: &State, me: usize) -> Score {
@@ -204,52 +369,93 @@ fn by_player_count(state: &State, me: usize) -> Score {
 #[inline(always)]
 fn rivals_outlasted<const N: usize>(state: &State, me: usize) -> f32 {
 	let survey = Survey::<N>::new(state);
-	let mine = survey.ids.iter().position(|&id| id == me).unwrap_or(0);
-	let alone: [bool; N] = from_fn(|place| survey.is_alone(place));
-	let mut lives = [0.0; N];
-	for (place, (_, head)) in state.in_turn().enumerate() {
-		let mut land = survey.lands[place];
-		land.toggle(head);
-		lives[place] = room(&land);
-		if alone[place] {
-			// Scaled to what `room` gives an ordinary region, so that walling in is no gain in
-			// itself. Of two players with equal room the later lasts longer.
-			let steps = most_steps(&land, head) as f32 + place as f32 / N as f32;
-			lives[place] = 0.85 * steps + 0.1 * lives[place];
-		}
-	}
-	let against = |lives: &[f32; N], rival: usize| {
-		let total = lives[mine] + lives[rival];
-		let settled = alone[mine] && alone[rival];
-		let doubt = if settled && N == 2 { 1.0 + total / 2.0 } else { 4.0 + total * 8.0 };
-		advantage(lives[mine] - lives[rival], doubt)
-	};
-
-	// The weakest goes out first. Its trail and its land then fall to those whose lands are next
-	// to them, which lengthens their lives; and so on.
-	let (mut lands, mut left, mut score) = (survey.lands, [true; N], 0.0);
+	let my_place = survey.ids.iter().position(|&id| id == me).unwrap_or(0);
+	let mut forecast = Forecast::new(state, &survey);
+	let mut score = 0.0;
+	// The weakest goes out first, which lengthens its neighbours' lives; and so on to a duel.
 	for _ in 2..N {
-		let places = (0..N).filter(|&place| left[place]);
-		let weakest = places.min_by(|&a, &b| lives[a].total_cmp(&lives[b])).unwrap_or(mine);
-		if weakest == mine {
+		let Some(weakest) = forecast.weakest().filter(|&place| place != my_place) else {
 			break;
-		}
-		score += against(&lives, weakest);
-		left[weakest] = false;
-		let estate = state.trails[survey.ids[weakest]] | lands[weakest];
-		lands[weakest] = Cells::EMPTY;
-		let heirs = FloorMap::from_free(estate).voronoi(lands, Ties::EarlierMover);
-		let certainty = if alone[weakest] { 0.5 } else { 0.25 };
-		for place in (0..N).filter(|&place| left[place]) {
-			// An heir that barely outlives the weakest is unlikely to be in the right place.
-			let spare = lives[place] - lives[weakest];
-			let share = (heirs.counts[place] - lands[place].count()) as f32;
-			lives[place] += certainty * share * spare / (spare + 5.0);
-		}
-		lands = heirs.cells;
+		};
+		score += forecast.duel(my_place, weakest);
+		forecast.eliminate(weakest, state.trails[survey.ids[weakest]]);
 	}
-	let rivals = (0..N).filter(|&place| left[place] && place != mine);
-	score + rivals.map(|rival| against(&lives, rival)).sum::<f32>()
+	let rivals = forecast.survivors().filter(|&place| place != my_place);
+	let duels = rivals.map(|rival| forecast.duel(my_place, rival));
+	score + duels.sum::<f32>()
+}
+
+struct Forecast<const N: usize> {
+	lives: [f32; N],
+	lands: [Cells; N],
+	is_alone: [bool; N],
+	is_in: [bool; N],
+}
+
+impl<const N: usize> Forecast<N> {
+	#[inline(always)]
+	fn new(state: &State, survey: &Survey<N>) -> Self {
+		let is_alone: [bool; N] = from_fn(|place| survey.is_alone(place));
+		let mut lives = [0.0; N];
+		for (place, (_, head)) in state.in_turn().enumerate() {
+			let mut land = survey.lands[place];
+			land.toggle(head);
+			lives[place] = room(&land);
+			if is_alone[place] {
+				// Of two players with equal room the later lasts longer.
+				let bound = most_steps(&land, head) as f32 + place as f32 / N as f32;
+				lives[place] = BOUND_SHARE.get() * bound + ROOM_SHARE.get() * lives[place];
+			}
+		}
+		Self {
+			lives,
+			lands: survey.lands,
+			is_alone,
+			is_in: [true; N],
+		}
+	}
+
+	#[inline(always)]
+	fn survivors(&self) -> impl Iterator<Item = usize> + '_ {
+		(0..N).filter(|&place| self.is_in[place])
+	}
+
+	#[inline(always)]
+	fn weakest(&self) -> Option<usize> {
+		self.survivors()
+			.min_by(|&a, &b| self.lives[a].total_cmp(&self.lives[b]))
+	}
+
+	#[inline(always)]
+	fn duel(&self, place: usize, rival: usize) -> f32 {
+		let steps_left = self.lives[place] + self.lives[rival];
+		let is_settled = N == 2 && self.is_alone[place] && self.is_alone[rival];
+		let doubt = if is_settled {
+			SETTLED_DOUBT.get() + SETTLED_DOUBT_A_STEP.get() * steps_left
+		} else {
+			OPEN_DOUBT.get() + OPEN_DOUBT_A_STEP.get() * steps_left
+		};
+		advantage(self.lives[place] - self.lives[rival], doubt)
+	}
+
+	#[inline(always)]
+	fn eliminate(&mut self, doomed: usize, trail: Cells) {
+		self.is_in[doomed] = false;
+		let estate = trail | self.lands[doomed];
+		self.lands[doomed] = Cells::EMPTY;
+		let heirs = FloorMap::from_free(estate).voronoi(self.lands, Ties::EarlierMover);
+		let certainty = if self.is_alone[doomed] {
+			SURE_INHERITANCE.get()
+		} else {
+			UNSURE_INHERITANCE.get()
+		};
+		for heir in (0..N).filter(|&place| self.is_in[place]) {
+			let spare = self.lives[heir] - self.lives[doomed];
+			let share = (heirs.counts[heir] - self.lands[heir].count()) as f32;
+			self.lives[heir] += certainty * share * spare / (spare + STEPS_TO_INHERIT.get());
+		}
+		self.lands = heirs.cells;
+	}
 }
 }
 mod filling {
@@ -261,6 +467,8 @@ use crate::cgkit::grid::{Bitboard, Dir, FloorMap, Pos};
 use crate::cgkit::search::{Position, Rng, Score};
 
 const STEP: Score = 768;
+const AS_TRAIL: usize = 0;
+const AS_HEAD: usize = 1;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Filling {
@@ -272,8 +480,13 @@ pub struct Filling {
 
 impl Filling {
 	pub fn new(free: Cells, head: Pos) -> Self {
-		let mix = |key: u64, &row: &u32| Rng::new(key ^ u64::from(row)).next_u64();
-		Self { free, head, steps: 0, key: free.bits().iter().fold(0, mix) }
+		let mix = |key: u64, &row: &u32| Rng::mix(key ^ u64::from(row));
+		Self {
+			free,
+			head,
+			steps: 0,
+			key: free.bits().iter().fold(0, mix),
+		}
 	}
 }
 
@@ -289,9 +502,15 @@ impl Position for Filling {
 	}
 
 	fn play(&self, dir: Dir) -> Option<Self> {
-		let (head, mut free) = (self.head.step(dir), self.free);
+		let head = self.head.step(dir);
+		let mut free = self.free;
 		free.toggle(head);
-		Some(Self { free, head, steps: self.steps + 1, key: self.key ^ cell_key(head, 0) })
+		Some(Self {
+			free,
+			head,
+			steps: self.steps + 1,
+			key: self.key ^ cell_key(head, AS_TRAIL),
+		})
 	}
 
 	fn result(&self) -> Option<Score> {
@@ -305,7 +524,7 @@ impl Position for Filling {
 	}
 
 	fn key(&self) -> u64 {
-		self.key ^ cell_key(self.head, 1)
+		self.key ^ cell_key(self.head, AS_HEAD)
 	}
 }
 }
@@ -319,10 +538,26 @@ use crate::cgkit::search::{Position, Rng, Score, WIN};
 const CONSOLATION: Score = WIN / 10;
 
 #[derive(Clone, Copy, Debug)]
+struct PlayerSet(u8);
+
+impl PlayerSet {
+	const EMPTY: Self = Self(0);
+
+	fn with(self, id: usize) -> Self {
+		Self(self.0 | (1 << id))
+	}
+
+	#[inline]
+	fn contains(self, id: usize) -> bool {
+		(self.0 >> id) & 1 != 0
+	}
+}
+
+#[derive(Clone, Copy, Debug)]
 pub struct Node {
 	state: State,
 	me: usize,
-	searched: u8,
+	searched: PlayerSet,
 	players: u8,
 }
 
@@ -331,7 +566,7 @@ impl Node {
 		Self {
 			state,
 			me: state.mover,
-			searched: rivals.fold(1 << state.mover, |set, id| set | 1 << id),
+			searched: rivals.fold(PlayerSet::EMPTY.with(state.mover), PlayerSet::with),
 			players: state.in_turn().count() as u8,
 		}
 	}
@@ -348,8 +583,9 @@ pub fn tidiest_step(state: &State) -> Dir {
 
 fn is_narrows(free: &Cells, pos: Pos) -> bool {
 	let ends_a_group = |&dir: &Dir| {
-		let (side, clockwise) = (pos.step(dir), Dir::ALL[(dir as usize + 1) % 4]);
-		!(free.contains(side.step(clockwise)) && free.contains(pos.step(clockwise)))
+		let clockwise = Dir::ALL[(dir as usize + 1) % Dir::ALL.len()];
+		let corner = pos.step(dir).step(clockwise);
+		!(free.contains(corner) && free.contains(pos.step(clockwise)))
 	};
 	exits(free, pos).filter(ends_a_group).count() > 1
 }
@@ -367,7 +603,7 @@ impl Position for Node {
 		let before = moves.len();
 		// A vanished trail can bring anybody into play.
 		let all_in = self.state.in_turn().count() == usize::from(self.players);
-		if self.searched >> self.state.mover & 1 != 0 || !all_in {
+		if self.searched.contains(self.state.mover) || !all_in {
 			moves.extend(self.state.safe_steps());
 		}
 		if moves.len() == before {
@@ -387,7 +623,10 @@ impl Position for Node {
 		let left = self.state.in_turn().count() as Score;
 		match self.state.heads[self.me] {
 			Some(_) => (left == 1).then_some(WIN),
-			None => Some(CONSOLATION * (Score::from(self.players) - 1 - left) - WIN),
+			None => {
+				let outlasted = Score::from(self.players) - 1 - left;
+				Some(CONSOLATION * outlasted - WIN)
+			}
 		}
 	}
 
@@ -398,8 +637,9 @@ impl Position for Node {
 
 	#[inline]
 	fn key(&self) -> u64 {
-		let setting = u64::from(self.players) << MAX_PLAYERS | u64::from(self.searched);
-		self.state.key() ^ Rng::new(setting << 32).next_u64()
+		let setting = (u64::from(self.players) << MAX_PLAYERS) | u64::from(self.searched.0);
+		// The low half is left to the keys of cells.
+		self.state.key() ^ Rng::mix(setting << u32::BITS)
 	}
 }
 }
@@ -452,10 +692,17 @@ fn read_ends(input: &mut Reader<impl BufRead>) -> Result<Option<Ends>, InputErro
 		return Ok(None);
 	}
 	let cell = |x: i8, y: i8| {
-		let pos = Some(Pos::new(x as usize, y as usize)).filter(|&pos| Cells::FULL.contains(pos));
-		pos.ok_or_else(|| input.error("a cell of the 30 x 20 board", format!("{x} {y}")))
+		let pos = Pos::new(x as usize, y as usize);
+		if !Cells::FULL.contains(pos) {
+			return Err(input.error("a cell of the 30 x 20 board", format!("{x} {y}")));
+		}
+		Ok(pos)
 	};
-	Ok(Some(Ends { start: cell(numbers[0], numbers[1])?, head: cell(numbers[2], numbers[3])? }))
+	let [start_x, start_y, head_x, head_y] = numbers;
+	Ok(Some(Ends {
+		start: cell(start_x, start_y)?,
+		head: cell(head_x, head_y)?,
+	}))
 }
 }
 pub mod state {
@@ -486,7 +733,9 @@ impl Default for State {
 
 #[inline]
 pub fn cell_key(pos: Pos, role: usize) -> u64 {
-	Rng::new((role << 10 | pos.y << 5 | pos.x) as u64).next_u64()
+	const STRIDE: usize = Cells::WIDTH.next_power_of_two();
+	let number = (role * STRIDE + pos.y) * STRIDE + pos.x;
+	Rng::mix(number as u64)
 }
 
 impl State {
@@ -514,7 +763,9 @@ impl State {
 
 	#[inline]
 	pub fn safe_steps(&self) -> impl Iterator<Item = Dir> + '_ {
-		self.heads[self.mover].into_iter().flat_map(|head| exits(&self.free, head))
+		self.heads[self.mover]
+			.into_iter()
+			.flat_map(|head| exits(&self.free, head))
 	}
 
 	#[inline]
@@ -531,7 +782,9 @@ impl State {
 	#[inline]
 	pub fn key(&self) -> u64 {
 		self.in_turn().fold(self.mover as u64, |key, (id, head)| {
-			key ^ self.trail_keys[id] ^ cell_key(head, MAX_PLAYERS + id)
+			// A trail's cells have the player's id as their role.
+			let head_role = MAX_PLAYERS + id;
+			key ^ self.trail_keys[id] ^ cell_key(head, head_role)
 		})
 	}
 
@@ -545,13 +798,17 @@ impl State {
 
 	fn eliminate(&mut self, id: usize) {
 		self.free = self.free | self.trails[id];
-		(self.trails[id], self.trail_keys[id], self.heads[id]) = (Cells::EMPTY, 0, None);
+		self.trails[id] = Cells::EMPTY;
+		self.trail_keys[id] = 0;
+		self.heads[id] = None;
 	}
 }
 
 #[inline]
 pub fn exits(free: &Cells, pos: Pos) -> impl Iterator<Item = Dir> + '_ {
-	Dir::ALL.into_iter().filter(move |&dir| free.contains(pos.step(dir)))
+	Dir::ALL
+		.into_iter()
+		.filter(move |&dir| free.contains(pos.step(dir)))
 }
 }
 
@@ -559,24 +816,31 @@ use crate::cgkit::io::{Budget, TurnLoop};
 use crate::cgkit::search::Clock;
 use std::process::ExitCode;
 
-const BUDGET: Budget = Budget { first_turn_ms: 60, later_turns_ms: 100, margin_ms: 30 };
+const BUDGET: Budget = Budget {
+	first_turn_ms: 60,
+	later_turns_ms: 100,
+	margin_ms: 30,
+};
 
 const ECHO: bool = false;
 
 pub fn play() -> ExitCode {
 	let mut bot = bot::Bot::default();
-	TurnLoop::new(BUDGET).echo(ECHO).run(protocol::Turn::read, |turn, deadline| {
-		let mut clock = Clock::until(deadline);
-		let action = bot.answer(&turn, &mut clock);
-		eprintln!("work {}", clock.spent());
-		action
-	})
+	TurnLoop::new(BUDGET)
+		.echo(ECHO)
+		.run(protocol::Turn::read, |turn, deadline| {
+			let mut clock = Clock::until(deadline);
+			let action = bot.answer(&turn, &mut clock);
+			eprintln!("work {}", clock.spent());
+			action
+		})
 }
 }
 }
 pub mod grid {
 mod bitboard {
-use super::{Dir, Pos};
+use super::dir::Dir;
+use super::pos::Pos;
 use std::fmt::Debug;
 use std::ops::{BitAnd, BitOr, BitXor, Not};
 
@@ -632,12 +896,17 @@ pub trait Bitboard:
 
 	#[inline]
 	fn cells(mut self) -> impl Iterator<Item = Pos> {
-		std::iter::from_fn(move || self.first().inspect(|&pos| self = self ^ Self::cell(pos)))
+		std::iter::from_fn(move || {
+			let pos = self.first()?;
+			self = self ^ Self::cell(pos);
+			Some(pos)
+		})
 	}
 }
 }
 mod cell_set {
-use super::{Bitboard, Dir, Direction};
+use super::bitboard::Bitboard;
+use super::dir::{Dir, Direction};
 use std::ops::{BitAnd, BitOr, BitXor};
 
 pub trait CellSet:
@@ -703,15 +972,15 @@ impl<B: Bitboard> CellSet for B {
 }
 
 macro_rules! for_each_direction {
-    ($dir:ident: $kind:ty => $body:expr) => {
-        for_each_direction!($dir: $kind => $body; 0 1 2 3 4 5 6 7)
-    };
-    ($dir:ident: $kind:ty => $body:expr; $($index:literal)*) => {{
-        $(if const { $index < <$kind>::CLOCKWISE.len() } {
-            let $dir = <$kind>::CLOCKWISE[$index];
-            $body;
-        })*
-    }};
+	($dir:ident: $kind:ty => $body:expr_2021) => {
+		for_each_direction!($dir: $kind => $body; 0 1 2 3 4 5 6 7)
+	};
+	($dir:ident: $kind:ty => $body:expr; $($index:literal)*) => {{
+		$(if const { $index < <$kind>::CLOCKWISE.len() } {
+			let $dir = <$kind>::CLOCKWISE[$index];
+			$body;
+		})*
+	}};
 }
 
 pub(in crate::cgkit) use for_each_direction;
@@ -744,9 +1013,12 @@ pub trait Direction: Copy + 'static {
 
 	fn parts(self) -> (Dir, Option<Dir>);
 
+	fn offset(self) -> (isize, isize);
+
 	#[inline]
 	fn reversed(self) -> Self {
-		Self::CLOCKWISE[self.index() ^ (Self::CLOCKWISE.len() / 2)]
+		let half_turn = Self::CLOCKWISE.len() / 2;
+		Self::CLOCKWISE[self.index() ^ half_turn]
 	}
 }
 
@@ -762,10 +1034,18 @@ impl Direction for Dir {
 	fn parts(self) -> (Dir, Option<Dir>) {
 		(self, None)
 	}
+
+	#[inline]
+	fn offset(self) -> (isize, isize) {
+		const OFFSETS: &[(isize, isize); 4] = &[(0, -1), (1, 0), (0, 1), (-1, 0)];
+		OFFSETS[self as usize]
+	}
 }
 }
 mod mask_map {
-use super::{for_each_direction, Bitboard, CellSet, Dir, Direction};
+use super::bitboard::Bitboard;
+use super::cell_set::{for_each_direction, CellSet};
+use super::dir::{Dir, Direction};
 use std::marker::PhantomData;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -781,7 +1061,10 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 
 	#[inline(always)]
 	pub(in crate::cgkit) fn from_masks(masks: [S; N]) -> Self {
-		Self { masks, directions: PhantomData }
+		Self {
+			masks,
+			directions: PhantomData,
+		}
 	}
 
 	#[inline(always)]
@@ -790,6 +1073,15 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 			cells.moved(dir, true) & self.masks[0]
 		} else {
 			(cells & self.masks[dir.index()]).moved(dir, false)
+		}
+	}
+
+	#[inline(always)]
+	pub(in crate::cgkit) fn behind(&self, cells: S, dir: D) -> S {
+		if Self::IS_FLOOR {
+			(cells & self.masks[0]).moved(dir.reversed(), true)
+		} else {
+			cells.moved(dir.reversed(), false) & self.masks[dir.index()]
 		}
 	}
 
@@ -812,10 +1104,26 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
 		if Self::IS_FLOOR {
 			self.masks[0] = self.masks[0] & cells;
 		} else {
-			for_each_direction!(dir: D => self.masks[dir.index()] =
-                self.masks[dir.index()] & cells.moved(dir.reversed(), true));
+			for_each_direction!(dir: D => {
+				let leading_in = cells.moved(dir.reversed(), true);
+				self.masks[dir.index()] = self.masks[dir.index()] & leading_in;
+			});
 		}
 		self
+	}
+
+	#[inline]
+	pub fn exits(&self, dir: D) -> B {
+		if Self::IS_FLOOR {
+			self.behind(B::FULL, dir)
+		} else {
+			self.masks[dir.index()]
+		}
+	}
+
+	#[inline]
+	pub fn step(&self, cells: B, dir: D) -> B {
+		self.ahead(cells, dir)
 	}
 
 	#[inline]
@@ -836,7 +1144,7 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
 }
 }
 mod pos {
-use super::Dir;
+use super::dir::{Dir, Direction};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Pos {
@@ -855,10 +1163,21 @@ impl Pos {
 		let y = self.y.wrapping_add_signed([-1, 0, 1, 0][dir as usize]);
 		Self { x, y }
 	}
+
+	#[inline]
+	pub fn towards(self, dir: impl Direction) -> Self {
+		let (dx, dy) = dir.offset();
+		Self::new(
+			self.x.wrapping_add_signed(dx),
+			self.y.wrapping_add_signed(dy),
+		)
+	}
 }
 }
 mod wide {
-use super::{Bitboard, Dir, Pos};
+use super::bitboard::Bitboard;
+use super::dir::Dir;
+use super::pos::Pos;
 use std::array::from_fn;
 use std::ops::{BitAnd, BitOr, BitXor, Not};
 
@@ -926,7 +1245,7 @@ macro_rules! wide_board {
 
 			#[inline]
 			fn contains(self, pos: Pos) -> bool {
-				pos.x < W && pos.y < H && self.0[pos.y] >> pos.x & 1 != 0
+				pos.x < W && pos.y < H && (self.0[pos.y] >> pos.x) & 1 != 0
 			}
 
 			#[inline]
@@ -1020,11 +1339,44 @@ mod echo {
 const LINE_BYTES: usize = 400;
 const MAX_PAYLOAD_BYTES: usize = 3600;
 
+const PLAIN_BYTES: usize = 1000;
+const BYTE_CODES: usize = 128;
+const MAX_CODES: usize = 2300;
+
+const FNV_OFFSET_BASIS: u32 = 0x811c_9dc5;
+const FNV_PRIME: u32 = 0x0100_0193;
+
 pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
-	let mut checksum: u32 = 0x811c_9dc5;
+	let checksum = checksum(text);
+	let line = |part: usize, parts: usize, piece: &str| {
+		format!("cgkit:{kind}:{turn}:{part}/{parts}:{checksum:08x}:{piece};\n")
+	};
+	let mut payload = escaped(text);
+	if payload.len() > PLAIN_BYTES {
+		payload = std::cmp::min_by_key(packed(&payload), payload, String::len);
+	}
+	if payload.len() > MAX_PAYLOAD_BYTES {
+		return line(0, 0, "");
+	}
+	let parts = payload.len().div_ceil(LINE_BYTES).max(1);
+	let mut lines = String::new();
+	for index in 0..parts {
+		let start = index * LINE_BYTES;
+		let end = payload.len().min(start + LINE_BYTES);
+		lines += &line(index + 1, parts, &payload[start..end]);
+	}
+	lines
+}
+
+fn checksum(text: &str) -> u32 {
+	text.bytes().fold(FNV_OFFSET_BASIS, |hash, byte| {
+		(hash ^ u32::from(byte)).wrapping_mul(FNV_PRIME)
+	})
+}
+
+fn escaped(text: &str) -> String {
 	let mut payload = String::new();
 	for byte in text.bytes() {
-		checksum = (checksum ^ u32::from(byte)).wrapping_mul(0x0100_0193);
 		match byte {
 			b' ' => payload.push('_'),
 			b'\n' => payload.push('|'),
@@ -1032,15 +1384,40 @@ pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
 			_ => payload += &format!("%{byte:02X}"),
 		}
 	}
-	let line =
-		|part, parts, text| format!("cgkit:{kind}:{turn}:{part}/{parts}:{checksum:08x}:{text};\n");
-	if payload.len() > MAX_PAYLOAD_BYTES {
-		return line(0, 0, "");
+	payload
+}
+
+fn packed(payload: &str) -> String {
+	let mut longer = vec![0_u16; MAX_CODES * BYTE_CODES];
+	let mut packed = String::from("%z");
+	let mut bytes = payload.bytes().map(usize::from).peekable();
+	let mut bits = 0;
+	let mut waiting = 0;
+	for free in BYTE_CODES..MAX_CODES {
+		let Some(mut code) = bytes.next() else { break };
+		while let Some(byte) = bytes.peek() {
+			let entry = &mut longer[code * BYTE_CODES + byte];
+			if *entry == 0 {
+				*entry = free as u16;
+				break;
+			}
+			code = usize::from(*entry);
+			bytes.next();
+		}
+		bits |= code << waiting;
+		waiting += free.ilog2() + 1;
+		while waiting >= 6 {
+			packed.push(digit(bits));
+			bits >>= 6;
+			waiting -= 6;
+		}
 	}
-	let parts = payload.len().div_ceil(LINE_BYTES).max(1);
-	let text =
-		|part: usize| &payload[(part - 1) * LINE_BYTES..payload.len().min(part * LINE_BYTES)];
-	(1..=parts).map(|part| line(part, parts, text(part))).collect()
+	packed.push(digit(bits));
+	packed
+}
+
+fn digit(bits: usize) -> char {
+	char::from(b'?' + (bits % 64) as u8)
 }
 }
 mod error {
@@ -1059,22 +1436,32 @@ pub enum InputError {
 
 impl fmt::Display for InputError {
 	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-		let Self::Malformed { turn, line, expected, found } = self else {
-			return f.write_str("the input has ended");
-		};
-		write!(f, "turn {turn}, line {line}: expected {expected}, found {found}")
+		match self {
+			Self::Ended => f.write_str("the input has ended"),
+			Self::Malformed {
+				turn,
+				line,
+				expected,
+				found,
+			} => write!(
+				f,
+				"turn {turn}, line {line}: expected {expected}, found {found}"
+			),
+		}
 	}
 }
 
 impl std::error::Error for InputError {}
 }
 mod reader {
-use super::InputError;
+use super::error::InputError;
 use std::io::{BufRead, Read};
 use std::ops::RangeBounds;
 use std::str::FromStr;
 
 const MAX_LINE_BYTES: u64 = 1 << 20;
+const BYTE_ORDER_MARK: char = '\u{feff}';
+const QUOTED_CHARS: usize = 40;
 
 pub struct Reader<R> {
 	source: R,
@@ -1085,7 +1472,12 @@ pub struct Reader<R> {
 
 impl<R: BufRead> Reader<R> {
 	pub fn new(source: R) -> Self {
-		Self { source, text: String::new(), cursor: 0, turn: 1 }
+		Self {
+			source,
+			text: String::new(),
+			cursor: 0,
+			turn: 1,
+		}
 	}
 
 	pub fn turn(&self) -> usize {
@@ -1103,41 +1495,46 @@ impl<R: BufRead> Reader<R> {
 	}
 
 	pub fn wait(&mut self) {
-		// A failure comes back with the read that follows, which can name the place.
 		let _ = self.source.fill_buf();
 	}
 
 	pub fn row(&mut self, what: &str) -> Result<&str, InputError> {
 		self.cursor = self.text.len();
 		let mut row = String::new();
-		let found = match self.source.by_ref().take(MAX_LINE_BYTES + 1).read_line(&mut row) {
+		let mut source = self.source.by_ref().take(MAX_LINE_BYTES + 1);
+		let found = match source.read_line(&mut row) {
 			Ok(0) if self.text.trim().is_empty() => return Err(InputError::Ended),
 			Ok(0) => "the end of the input".to_string(),
-			Ok(n) if n as u64 > MAX_LINE_BYTES => "a line of over 1 MiB".to_string(),
+			Ok(bytes) if bytes as u64 > MAX_LINE_BYTES => "a line of over 1 MiB".to_string(),
+			Ok(_) => return Ok(self.keep(&row)),
 			Err(cause) => format!("unreadable input ({cause})"),
-			Ok(_) => {
-				self.text += row.trim_start_matches('\u{feff}').trim_end_matches(['\r', '\n']);
-				self.text.push('\n');
-				return Ok(&self.text[self.cursor..self.text.len() - 1]);
-			}
 		};
 		self.text.push('\n');
 		Err(self.error(what, found))
 	}
 
-	pub fn rows(&mut self, count: usize, what: &str) -> Result<Vec<String>, InputError> {
-		(0..count).map(|_| self.row(what).map(String::from)).collect()
+	fn keep(&mut self, row: &str) -> &str {
+		self.text += row
+			.trim_start_matches(BYTE_ORDER_MARK)
+			.trim_end_matches(['\r', '\n']);
+		let end = self.text.len();
+		self.text.push('\n');
+		&self.text[self.cursor..end]
 	}
 
 	pub fn line(&mut self, what: &str) -> Result<Line<'_, R>, InputError> {
 		let blank = self.row(what)?.trim().is_empty();
-		Ok(Line { reader: self, blank })
+		Ok(Line {
+			reader: self,
+			blank,
+		})
 	}
 
 	pub fn value<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
 		let mut line = self.line(what)?;
 		let value = line.token(what)?;
-		line.end().map(|()| value)
+		line.end()?;
+		Ok(value)
 	}
 
 	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
@@ -1164,7 +1561,9 @@ impl<R: BufRead> Line<'_, R> {
 	where
 		T: FromStr + PartialOrd,
 	{
-		self.token_with(what, |token| token.parse().ok().filter(|value| range.contains(value)))
+		self.token_with(what, |token| {
+			token.parse().ok().filter(|value| range.contains(value))
+		})
 	}
 
 	pub fn token_with<T>(
@@ -1201,13 +1600,16 @@ impl<R: BufRead> Line<'_, R> {
 }
 
 fn quote(text: &str) -> String {
-	format!("{:?}", format!("{text:.40}"))
+	let start: String = text.chars().take(QUOTED_CHARS).collect();
+	format!("{start:?}")
 }
 }
 mod turns {
-use super::{echo, InputError, Reader};
-use std::fmt::{self, Display};
-use std::io::{self, BufRead, StdinLock, Write};
+use super::echo;
+use super::error::InputError;
+use super::reader::Reader;
+use std::fmt::Display;
+use std::io::{self, BufRead, ErrorKind::BrokenPipe, StdinLock, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
@@ -1220,27 +1622,14 @@ pub struct Budget {
 
 impl Budget {
 	fn thinking_time(self, turn: usize) -> Duration {
-		let limit = if turn == 1 { self.first_turn_ms } else { self.later_turns_ms };
+		let limit = if turn == 1 {
+			self.first_turn_ms
+		} else {
+			self.later_turns_ms
+		};
 		Duration::from_millis(limit.saturating_sub(self.margin_ms))
 	}
 }
-
-#[derive(Debug)]
-pub enum TurnError {
-	Input(InputError),
-	Output(io::Error),
-}
-
-impl Display for TurnError {
-	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-		match self {
-			Self::Input(error) => error.fmt(f),
-			Self::Output(error) => write!(f, "cannot write the answer: {error}"),
-		}
-	}
-}
-
-impl std::error::Error for TurnError {}
 
 #[derive(Clone, Copy, Debug)]
 pub struct TurnLoop {
@@ -1250,11 +1639,20 @@ pub struct TurnLoop {
 
 impl TurnLoop {
 	pub fn new(budget: Budget) -> Self {
-		Self { budget, echo: false }
+		Self {
+			budget,
+			echo: false,
+		}
 	}
 
 	pub fn echo(self, echo: bool) -> Self {
 		Self { echo, ..self }
+	}
+
+	fn show(self, kind: &str, turn: usize, text: &str) {
+		if self.echo || std::env::var("CGKIT_ECHO").is_ok_and(|on| on == "1") {
+			eprint!("{}", echo::encode(kind, turn, text));
+		}
 	}
 
 	pub fn run<T, A: Display>(
@@ -1262,45 +1660,39 @@ impl TurnLoop {
 		read: impl FnMut(&mut Reader<StdinLock<'static>>) -> Result<T, InputError>,
 		think: impl FnMut(T, Instant) -> A,
 	) -> ExitCode {
-		match self.run_on(io::stdin().lock(), io::stdout(), read, think) {
-			Ok(()) => ExitCode::SUCCESS,
-			Err(error) => {
-				eprintln!("error: {error}");
-				ExitCode::FAILURE
-			}
+		match self.play(io::stdin().lock(), io::stdout(), read, think) {
+			Ok(InputError::Ended) => return ExitCode::SUCCESS,
+			Ok(error) => eprintln!("error: {error}"),
+			Err(error) => eprintln!("error: cannot write the answer: {error}"),
 		}
+		ExitCode::FAILURE
 	}
 
-	pub fn run_on<R: BufRead, T, A: Display>(
+	fn play<R: BufRead, T, A: Display>(
 		self,
 		source: R,
 		mut output: impl Write,
 		mut read: impl FnMut(&mut Reader<R>) -> Result<T, InputError>,
 		mut think: impl FnMut(T, Instant) -> A,
-	) -> Result<(), TurnError> {
-		let echoing = self.echo || std::env::var_os("CGKIT_ECHO").is_some_and(|on| on == "1");
+	) -> io::Result<InputError> {
 		let mut input = Reader::new(source);
 		loop {
 			let turn = input.turn();
-			let echo = |kind, text: &str| {
-				if echoing {
-					eprint!("{}", echo::encode(kind, turn, text));
-				}
-			};
 			input.wait();
 			let deadline = Instant::now() + self.budget.thinking_time(turn);
 			let position = read(&mut input);
-			if matches!(position, Err(InputError::Ended)) {
-				return Ok(());
+			if !matches!(position, Err(InputError::Ended)) {
+				self.show("in", turn, input.turn_text());
 			}
-			echo("in", input.turn_text());
-			let answer = think(position.map_err(TurnError::Input)?, deadline).to_string();
-			// Referees collect stderr when the answer arrives, so its echo has to go first.
-			echo("out", &answer);
-			let line = answer + "\n";
-			match output.write_all(line.as_bytes()).and_then(|()| output.flush()) {
-				Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(()),
-				written => written.map_err(TurnError::Output)?,
+			let answer = match position {
+				Ok(position) => think(position, deadline).to_string(),
+				Err(error) => return Ok(error),
+			};
+			self.show("out", turn, &answer);
+			let written = output.write_all((answer + "\n").as_bytes());
+			match written.and_then(|()| output.flush()) {
+				Err(error) if error.kind() == BrokenPipe => return Ok(InputError::Ended),
+				written => written?,
 			}
 			input.end_turn();
 		}
@@ -1312,6 +1704,27 @@ pub use error::InputError;
 pub use reader::Reader;
 pub use turns::{Budget, TurnLoop};
 }
+pub mod param {
+#[macro_export]
+macro_rules! cgkit_params {
+	($($(#[$note:meta])* $vis:vis const $name:ident: $kind:ty = $value:literal in $low:literal..=$high:literal;)*) => {
+		$($(#[$note])* $vis const $name: $crate::cgkit::param::Param<$kind> = $crate::cgkit::param::Param::new($value);)*
+	};
+}
+
+pub struct Param<T>(T);
+
+impl<T: Copy> Param<T> {
+	pub const fn new(value: T) -> Self {
+		Self(value)
+	}
+
+	#[inline(always)]
+	pub fn get(&self) -> T {
+		self.0
+	}
+}
+}
 pub mod path {
 #[cfg(target_arch = "x86_64")]
 mod avx2 {
@@ -1320,49 +1733,66 @@ use super::vector::Vector;
 use crate::cgkit::grid::Bitboard;
 use crate::cgkit::path::cpu::Avx2;
 
+struct Duel {
+	exits: [Vector; 4],
+	reached: Vector,
+	reached_by_other: Vector,
+	nearer: Vector,
+}
+
+impl Duel {
+	#[inline(always)]
+	fn new<B: Bitboard>(cpu: Avx2, exits: &[B], first: B, second: B) -> Self {
+		let reached = Vector::from_halves(cpu, first.word(0) as u64, second.word(0) as u64);
+		let mut pairs = [reached; 4];
+		for (pair, two) in pairs.iter_mut().zip(exits.chunks_exact(2)) {
+			*pair = Vector::from_boards(cpu, [two[0], two[1], two[0], two[1]]);
+		}
+		let reached_by_other = reached.swap_halves();
+		Self {
+			exits: pairs,
+			reached,
+			reached_by_other,
+			nearer: reached.minus(reached_by_other),
+		}
+	}
+
+	#[inline(always)]
+	fn next<B: Bitboard>(&self, cpu: Avx2) -> Vector {
+		let width = B::WIDTH as u64;
+		let sideways = Vector::from_u64s(cpu, [1, width + 1, 1, width + 1]);
+		let upright = Vector::from_u64s(cpu, [width, width - 1, width, width - 1]);
+		let [north, east, south, west] = self.exits;
+		(self.reached & north).shr_u64(upright)
+			| (self.reached & east).shl_u64(sideways)
+			| (self.reached & south).shl_u64(upright)
+			| (self.reached & west).shr_u64(sideways)
+	}
+
+	#[inline(always)]
+	fn take(&mut self, next: Vector) {
+		self.reached = self.reached | next | next.swap_pairs();
+		self.reached_by_other = self.reached.swap_halves();
+		self.nearer = self.nearer | self.reached.minus(self.reached_by_other);
+	}
+}
+
 #[inline(always)]
 pub fn king_duel<B: Bitboard>(cpu: Avx2, exits: &[B], first: B, second: B) -> [B; 3] {
 	const UNCHECKED_STEPS: usize = 4;
-	let width = B::WIDTH as u64;
-	let sideways = Vector::from_u64s(cpu, [1, width + 1, 1, width + 1]);
-	let upright = Vector::from_u64s(cpu, [width, width - 1, width, width - 1]);
-	// Each straight direction, paired with the diagonal clockwise of it.
-	let mut pairs = [sideways; 4];
-	for (pair, exits) in pairs.iter_mut().zip(exits.chunks_exact(2)) {
-		*pair = Vector::from_boards(cpu, [exits[0], exits[1], exits[0], exits[1]]);
-	}
-	let [north, east, south, west] = pairs;
-
-	let mut reached = Vector::from_halves(cpu, first.word(0) as u64, second.word(0) as u64);
-	let mut other = reached.swap_halves();
-	let mut nearer = reached.minus(other);
-	macro_rules! next {
-		() => {
-			(reached & north).shr_u64(upright)
-				| (reached & east).shl_u64(sideways)
-				| (reached & south).shl_u64(upright)
-				| (reached & west).shr_u64(sideways)
-		};
-	}
-	macro_rules! take {
-		($next:expr) => {
-			let next = $next;
-			reached = reached | next | next.swap_pairs();
-			other = reached.swap_halves();
-			nearer = nearer | reached.minus(other);
-		};
-	}
+	let mut duel = Duel::new(cpu, exits, first, second);
 	for _ in 1..UNCHECKED_STEPS {
-		take!(next!());
+		duel.take(duel.next::<B>(cpu));
 	}
-	let mut next = next!();
+	let mut next = duel.next::<B>(cpu);
 	loop {
-		take!(next);
-		next = next!();
-		let either = reached | other;
+		duel.take(next);
+		next = duel.next::<B>(cpu);
+		let either = duel.reached | duel.reached_by_other;
 		if !next.exceeds(either) {
 			let board = |bits: u64| B::from_words(|_| bits.into());
-			return [board(nearer.u64s()[0]), board(nearer.u64s()[2]), board(either.u64s()[0])];
+			let [firsts, _, seconds, _] = duel.nearer.u64s();
+			return [board(firsts), board(seconds), board(either.u64s()[0])];
 		}
 	}
 }
@@ -1384,7 +1814,11 @@ pub struct Rows<B, const K: usize> {
 impl<B, const K: usize> Rows<B, K> {
 	#[inline(always)]
 	pub fn empty(cpu: Avx2) -> Self {
-		Self { vectors: [Vector::from_u32s(cpu, [0; 8]); K], cpu, board: PhantomData }
+		Self {
+			vectors: [Vector::from_u32s(cpu, [0; 8]); K],
+			cpu,
+			board: PhantomData,
+		}
 	}
 }
 
@@ -1438,7 +1872,7 @@ impl<B: Bitboard, const K: usize> CellSet for Rows<B, K> {
 		for &vector in &shared[1..] {
 			any = any | vector;
 		}
-		any.overlaps(any)
+		!any.is_zero()
 	}
 
 	#[inline(always)]
@@ -1484,16 +1918,16 @@ use std::ops::{BitAnd, BitOr, BitXor};
 pub struct Vector(__m256i);
 
 macro_rules! instructions {
-    ($($(#[$doc:meta])* $vis:vis fn $name:ident($($args:tt)*) -> $out:ty $body:block)*) => {$(
-        $(#[$doc])*
-        #[inline(always)]
-        $vis fn $name($($args)*) -> $out {
-            // SAFETY: each method is given a `Vector` or an `Avx2`, so the processor has AVX2.
-            // None touches memory, and the transmutes are between 32 bytes of plain integers.
-            // Gain: the "portable" column in docs/pathfinding.md.
-            unsafe { $body }
-        }
-    )*};
+	($($(#[$doc:meta])* $vis:vis fn $name:ident($($args:tt)*) -> $out:ty $body:block)*) => {$(
+		$(#[$doc])*
+		#[inline(always)]
+		$vis fn $name($($args)*) -> $out {
+			// SAFETY: each method is given a `Vector` or an `Avx2`, so the processor has AVX2.
+			// None touches memory, and the transmutes are between 32 bytes of plain integers.
+			// Gain: the "portable" column in docs/pathfinding.md.
+			unsafe { $body }
+		}
+	)*};
 }
 
 impl Vector {
@@ -1526,18 +1960,6 @@ impl Vector {
 		pub fn add_u64(self, other: Self) -> Self {
 			Self(_mm256_add_epi64(self.0, other.0))
 		}
-		#[doc=" Rows of 64-bit lanes into columns."]
-		pub fn transposed(rows: [Self; 4]) -> [Self; 4] {
-			let [Self(a), Self(b), Self(c), Self(d)] = rows;
-			let (even_ab, odd_ab) = (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
-			let (even_cd, odd_cd) = (_mm256_unpacklo_epi64(c, d), _mm256_unpackhi_epi64(c, d));
-			[
-				Self(_mm256_permute2x128_si256::<0x20>(even_ab, even_cd)),
-				Self(_mm256_permute2x128_si256::<0x20>(odd_ab, odd_cd)),
-				Self(_mm256_permute2x128_si256::<0x31>(even_ab, even_cd)),
-				Self(_mm256_permute2x128_si256::<0x31>(odd_ab, odd_cd)),
-			]
-		}
 		pub fn u32s(self) -> [u32; 8] {
 			transmute::<__m256i, [u32; 8]>(self.0)
 		}
@@ -1549,6 +1971,9 @@ impl Vector {
 		}
 		pub fn overlaps(self, other: Self) -> bool {
 			_mm256_testz_si256(self.0, other.0) == 0
+		}
+		pub fn is_zero(self) -> bool {
+			_mm256_testz_si256(self.0, self.0) != 0
 		}
 		#[doc=" Whether a bit is set here and not in `other`."]
 		pub fn exceeds(self, other: Self) -> bool {
@@ -1570,10 +1995,13 @@ impl Vector {
 		pub fn min_u32(self, other: Self) -> Self {
 			Self(_mm256_min_epu32(self.0, other.0))
 		}
+		#[doc=" All ones in each 64-bit lane that is 0, and 0 in the others."]
+		pub fn zeros(self) -> Self {
+			Self(_mm256_cmpeq_epi64(self.0, _mm256_setzero_si256()))
+		}
 		#[doc=" Adds 1 to each 64-bit lane that is 0 in `other`."]
 		pub fn count_zeros_of(self, other: Self) -> Self {
-			let zeros = _mm256_cmpeq_epi64(other.0, _mm256_setzero_si256());
-			Self(_mm256_sub_epi64(self.0, zeros))
+			Self(_mm256_sub_epi64(self.0, other.zeros().0))
 		}
 		#[doc=" Picks bytes within each half; an index with its top bit set gives 0."]
 		pub fn shuffle(self, indices: Self) -> Self {
@@ -1634,19 +2062,188 @@ vector_operator!(BitXor, bitxor, _mm256_xor_si256);
 pub(super) use duel::king_duel;
 pub(super) use rows::Rows;
 }
+mod chambers {
+use crate::cgkit::board::{Board, Cell, Numbering};
+use crate::cgkit::grid::Pos;
+
+const UNSEEN: u32 = u32::MAX;
+
+#[derive(Clone, Copy, Debug)]
+struct Visit {
+	cell: u32,
+	parent: u32,
+	earliest: u32,
+	behind: u32,
+	size: u32,
+	is_dark: bool,
+}
+
+impl Visit {
+	#[inline]
+	fn opens_a_chamber(&self) -> bool {
+		self.earliest >= self.parent
+	}
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Part {
+	cells: [u32; 2],
+	onward: [u32; 2],
+}
+
+#[derive(Clone, Debug)]
+pub struct Chambers<C = Pos> {
+	numbering: Numbering<C>,
+	places: Vec<u32>,
+	visits: Vec<Visit>,
+	untried: Vec<(u32, u32)>,
+	is_checkered: bool,
+	parts: Vec<Part>,
+}
+
+impl<C: Cell> Default for Chambers<C> {
+	fn default() -> Self {
+		Self::new()
+	}
+}
+
+impl<C: Cell> Chambers<C> {
+	pub const fn new() -> Self {
+		Self {
+			numbering: Numbering::new(0, 0),
+			places: Vec::new(),
+			visits: Vec::new(),
+			untried: Vec::new(),
+			is_checkered: true,
+			parts: Vec::new(),
+		}
+	}
+
+	pub fn fill(&mut self, map: &impl Board<Cell = C>, start: C) {
+		self.numbering = map.numbering();
+		self.places.clear();
+		self.places.resize(self.numbering.count(), UNSEEN);
+		self.visits.clear();
+		self.is_checkered = true;
+		self.untried.push((self.numbering.number(start) as u32, 0));
+		while let Some((cell, parent)) = self.untried.pop() {
+			let is_dark = self
+				.visits
+				.get(parent as usize)
+				.is_some_and(|visit| !visit.is_dark);
+			// Found by another way since: the step closes a loop.
+			if let Some(visit) = self.visits.get_mut(self.places[cell as usize] as usize) {
+				visit.earliest = visit.earliest.min(parent);
+				self.is_checkered &= visit.is_dark == is_dark;
+				continue;
+			}
+			let place = self.visits.len() as u32;
+			self.places[cell as usize] = place;
+			self.visits.push(Visit {
+				cell,
+				parent,
+				earliest: parent,
+				behind: 0,
+				size: 1,
+				is_dark,
+			});
+			map.exits(cell as usize, |exit| {
+				if self.places[exit.to] == UNSEEN {
+					self.untried.push((exit.to as u32, place));
+				}
+			});
+		}
+		for place in (1..self.visits.len()).rev() {
+			let visit = self.visits[place];
+			let parent = &mut self.visits[visit.parent as usize];
+			parent.earliest = parent.earliest.min(visit.earliest);
+			parent.size += visit.size;
+			parent.behind += visit.size * u32::from(visit.opens_a_chamber());
+		}
+	}
+
+	pub fn most_steps(&mut self) -> u32 {
+		self.parts.clear();
+		self.parts.resize(
+			self.visits.len(),
+			Part {
+				cells: [1, 0],
+				onward: [0; 2],
+			},
+		);
+		for place in (1..self.visits.len()).rev() {
+			let visit = self.visits[place];
+			// The colours as the parent sees them.
+			let [unlike, like] = self.parts[place].cells;
+			let [after_unlike, after_like] = self.parts[place].onward;
+			let parent = &mut self.parts[visit.parent as usize];
+			if !visit.opens_a_chamber() {
+				parent.cells[0] += like;
+				parent.cells[1] += unlike;
+				parent.onward[0] = parent.onward[0].max(after_like);
+				parent.onward[1] = parent.onward[1].max(after_unlike);
+				continue;
+			}
+			// A whole chamber, which is left from a cell of either colour.
+			let through = if self.is_checkered {
+				let odd_steps = 2 * unlike.min(like + 1) - 1;
+				let even_steps = 2 * unlike.min(like);
+				(odd_steps + after_unlike).max(even_steps + after_like)
+			} else {
+				unlike + like + after_unlike.max(after_like)
+			};
+			parent.onward[0] = parent.onward[0].max(through);
+		}
+		self.parts.first().map_or(0, |start| start.onward[0])
+	}
+}
+}
 pub mod cpu {
+use std::hint::black_box;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 const UNKNOWN: u8 = 0;
 const PORTABLE: u8 = 1;
-const TUNED: u8 = 2;
+const TUNED_IN_PART: u8 = 2;
+const TUNED: u8 = 3;
 
 static CHOICE: AtomicU8 = AtomicU8::new(UNKNOWN);
 
 #[inline]
 pub fn is_tuned() -> bool {
+	has_chosen(TUNED_IN_PART)
+}
+
+#[inline(always)]
+fn has_chosen(least: u8) -> bool {
 	let choice = CHOICE.load(Relaxed);
-	choice == TUNED || (choice == UNKNOWN && allow_tuned(true))
+	choice >= least || (choice == UNKNOWN && choose() >= least)
+}
+
+#[cold]
+fn choose() -> u8 {
+	if allow_tuned(true) && !is_optimised() {
+		CHOICE.store(TUNED_IN_PART, Relaxed);
+	}
+	CHOICE.load(Relaxed)
+}
+
+fn is_optimised() -> bool {
+	const PADDING: usize = 4096;
+
+	#[inline(never)]
+	fn depth() -> usize {
+		let mark = 0_u8;
+		black_box(&raw const mark) as usize
+	}
+
+	#[inline(never)]
+	fn depth_under_padding() -> usize {
+		let padding = [0_u8; PADDING];
+		depth() + padding.iter().take(0).count()
+	}
+
+	depth().abs_diff(depth_under_padding()) < PADDING
 }
 
 #[cold]
@@ -1731,7 +2328,11 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 
 	#[inline]
 	pub fn flood_within(&self, starts: B, steps: u32) -> B {
-		B::dispatch(Spread(self, &starts, steps))
+		B::dispatch(Spread {
+			map: self,
+			starts: &starts,
+			steps,
+		})
 	}
 }
 
@@ -1749,15 +2350,19 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 	}
 }
 
-struct Spread<'a, B, D, const N: usize>(&'a MaskMap<B, D, N>, &'a B, u32);
+struct Spread<'a, B, D, const N: usize> {
+	map: &'a MaskMap<B, D, N>,
+	starts: &'a B,
+	steps: u32,
+}
 
 impl<B: Searchable, D: Direction, const N: usize> Job<B> for Spread<'_, B, D, N> {
 	type Output = B;
 
 	#[inline(always)]
 	fn search<S: CellSet<Board = B>>(self, empty: S) -> B {
-		let Self(map, starts, steps) = self;
-		map.held(empty).spread(empty.hold(starts), steps).board()
+		let map = self.map.held(empty);
+		map.spread(empty.hold(self.starts), self.steps).board()
 	}
 }
 }
@@ -1813,15 +2418,19 @@ where
 	}
 }
 }
-mod voronoi {
-use super::searchable::{Job, Searchable};
-use crate::cgkit::grid::{for_each_direction, Bitboard, CellSet, Direction, MaskMap};
-
+mod ties {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ties {
 	Neutral,
 	EarlierMover,
 }
+}
+mod voronoi {
+use super::searchable::{Job, Searchable};
+use super::ties::Ties;
+#[cfg(target_arch = "x86_64")]
+use super::{avx2, cpu};
+use crate::cgkit::grid::{for_each_direction, Bitboard, CellSet, Direction, MaskMap};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Territories<B, const SIDES: usize> {
@@ -1849,14 +2458,14 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 	) -> Territories<B, SIDES> {
 		#[cfg(target_arch = "x86_64")]
 		if const { N == 8 && SIDES == 2 && !B::BY_ROWS && B::WORD_BITS == 64 } {
-			let Some(cpu) = super::cpu::Avx2::detect() else {
-				return super::cpu::portable(|| self.share_out(B::EMPTY, &starts, ties));
+			let Some(cpu) = cpu::Avx2::detect() else {
+				return cpu::portable(|| self.share_out(B::EMPTY, &starts, ties));
 			};
 			return cpu.run(
 				#[inline(always)]
 				|| {
 					let [first, second, either] =
-						super::avx2::king_duel(cpu, &self.masks, starts[0], starts[1]);
+						avx2::king_duel(cpu, &self.masks, starts[0], starts[1]);
 					let mut cells = [second; SIDES];
 					cells[0] = match ties {
 						Ties::Neutral => first,
@@ -1866,7 +2475,11 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 				},
 			);
 		}
-		B::dispatch(Share(self, &starts, ties))
+		B::dispatch(Share {
+			map: self,
+			starts: &starts,
+			ties,
+		})
 	}
 
 	#[inline(always)]
@@ -1877,7 +2490,11 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 		ties: Ties,
 	) -> Territories<B, SIDES> {
 		let map = self.held(empty);
-		let mut open = if Self::IS_FLOOR { map.masks[0] } else { empty.hold(&B::FULL) };
+		let mut open = if Self::IS_FLOOR {
+			map.masks[0]
+		} else {
+			empty.hold(&B::FULL)
+		};
 		// A tied cell is claimed by every side in the tie, and settled at the end.
 		let mut claimed = [empty; SIDES];
 		for side in 0..SIDES {
@@ -1892,6 +2509,7 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 					let gained = map.around(claimed[side], empty) & was_open;
 					claimed[side] = claimed[side] | gained;
 					open = open.minus(gained);
+					// On a board of one integer, the test would cost more than the step it saves.
 					growing[side] = !B::BY_ROWS || gained.overlaps(gained);
 				}
 			}
@@ -1900,10 +2518,12 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 			}
 		}
 
-		let (mut earlier, mut tied) = (empty, empty);
+		let mut earlier = empty;
+		let mut tied = empty;
 		for cells in &mut claimed {
 			tied = tied | (*cells & earlier);
-			(*cells, earlier) = (cells.minus(earlier), earlier | *cells);
+			*cells = cells.minus(earlier);
+			earlier = earlier | *cells;
 		}
 		let nobodys = if ties == Ties::Neutral { tied } else { empty };
 		let mut cells = [B::EMPTY; SIDES];
@@ -1918,20 +2538,19 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 	#[inline(always)]
 	fn around(&self, cells: S, empty: S) -> S {
 		let mut next = empty;
-		for_each_direction!(dir: D => next = next | if Self::IS_FLOOR {
-			cells.moved(dir, true)
-		} else {
-			self.ahead(cells, dir)
+		for_each_direction!(dir: D => {
+			let moved = if Self::IS_FLOOR { cells.moved(dir, true) } else { self.ahead(cells, dir) };
+			next = next | moved;
 		});
 		next
 	}
 }
 
-struct Share<'a, B, D, const N: usize, const SIDES: usize>(
-	&'a MaskMap<B, D, N>,
-	&'a [B; SIDES],
-	Ties,
-);
+struct Share<'a, B, D, const N: usize, const SIDES: usize> {
+	map: &'a MaskMap<B, D, N>,
+	starts: &'a [B; SIDES],
+	ties: Ties,
+}
 
 impl<B: Searchable, D: Direction, const N: usize, const SIDES: usize> Job<B>
 	for Share<'_, B, D, N, SIDES>
@@ -1940,224 +2559,16 @@ impl<B: Searchable, D: Direction, const N: usize, const SIDES: usize> Job<B>
 
 	#[inline(always)]
 	fn search<S: CellSet<Board = B>>(self, empty: S) -> Territories<B, SIDES> {
-		let Self(map, starts, ties) = self;
-		map.share_out(empty, starts, ties)
+		self.map.share_out(empty, self.starts, self.ties)
 	}
 }
 }
 
-pub use voronoi::Ties;
+pub use chambers::Chambers;
+pub use ties::Ties;
 }
 pub mod search {
 mod alpha_beta {
-use super::position::{Position, Score, DECIDED, WIN};
-use super::table::{Bound, Entry, Table};
-use super::Clock;
-
-const MAX_DEPTH: u32 = 100;
-const INFINITY: Score = WIN + 1;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Choice<M> {
-	pub best: M,
-	pub score: Score,
-	pub depth: u32,
-}
-
-pub struct AlphaBeta<P: Position> {
-	table: Table<P::Move>,
-	moves: Vec<P::Move>,
-	killers: Vec<[Option<P::Move>; 2]>,
-	root_best: Option<(P::Move, Score)>,
-}
-
-impl<P: Position> AlphaBeta<P> {
-	pub fn new(table_bits: u32) -> Self {
-		let killers = vec![[None; 2]; MAX_DEPTH as usize + 1];
-		Self { table: Table::new(table_bits), moves: Vec::new(), killers, root_best: None }
-	}
-
-	pub fn choose_within(
-		&mut self,
-		root: &P,
-		max_depth: u32,
-		clock: &mut Clock,
-	) -> Option<Choice<P::Move>> {
-		self.moves.clear();
-		root.moves(MAX_DEPTH, &mut self.moves);
-		let best = *self.moves.iter().find(|&&choice| root.play(choice).is_some())?;
-		let mut choice = Choice { best, score: root.evaluate(), depth: 0 };
-		for depth in 1..=max_depth.min(MAX_DEPTH) {
-			self.root_best = None;
-			let completed = self.search(root, depth, 0, (-INFINITY, INFINITY), clock).is_some();
-			// The last best move is tried first, so even half an iteration can only improve on it.
-			(choice.best, choice.score) = self.root_best.unwrap_or((choice.best, choice.score));
-			choice.depth += u32::from(completed);
-			let moves_to_the_end = WIN - choice.score.abs();
-			if !completed || moves_to_the_end <= depth as Score {
-				break;
-			}
-		}
-		Some(choice)
-	}
-
-	fn search(
-		&mut self,
-		position: &P,
-		depth: u32,
-		ply: usize,
-		(mut alpha, beta): (Score, Score),
-		clock: &mut Clock,
-	) -> Option<Score> {
-		clock.spend(1).then_some(())?;
-		let sign = if position.is_my_turn() { 1 } else { -1 };
-		if let Some(result) = position.result().filter(|_| ply > 0) {
-			return Some(postponed(sign * result, ply as Score));
-		}
-		if depth == 0 {
-			return Some(sign * position.evaluate());
-		}
-		let known = self.table.get(position.key());
-		if let Some(entry) = known.filter(|entry| ply > 0 && u32::from(entry.depth) >= depth) {
-			let score = postponed(entry.score, ply as Score);
-			if entry.bound.settles(score, alpha, beta) {
-				return Some(score);
-			}
-		}
-
-		let first = self.moves.len();
-		position.moves(if ply == 0 { MAX_DEPTH } else { depth }, &mut self.moves);
-		let [killer, older_killer] = self.killers[ply];
-		for favourite in [older_killer, killer, known.map(|entry| entry.best)].into_iter().flatten()
-		{
-			if let Some(index) = self.moves[first..].iter().position(|&choice| choice == favourite)
-			{
-				self.moves[first..=first + index].rotate_right(1);
-			}
-		}
-
-		let (mut best, mut bound, mut tried) = (None, Bound::AtMost, 0);
-		for index in first..self.moves.len() {
-			let choice = self.moves[index];
-			let Some(child) = position.play(choice) else {
-				continue;
-			};
-			let same_side = child.is_my_turn() == position.is_my_turn();
-			let mut visit = |depth, alpha: Score, beta: Score| match same_side {
-				true => self.search(&child, depth, ply + 1, (alpha, beta), clock),
-				false => Some(-self.search(&child, depth, ply + 1, (-beta, -alpha), clock)?),
-			};
-			// A later move is rarely better, so a cheap test comes before each dearer one.
-			let skipped = P::reduction(depth, tried).min(depth - 1);
-			let mut score = INFINITY;
-			if tried > 0 && skipped > 0 {
-				score = visit(depth - 1 - skipped, alpha, alpha + 1)?;
-			}
-			if tried > 0 && score > alpha && depth > 1 && alpha + 1 < beta {
-				score = visit(depth - 1, alpha, alpha + 1)?;
-			}
-			if score > alpha {
-				score = visit(depth - 1, alpha, beta)?;
-			}
-			tried += 1;
-			if best.is_none_or(|(_, best)| score > best) {
-				best = Some((choice, score));
-				if ply == 0 {
-					self.root_best = best;
-				}
-			}
-			if score >= beta {
-				bound = Bound::AtLeast;
-				if killer != Some(choice) {
-					self.killers[ply] = [Some(choice), killer];
-				}
-				break;
-			}
-			if score > alpha {
-				(alpha, bound) = (score, Bound::Exact);
-			}
-		}
-		self.moves.truncate(first);
-
-		let Some((best, score)) = best else {
-			return Some(sign * position.evaluate());
-		};
-		let entry =
-			Entry { best, score: postponed(score, -(ply as Score)), depth: depth as u8, bound };
-		self.table.put(position.key(), entry);
-		Some(score)
-	}
-}
-
-fn postponed(score: Score, moves: Score) -> Score {
-	if score.abs() >= DECIDED {
-		score - score.signum() * moves
-	} else {
-		score
-	}
-}
-}
-mod clock {
-use std::time::Instant;
-
-const UNITS_PER_LOOK: u64 = 32;
-
-#[derive(Clone, Debug)]
-pub struct Clock {
-	deadline: Option<Instant>,
-	spent: u64,
-	granted: u64,
-}
-
-impl Clock {
-	pub fn until(deadline: Instant) -> Self {
-		fixed_work()
-			.map_or(Self { deadline: Some(deadline), spent: 0, granted: 0 }, Self::with_work)
-	}
-
-	pub fn with_work(units: u64) -> Self {
-		Self { deadline: None, spent: 0, granted: units }
-	}
-
-	#[inline]
-	pub fn spend(&mut self, units: u64) -> bool {
-		self.spent += units;
-		if self.is_over() && self.deadline.is_some_and(|deadline| Instant::now() < deadline) {
-			self.granted = self.spent + UNITS_PER_LOOK;
-		}
-		!self.is_over()
-	}
-
-	#[inline]
-	pub fn is_over(&self) -> bool {
-		self.spent > self.granted
-	}
-
-	pub fn spent(&self) -> u64 {
-		self.spent
-	}
-}
-
-pub(super) fn fixed_work() -> Option<u64> {
-	let value = std::env::var_os("CGKIT_WORK").filter(|value| !value.is_empty())?;
-	let units = value.to_str().and_then(|text| text.trim().parse().ok());
-	assert!(units.is_some(), "CGKIT_WORK must be a whole number of work units, not {value:?}");
-	units
-}
-}
-mod fallback {
-use std::panic::{catch_unwind, AssertUnwindSafe};
-
-pub fn or_fallback<T>(search: impl FnOnce() -> T, fallback: impl FnOnce() -> T) -> T {
-	catch_unwind(AssertUnwindSafe(search)).unwrap_or_else(|_| fallback())
-}
-}
-pub mod learning {
-#[inline(always)]
-pub fn advantage(lead: f32, doubt: f32) -> f32 {
-	lead / (lead * lead + doubt).sqrt()
-}
-}
 mod position {
 pub type Score = i32;
 
@@ -2185,32 +2596,257 @@ pub trait Position: Sized {
 	}
 }
 }
-mod rng {
-#[derive(Clone, Debug)]
-pub struct Rng(u64);
+mod search {
+use super::position::{Position, Score, DECIDED, WIN};
+use super::table::{Bound, Entry, Table};
+use crate::cgkit::search::clock::Clock;
 
-impl Rng {
-	pub const fn new(seed: u64) -> Self {
-		Self(seed)
-	}
+const MAX_DEPTH: u32 = 100;
+const INFINITY: Score = WIN + 1;
 
-	#[inline]
-	pub const fn next_u64(&mut self) -> u64 {
-		self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-		let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-		let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-		mixed ^ (mixed >> 31)
-	}
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Choice<M> {
+	pub best: M,
+	pub score: Score,
+	pub depth: u32,
+}
 
-	#[inline]
-	pub fn below(&mut self, bound: usize) -> usize {
-		((u128::from(self.next_u64()) * bound as u128) >> 64) as usize
-	}
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum MoveOrder {
+	#[default]
+	Killers,
+	WinsFirst,
+}
 
-	pub fn shuffle<T>(&mut self, items: &mut [T]) {
-		for last in (1..items.len()).rev() {
-			items.swap(last, self.below(last + 1));
+#[derive(Clone, Copy)]
+struct Window {
+	alpha: Score,
+	beta: Score,
+}
+
+impl Window {
+	const FULL: Self = Self {
+		alpha: -INFINITY,
+		beta: INFINITY,
+	};
+
+	fn flipped(self) -> Self {
+		Self {
+			alpha: -self.beta,
+			beta: -self.alpha,
 		}
+	}
+
+	fn narrowest(self) -> Self {
+		Self {
+			beta: self.alpha + 1,
+			..self
+		}
+	}
+
+	fn is_narrowest(self) -> bool {
+		self.alpha + 1 >= self.beta
+	}
+}
+
+pub struct AlphaBeta<P: Position> {
+	table: Table<P::Move>,
+	moves: Vec<P::Move>,
+	killers: Vec<[Option<P::Move>; 2]>,
+	root_best: Option<(P::Move, Score)>,
+	order: MoveOrder,
+}
+
+impl<P: Position> AlphaBeta<P> {
+	pub fn new(table_bits: u32) -> Self {
+		let killers = vec![[None; 2]; MAX_DEPTH as usize + 1];
+		Self {
+			table: Table::new(table_bits),
+			moves: Vec::new(),
+			killers,
+			root_best: None,
+			order: MoveOrder::default(),
+		}
+	}
+
+	pub fn choose_within(
+		&mut self,
+		root: &P,
+		max_depth: u32,
+		clock: &mut Clock,
+	) -> Option<Choice<P::Move>> {
+		self.moves.clear();
+		root.moves(MAX_DEPTH, &mut self.moves);
+		let mut moves = self.moves.iter().copied();
+		let first_legal = moves.find(|&choice| root.play(choice).is_some())?;
+		let mut choice = Choice {
+			best: first_legal,
+			score: root.evaluate(),
+			depth: 0,
+		};
+		for depth in 1..=max_depth.min(MAX_DEPTH) {
+			self.root_best = None;
+			let completed = self.search(root, depth, 0, Window::FULL, clock).is_some();
+			// The last best move is tried first, so even half an iteration can only improve on it.
+			if let Some((best, score)) = self.root_best {
+				choice.best = best;
+				choice.score = score;
+			}
+			if !completed {
+				break;
+			}
+			choice.depth = depth;
+			let moves_to_the_end = WIN - choice.score.abs();
+			if moves_to_the_end <= depth as Score {
+				break;
+			}
+		}
+		Some(choice)
+	}
+
+	fn search(
+		&mut self,
+		position: &P,
+		depth: u32,
+		ply: usize,
+		mut window: Window,
+		clock: &mut Clock,
+	) -> Option<Score> {
+		if !clock.spend(1) {
+			return None;
+		}
+		let is_root = ply == 0;
+		let sign = if position.is_my_turn() { 1 } else { -1 };
+		if let Some(result) = position.result().filter(|_| !is_root) {
+			return Some(postponed(sign * result, ply as Score));
+		}
+		if depth == 0 {
+			return Some(sign * position.evaluate());
+		}
+		let key = position.key();
+		let known = self.table.get(key);
+		if let Some(entry) = known.filter(|entry| !is_root && u32::from(entry.depth) >= depth) {
+			let score = postponed(entry.score, ply as Score);
+			if entry.bound.settles(score, window.alpha, window.beta) {
+				return Some(score);
+			}
+		}
+
+		let first = self.moves.len();
+		position.moves(if is_root { MAX_DEPTH } else { depth }, &mut self.moves);
+		let [killer, older_killer] = match self.order {
+			MoveOrder::Killers => self.killers[ply],
+			MoveOrder::WinsFirst => {
+				// The root must name its move, and one step from the leaves nothing is saved.
+				if !is_root && depth > 1 && wins_at_once(position, &self.moves[first..], sign) {
+					self.moves.truncate(first);
+					return Some(postponed(WIN, ply as Score + 1));
+				}
+				[None; 2]
+			}
+		};
+		for favourite in [older_killer, killer, known.map(|entry| entry.best)] {
+			move_to_front(&mut self.moves[first..], favourite);
+		}
+
+		let mut best = None;
+		let mut bound = Bound::AtMost;
+		let mut tried = 0;
+		for index in first..self.moves.len() {
+			let choice = self.moves[index];
+			let Some(child) = position.play(choice) else {
+				continue;
+			};
+			let same_side = child.is_my_turn() == position.is_my_turn();
+			let score = score_in_stages::<P>(depth, tried, window, |depth_left, window| {
+				if same_side {
+					self.search(&child, depth_left, ply + 1, window, clock)
+				} else {
+					Some(-self.search(&child, depth_left, ply + 1, window.flipped(), clock)?)
+				}
+			})?;
+			tried += 1;
+			if best.is_none_or(|(_, best_score)| score > best_score) {
+				best = Some((choice, score));
+				if is_root {
+					self.root_best = best;
+				}
+			}
+			if score >= window.beta {
+				bound = Bound::AtLeast;
+				if killer != Some(choice) {
+					self.killers[ply] = [Some(choice), killer];
+				}
+				break;
+			}
+			if score > window.alpha {
+				window.alpha = score;
+				bound = Bound::Exact;
+			}
+		}
+		self.moves.truncate(first);
+
+		let Some((best, score)) = best else {
+			return Some(sign * position.evaluate());
+		};
+		let entry = Entry {
+			best,
+			score: postponed(score, -(ply as Score)),
+			depth: depth as u8,
+			bound,
+		};
+		self.table.put(key, entry);
+		Some(score)
+	}
+}
+
+#[inline(always)]
+fn score_in_stages<P: Position>(
+	depth: u32,
+	tried: usize,
+	window: Window,
+	mut search: impl FnMut(u32, Window) -> Option<Score>,
+) -> Option<Score> {
+	let depth_left = depth - 1;
+	if tried > 0 {
+		let skipped = P::reduction(depth, tried).min(depth_left);
+		if skipped > 0 {
+			let score = search(depth_left - skipped, window.narrowest())?;
+			if score <= window.alpha {
+				return Some(score);
+			}
+		}
+		if depth_left > 0 && !window.is_narrowest() {
+			let score = search(depth_left, window.narrowest())?;
+			if score <= window.alpha {
+				return Some(score);
+			}
+		}
+	}
+	search(depth_left, window)
+}
+
+#[inline(always)]
+fn wins_at_once<P: Position>(position: &P, moves: &[P::Move], sign: Score) -> bool {
+	let mut results = moves
+		.iter()
+		.filter_map(|&choice| position.play(choice)?.result());
+	results.any(|result| sign * result == WIN)
+}
+
+#[inline(always)]
+fn move_to_front<M: Copy + PartialEq>(moves: &mut [M], favourite: Option<M>) {
+	let Some(favourite) = favourite else { return };
+	if let Some(index) = moves.iter().position(|&choice| choice == favourite) {
+		moves[..=index].rotate_right(1);
+	}
+}
+
+fn postponed(score: Score, moves: Score) -> Score {
+	if score.abs() >= DECIDED {
+		score - score.signum() * moves
+	} else {
+		score
 	}
 }
 }
@@ -2254,7 +2890,9 @@ impl<M: Copy> Table<M> {
 	}
 
 	pub(super) fn get(&self, key: u64) -> Option<Entry<M>> {
-		self.0[self.slot(key)].filter(|(stored, _)| *stored == key).map(|(_, entry)| entry)
+		self.0[self.slot(key)]
+			.filter(|(stored, _)| *stored == key)
+			.map(|(_, entry)| entry)
 	}
 
 	pub(super) fn put(&mut self, key: u64, entry: Entry<M>) {
@@ -2264,10 +2902,129 @@ impl<M: Copy> Table<M> {
 }
 }
 
-pub use alpha_beta::AlphaBeta;
+pub use position::{Position, Score, WIN};
+pub use search::AlphaBeta;
+}
+mod clock {
+use std::time::Instant;
+
+const UNITS_PER_LOOK: u64 = 32;
+
+#[derive(Clone, Debug)]
+pub struct Clock {
+	deadline: Option<Instant>,
+	spent: u64,
+	granted: u64,
+}
+
+impl Clock {
+	pub fn until(deadline: Instant) -> Self {
+		match fixed_work() {
+			Some(units) => Self::with_work(units),
+			None => Self::timed(deadline),
+		}
+	}
+
+	fn timed(deadline: Instant) -> Self {
+		Self {
+			deadline: Some(deadline),
+			spent: 0,
+			granted: 0,
+		}
+	}
+
+	pub fn with_work(units: u64) -> Self {
+		Self {
+			deadline: None,
+			spent: 0,
+			granted: units,
+		}
+	}
+
+	#[inline]
+	pub fn spend(&mut self, units: u64) -> bool {
+		self.spent += units;
+		if self.is_over()
+			&& self
+				.deadline
+				.is_some_and(|deadline| Instant::now() < deadline)
+		{
+			self.granted = self.spent + UNITS_PER_LOOK;
+		}
+		!self.is_over()
+	}
+
+	#[inline]
+	pub fn is_over(&self) -> bool {
+		self.spent > self.granted
+	}
+
+	pub fn spent(&self) -> u64 {
+		self.spent
+	}
+}
+
+pub(super) fn fixed_work() -> Option<u64> {
+	let value = std::env::var_os("CGKIT_WORK").filter(|value| !value.is_empty())?;
+	let units = value.to_str().and_then(|text| text.trim().parse().ok());
+	assert!(
+		units.is_some(),
+		"CGKIT_WORK must be a whole number of work units, not {value:?}"
+	);
+	units
+}
+}
+mod fallback {
+use std::panic::{catch_unwind, AssertUnwindSafe};
+
+pub fn or_fallback<T>(search: impl FnOnce() -> T, fallback: impl FnOnce() -> T) -> T {
+	catch_unwind(AssertUnwindSafe(search)).unwrap_or_else(|_| fallback())
+}
+}
+pub mod learning {
+#[inline(always)]
+pub fn advantage(lead: f32, doubt: f32) -> f32 {
+	lead / (lead * lead + doubt).sqrt()
+}
+}
+mod rng {
+#[derive(Clone, Debug)]
+pub struct Rng(u64);
+
+impl Rng {
+	pub const fn new(seed: u64) -> Self {
+		Self(seed)
+	}
+
+	#[inline]
+	pub const fn next_u64(&mut self) -> u64 {
+		self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+		let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+		let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+		mixed ^ (mixed >> 31)
+	}
+
+	#[inline]
+	pub const fn mix(word: u64) -> u64 {
+		Self(word).next_u64()
+	}
+
+	#[inline]
+	pub fn below(&mut self, bound: usize) -> usize {
+		((u128::from(self.next_u64()) * bound as u128) >> 64) as usize
+	}
+
+	pub fn shuffle<T>(&mut self, items: &mut [T]) {
+		for last in (1..items.len()).rev() {
+			items.swap(last, self.below(last + 1));
+		}
+	}
+}
+}
+
+pub use alpha_beta::{AlphaBeta, Position, Score, WIN};
 pub use clock::Clock;
 pub use fallback::or_fallback;
-pub use position::{Position, Score, WIN};
 pub use rng::Rng;
 }
 }

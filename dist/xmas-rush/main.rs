@@ -4,42 +4,9 @@ pub mod cgkit {
 pub mod games {
 pub mod xmas_rush {
 pub mod action {
-use super::board::SIDE;
+pub use super::push::Push;
 use crate::cgkit::grid::Dir;
 use std::fmt;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Push(u8);
-
-impl Push {
-	pub const COUNT: usize = 4 * SIDE;
-
-	pub const ALL: [Self; Self::COUNT] = {
-		let mut all = [Self(0); Self::COUNT];
-		let mut index = 0;
-		while index < Self::COUNT {
-			all[index] = Self(index as u8);
-			index += 1;
-		}
-		all
-	};
-
-	pub const fn index(self) -> usize {
-		self.0 as usize
-	}
-
-	pub const fn line(self) -> usize {
-		self.index() % SIDE
-	}
-
-	pub const fn dir(self) -> Dir {
-		Dir::ALL[self.index() / SIDE]
-	}
-
-	pub const fn conflicts_with(self, other: Self) -> bool {
-		self.index() % (2 * SIDE) == other.index() % (2 * SIDE)
-	}
-}
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Walk(Vec<Dir>);
@@ -76,16 +43,21 @@ impl fmt::Display for Action {
 }
 }
 pub mod board {
-use super::action::Push;
+use super::push::Push;
+pub use super::push::SIDE;
 use crate::cgkit::grid::{BitMap, Board64, Dir, Pos, Tile};
 
-pub const SIDE: usize = 7;
 const CELLS: usize = SIDE * SIDE;
+const LAST: usize = SIDE - 1;
+const BITS: usize = u64::BITS as usize;
 
 pub type Cells = Board64<SIDE, SIDE>;
 
 pub const RIM: Cells = Cells::from_bits(
-	Cells::row(0).bits() | Cells::row(6).bits() | Cells::column(0).bits() | Cells::column(6).bits(),
+	Cells::row(0).bits()
+		| Cells::row(LAST).bits()
+		| Cells::column(0).bits()
+		| Cells::column(LAST).bits(),
 );
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -114,19 +86,24 @@ impl Spot {
 		Cells::from_bits(self.bit())
 	}
 
+	const fn from_bit(bit: u64) -> Self {
+		Self(bit.trailing_zeros() as u8)
+	}
+
 	const fn bit(self) -> u64 {
 		1 << self.0
 	}
 
 	#[inline(always)]
 	pub fn pushed(self, push: Push, seat: Seat) -> Self {
-		DESTINATIONS[seat as usize][push.index()][usize::from(self.0 % 64)]
+		DESTINATIONS[seat as usize][push.index()][usize::from(self.0) % BITS]
 	}
 
 	#[inline(always)]
 	pub fn ridden(self, push: Push) -> Self {
 		let slide = &SLIDES[push.index()];
-		Self(slide.apply(self.bit(), self.bit() == slide.exit).trailing_zeros() as u8)
+		let wraps = self.bit() == slide.exit;
+		Self::from_bit(slide.apply(self.bit(), wraps))
 	}
 }
 
@@ -148,35 +125,54 @@ static SLIDES: [Slide; Push::COUNT] = {
 	slides
 };
 
-static DESTINATIONS: [[[Spot; 64]; Push::COUNT]; 2] = {
-	let mut table = [[[Spot(0); 64]; Push::COUNT]; 2];
-	let mut index = 0;
-	while index < 2 * Push::COUNT * 64 {
-		let (seat, push, spot) = (index / 64 / Push::COUNT, index / 64 % Push::COUNT, index % 64);
-		let moved = Slide::of(Push::ALL[push]).carry(1 << spot, Seat::BOTH[seat]);
-		table[seat][push][spot] = Spot(moved.trailing_zeros() as u8);
-		index += 1;
+static DESTINATIONS: [[[Spot; BITS]; Push::COUNT]; 2] =
+	[destinations(Seat::Me), destinations(Seat::Foe)];
+
+const fn destinations(seat: Seat) -> [[Spot; BITS]; Push::COUNT] {
+	let mut table = [[Spot(0); BITS]; Push::COUNT];
+	let mut push = 0;
+	while push < Push::COUNT {
+		let slide = Slide::of(Push::ALL[push]);
+		let mut spot = 0;
+		while spot < BITS {
+			table[push][spot] = Spot::from_bit(slide.carry(1 << spot, seat));
+			spot += 1;
+		}
+		push += 1;
 	}
 	table
-};
+}
 
 impl Slide {
 	pub const fn of(push: Push) -> Self {
-		let (line, stride) = match push.dir().is_horizontal() {
-			true => (Cells::row(push.line()).bits(), 1),
-			false => (Cells::column(push.line()).bits(), SIDE as u32),
+		let (line, stride) = if push.dir().is_horizontal() {
+			(Cells::row(push.line()).bits(), 1)
+		} else {
+			(Cells::column(push.line()).bits(), SIDE as u32)
 		};
-		let (first, last) = (1 << line.trailing_zeros(), 1 << line.ilog2());
+		let first = 1 << line.trailing_zeros();
+		let last = 1 << line.ilog2();
 		match push.dir() {
-			Dir::Right | Dir::Down => Self { line, entry: first, exit: last, rotation: stride },
-			Dir::Left | Dir::Up => Self { line, entry: last, exit: first, rotation: 64 - stride },
+			Dir::Right | Dir::Down => Self {
+				line,
+				entry: first,
+				exit: last,
+				rotation: stride,
+			},
+			Dir::Left | Dir::Up => Self {
+				line,
+				entry: last,
+				exit: first,
+				rotation: u64::BITS - stride,
+			},
 		}
 	}
 
 	#[inline(always)]
 	const fn apply(&self, spots: u64, entering: bool) -> u64 {
 		let moved = (spots & self.line & !self.exit).rotate_left(self.rotation);
-		spots & !self.line | moved | if entering { self.entry } else { 0 }
+		let entered = if entering { self.entry } else { 0 };
+		(spots & !self.line) | moved | entered
 	}
 
 	#[inline(always)]
@@ -193,7 +189,11 @@ pub struct Board([u64; 4]);
 impl Board {
 	pub fn set(&mut self, spot: Spot, tile: Tile) {
 		for (spots, dir) in self.0.iter_mut().zip(Dir::ALL) {
-			*spots = *spots & !spot.bit() | u64::from(tile.is_open(dir)) << spot.0;
+			if tile.is_open(dir) {
+				*spots |= spot.bit();
+			} else {
+				*spots &= !spot.bit();
+			}
 		}
 	}
 
@@ -235,6 +235,8 @@ use crate::cgkit::search::{or_fallback, Clock, Rng};
 const MOST_GUESSES: usize = 8;
 const SOLVER_ROUNDS: usize = 100;
 const SLIP_CHANCE: f32 = 0.4;
+const SLIP_AVERSION: f32 = 2.0;
+const LEAST_COST: f32 = 1e-6;
 
 pub struct Bot {
 	memory: Memory,
@@ -243,7 +245,10 @@ pub struct Bot {
 
 impl Bot {
 	pub fn new(rng: Rng) -> Self {
-		Self { memory: Memory::default(), rng }
+		Self {
+			memory: Memory::default(),
+			rng,
+		}
 	}
 
 	pub fn answer(&mut self, turn: &Turn, clock: &mut Clock) -> Action {
@@ -264,16 +269,26 @@ impl Bot {
 
 		// Going by the score alone is quick enough for any build, so it needs no clock.
 		let mut game = push_game(|pushes| {
-			let [me, foe] = state.after(pushes).1;
+			let (_, [me, foe]) = state.after(pushes);
 			Some(horizon.advantage(Standing::by_score(&me), Standing::by_score(&foe)))
 		})?;
-		let hasty = Standoff { to_spare: standoff.to_spare.min(1), ..standoff };
+		let hasty = Standoff {
+			to_spare: standoff.to_spare.min(1),
+			..standoff
+		};
 		let mut mix = mixed(&game, &hasty, &mut Clock::with_work(u64::MAX))?;
 
-		let mut judge = Judge { weights: &WEIGHTS, horizon, clock };
+		let mut judge = Judge {
+			weights: &WEIGHTS,
+			horizon,
+			clock,
+		};
 		for guesses in 1..=MOST_GUESSES {
-			let Some(judged) = judge.pushes(&self.memory.guess(turn, &mut self.rng)) else { break };
-			for (mean, value) in game.0.as_flattened_mut().iter_mut().zip(judged.0.as_flattened()) {
+			let Some(judged) = judge.pushes(&self.memory.guess(turn, &mut self.rng)) else {
+				break;
+			};
+			let means = game.0.as_flattened_mut();
+			for (mean, value) in means.iter_mut().zip(judged.0.as_flattened()) {
 				*mean += (value - *mean) / guesses as f32;
 			}
 			mix = mixed(&game, &standoff, judge.clock).unwrap_or(mix);
@@ -282,47 +297,73 @@ impl Bot {
 	}
 
 	fn walk(&mut self, turn: &Turn, clock: &mut Clock) -> Walk {
-		let (map, me) = (turn.board.map(), &turn.players[Seat::Me as usize]);
-		let items = me.open.iter().fold(Cells::EMPTY, |cells, item| cells | item.spot.cell());
-		let routes = Routes::new(map, me.elf.cell(), items);
-		let horizon = Horizon(self.memory.rounds_left().saturating_sub(1) as f32);
-		let mut guess = || {
-			let [mut me, foe] = self.memory.guess(turn, &mut self.rng).sides;
-			me.quests.collect(routes.items());
-			me.quests.reveal();
-			[Roaming { region: routes.ends(), quests: me.quests }, foe.walked(&map)]
-		};
+		let me = &turn.players[Seat::Me as usize];
+		let items = me
+			.open
+			.iter()
+			.fold(Cells::EMPTY, |cells, item| cells | item.spot.cell());
+		let routes = Routes::new(turn.board.map(), me.elf.cell(), items);
 
-		let outlook = Outlook::new(&turn.board, Seat::Me, guess()[0].quests.open());
+		let [first_guess, _] = self.guess_after_walks(turn, &routes);
+		let outlook = Outlook::new(&turn.board, Seat::Me, first_guess.quests.open());
 		let mut end = outlook.best_cell(routes.ends()).cell();
 		let ends: Vec<_> = routes.ends().cells().map(Cells::cell).collect();
+		if ends.len() == 1 {
+			return routes.walk(end);
+		}
+
+		let horizon = Horizon(self.memory.rounds_left().saturating_sub(1) as f32);
+		let mut judge = Judge {
+			weights: &WEIGHTS,
+			horizon,
+			clock,
+		};
 		let mut totals = vec![0.0; ends.len()];
-		let mut judge = Judge { weights: &WEIGHTS, horizon, clock };
-		for _ in (0..MOST_GUESSES).filter(|_| ends.len() > 1) {
-			let Some(values) = judge.end_cells(turn.board, &guess()) else { break };
-			totals.iter_mut().zip(values).for_each(|(total, value)| *total += value);
+		for _ in 0..MOST_GUESSES {
+			let sides = self.guess_after_walks(turn, &routes);
+			let Some(values) = judge.end_cells(turn.board, &sides) else {
+				break;
+			};
+			for (total, value) in totals.iter_mut().zip(values) {
+				*total += value;
+			}
 			end = ends[best(&totals)];
 		}
 		routes.walk(end)
+	}
+
+	fn guess_after_walks(&mut self, turn: &Turn, routes: &Routes) -> [Roaming; 2] {
+		let [me, foe] = self.memory.guess(turn, &mut self.rng).sides;
+		let mut quests = me.quests;
+		quests.collect(routes.items());
+		quests.reveal();
+		let region = routes.ends();
+		[Roaming { region, quests }, foe.walked(&turn.board.map())]
 	}
 }
 
 fn mixed(game: &PushGame, standoff: &Standoff, clock: &mut Clock) -> Option<[f32; Push::COUNT]> {
 	let mut game = standoff.applied_to(game, clock)?;
-	let solution = solve(&game, clock)?;
+	let perfect = solve(&game, clock)?;
 	// Pushes that are equal against perfect play differ in how well they punish slips.
-	let costs = game.column_values(&solution.rows).map(|value| (value - solution.value).max(0.0));
-	let usual_cost = costs.iter().sum::<f32>() / Push::COUNT as f32 + 1e-6;
-	let slips = costs.map(|cost| (-2.0 * cost / usual_cost).exp());
+	let replies = game.column_values(&perfect.rows);
+	let costs = replies.map(|value| (value - perfect.value).max(0.0));
+	let usual_cost = costs.iter().sum::<f32>() / Push::COUNT as f32 + LEAST_COST;
+	let slips = costs.map(|cost| (-SLIP_AVERSION * cost / usual_cost).exp());
 	game.expect_columns(&slips, SLIP_CHANCE);
-	let solution = clock.spend(SOLVER_ROUNDS as u64).then(|| game.solve(SOLVER_ROUNDS))?;
-	Some(
-		Push::ALL
-			.map(|push| if standoff.forbids(push) { 0.0 } else { solution.rows[push.index()] }),
-	)
+	if !clock.spend(SOLVER_ROUNDS as u64) {
+		return None;
+	}
+	let mut mix = game.solve(SOLVER_ROUNDS).rows;
+	for push in Push::ALL {
+		if standoff.forbids(push) {
+			mix[push.index()] = 0.0;
+		}
+	}
+	Some(mix)
 }
 }
-mod eval {
+pub mod eval {
 use super::board::{Board, Cells, Seat, Spot, RIM};
 use super::outlook::Outlook;
 use super::state::Roaming;
@@ -358,7 +399,11 @@ pub enum Place {
 	InRegion,
 }
 
-pub type Weights = [[f32; 8]; Feature::NextItem as usize + 1];
+pub const COUNTS: usize = 8;
+const IF_SO: usize = 3;
+const CELLS_A_RANGE: usize = 5;
+
+pub type Weights = [[f32; COUNTS]; Feature::NextItem as usize + 1];
 
 pub static WEIGHTS: Weights = [
 	[ 0.00, -0.18, -0.13, -0.07,  0.04,  0.00, -0.06, -0.26], // QuestsLeft
@@ -378,39 +423,77 @@ pub static WEIGHTS: Weights = [
 
 #[inline(always)]
 pub fn features(board: &Board, seat: Seat, side: &Roaming, mut count: impl FnMut(Feature, usize)) {
-	let (region, left) = (side.region, side.quests.left());
+	let region = side.region;
+	let left = side.quests.left();
+	let is_last = left == 1;
+	let hand = Spot::hand(seat);
 	let outlook = Outlook::new(board, seat, side.quests.open());
-	let (lines, range) = (outlook.paying_lines(region, 1), outlook.range(region));
-	let scale = |cells: Cells| ((2.0 * cells.count() as f32).sqrt() as usize).min(7);
-	let openings = |spot| Dir::ALL.iter().filter(|&&dir| board.is_open(spot, dir)).count();
-	let three_if = |test| 3 * usize::from(test);
+	let lines = outlook.paying_lines(region, 1);
+	let range = outlook.range(region);
 
-	count(Feature::QuestsLeft, left.min(7));
-	count(if left == 1 { Feature::LinesForLast } else { Feature::LinesForOne }, lines);
+	count(Feature::QuestsLeft, capped(left));
+	if is_last {
+		count(Feature::LinesForLast, lines);
+	} else {
+		count(Feature::LinesForOne, lines);
+	}
 	count(Feature::LinesForTwo, outlook.paying_lines(region, 2));
-	count(Feature::Region, scale(region));
-	count(Feature::Range, (range.count() as usize / 5).min(7));
-	count(Feature::Hand, openings(Spot::hand(seat)) + three_if(region.meets(RIM)));
+	count(Feature::Region, on_root_scale(region));
+	count(
+		Feature::Range,
+		capped(range.count() as usize / CELLS_A_RANGE),
+	);
+	count(
+		Feature::Hand,
+		openings(board, hand) + if_so(region.meets(RIM)),
+	);
 	for (&item, &catchment) in side.quests.open().iter().zip(&outlook.catchments) {
 		let one_push = catchment.meets(region);
 		let place = match item.cell() {
-			_ if item == Spot::hand(seat) && one_push => Place::InHandOnePush,
-			_ if item == Spot::hand(seat) => Place::InHand,
+			_ if item == hand && one_push => Place::InHandOnePush,
+			_ if item == hand => Place::InHand,
 			Cells::EMPTY => Place::InOtherHand,
 			cell if cell.meets(region) => Place::InRegion,
 			_ if one_push => Place::OnePush,
 			_ if catchment.meets(range) => Place::TwoPushes,
 			_ => Place::Far,
 		};
-		let kind = if item.cell().meets(RIM) { Feature::RimItem } else { Feature::Item };
-		count(if left == 1 { Feature::LastItem } else { kind }, place as usize);
-		count(Feature::Approaches, scale(catchment & range));
-		count(Feature::ItemTile, openings(item) + three_if(one_push));
+		let kind = if is_last {
+			Feature::LastItem
+		} else if item.cell().meets(RIM) {
+			Feature::RimItem
+		} else {
+			Feature::Item
+		};
+		count(kind, place as usize);
+		count(Feature::Approaches, on_root_scale(catchment & range));
+		count(Feature::ItemTile, openings(board, item) + if_so(one_push));
 	}
 	if let Some(next) = side.quests.hidden().first().map(|item| item.cell()) {
 		let nearness = usize::from(next.meets(range)) + usize::from(next.meets(region));
-		count(Feature::NextItem, nearness + three_if(lines > 0));
+		count(Feature::NextItem, nearness + if_so(lines > 0));
 	}
+}
+
+#[inline(always)]
+fn capped(count: usize) -> usize {
+	count.min(COUNTS - 1)
+}
+
+#[inline(always)]
+fn if_so(is_so: bool) -> usize {
+	IF_SO * usize::from(is_so)
+}
+
+#[inline(always)]
+fn on_root_scale(cells: Cells) -> usize {
+	capped((2.0 * cells.count() as f32).sqrt() as usize)
+}
+
+#[inline(always)]
+fn openings(board: &Board, spot: Spot) -> usize {
+	let is_open = |&&dir: &&Dir| board.is_open(spot, dir);
+	Dir::ALL.iter().filter(is_open).count()
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -421,7 +504,10 @@ pub struct Standing {
 
 impl Standing {
 	pub fn by_score(side: &Roaming) -> Self {
-		Self { left: side.quests.left() as f32, prospects: 0.0 }
+		Self {
+			left: side.quests.left() as f32,
+			prospects: 0.0,
+		}
 	}
 
 	pub fn new(weights: &Weights, board: &Board, seat: Seat, side: &Roaming) -> Self {
@@ -438,6 +524,8 @@ impl Standing {
 const LEADERS_BONUS: f32 = 0.2;
 const DOUBT_A_QUEST: f32 = 0.8;
 const DOUBT_A_ROUND: f32 = 0.28;
+const LEAST_DOUBT: f32 = 1e-4;
+const HALF_PATIENCE: f32 = 2.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Horizon(pub f32);
@@ -445,7 +533,7 @@ pub struct Horizon(pub f32);
 impl Horizon {
 	#[inline(always)]
 	pub fn patience(self) -> f32 {
-		self.0 / (self.0 + 2.0)
+		self.0 / (self.0 + HALF_PATIENCE)
 	}
 
 	#[inline(always)]
@@ -456,23 +544,28 @@ impl Horizon {
 
 	#[inline(always)]
 	pub fn doubt(self, mine: Standing, theirs: Standing) -> f32 {
-		(DOUBT_A_QUEST * (mine.left + theirs.left)).min(DOUBT_A_ROUND * self.0) + 1e-4
+		let by_quests = DOUBT_A_QUEST * (mine.left + theirs.left);
+		let by_rounds = DOUBT_A_ROUND * self.0;
+		by_quests.min(by_rounds) + LEAST_DOUBT
 	}
 
 	#[inline(always)]
 	pub fn advantage(self, mine: Standing, theirs: Standing) -> f32 {
-		let prospects = self.patience() * (mine.prospects - theirs.prospects);
-		match mine.left.min(theirs.left) {
-			0.0 => (theirs.left - mine.left).clamp(-1.0, 1.0),
-			_ => advantage(Self::lead(mine, theirs) + prospects, self.doubt(mine, theirs)),
+		let is_over = mine.left.min(theirs.left) == 0.0;
+		if is_over {
+			return (theirs.left - mine.left).clamp(-1.0, 1.0);
 		}
+		let prospects = self.patience() * (mine.prospects - theirs.prospects);
+		let lead = Self::lead(mine, theirs) + prospects;
+		advantage(lead, self.doubt(mine, theirs))
 	}
 }
 }
 mod every_push {
-use super::action::Push;
-use super::board::{Board, Cells, Seat, Slide, Spot, SIDE};
+use super::board::{Board, Cells, Seat, Slide, Spot};
+use super::push::Push;
 use crate::cgkit::grid::Dir;
+use crate::cgkit::path::MapBatch;
 
 pub type PerPush = [u64; Push::COUNT];
 
@@ -485,12 +578,19 @@ struct Slides {
 
 static SLIDES: Slides = {
 	let none = [0; Push::COUNT];
-	let mut all = Slides { lines: none, entries: none, exits: none, rotations: none };
+	let mut all = Slides {
+		lines: none,
+		entries: none,
+		exits: none,
+		rotations: none,
+	};
 	let mut push = 0;
 	while push < Push::COUNT {
-		let Slide { line, entry, exit, rotation } = Slide::of(Push::ALL[push]);
-		(all.lines[push], all.entries[push], all.exits[push]) = (line, entry, exit);
-		all.rotations[push] = rotation as u64;
+		let slide = Slide::of(Push::ALL[push]);
+		all.lines[push] = slide.line;
+		all.entries[push] = slide.entry;
+		all.exits[push] = slide.exit;
+		all.rotations[push] = slide.rotation as u64;
 		push += 1;
 	}
 	all
@@ -509,7 +609,8 @@ pub fn per_push(cells: impl Fn(usize) -> u64) -> PerPush {
 fn slid(cells: u64, push: usize, entering: bool) -> u64 {
 	let moving = cells & SLIDES.lines[push] & !SLIDES.exits[push];
 	let entry = if entering { SLIDES.entries[push] } else { 0 };
-	cells & !SLIDES.lines[push] | moving.rotate_left(SLIDES.rotations[push] as u32) | entry
+	let staying = cells & !SLIDES.lines[push];
+	staying | moving.rotate_left(SLIDES.rotations[push] as u32) | entry
 }
 
 #[inline(always)]
@@ -534,10 +635,10 @@ pub fn origins(after: &PerPush) -> PerPush {
 		#[inline(always)]
 		|push| {
 			let moved = after[push] & SLIDES.lines[push] & !SLIDES.entries[push];
-			let exit = if after[push] & SLIDES.entries[push] != 0 { SLIDES.exits[push] } else { 0 };
-			after[push] & !SLIDES.lines[push]
-				| moved.rotate_right(SLIDES.rotations[push] as u32)
-				| exit
+			let wrapped = after[push] & SLIDES.entries[push] != 0;
+			let exit = if wrapped { SLIDES.exits[push] } else { 0 };
+			let stayed = after[push] & !SLIDES.lines[push];
+			stayed | moved.rotate_right(SLIDES.rotations[push] as u32) | exit
 		},
 	)
 }
@@ -547,53 +648,23 @@ pub fn union(sets: &PerPush) -> Cells {
 	Cells::from_bits(sets.iter().fold(0, |all, cells| all | cells))
 }
 
-pub struct PushedBoards {
-	rightwards: PerPush,
-	downwards: PerPush,
-}
+pub type PushedBoards = MapBatch<Cells, { Push::COUNT }>;
 
-impl PushedBoards {
-	#[inline(always)]
-	pub fn new(board: &Board, seat: Seat) -> Self {
-		let mut openings = [[0; Push::COUNT]; 4];
-		for dir in Dir::ALL {
-			openings[dir as usize] =
-				tiles(board.openings(dir).bits(), board.is_open(Spot::hand(seat), dir));
-		}
-		let [up, right, down, left] = &openings;
-		let inner = !Cells::column(SIDE - 1).bits();
-		Self {
-			rightwards: per_push(|push| right[push] & left[push] >> 1 & inner),
-			downwards: per_push(|push| down[push] & up[push] >> SIDE),
-		}
+#[inline(always)]
+pub fn boards(board: &Board, seat: Seat) -> PushedBoards {
+	let mut openings = [[0; Push::COUNT]; 4];
+	for dir in Dir::ALL {
+		let hand_is_open = board.is_open(Spot::hand(seat), dir);
+		openings[dir as usize] = tiles(board.openings(dir).bits(), hand_is_open);
 	}
-
-	#[inline(always)]
-	pub fn flood(&self, mut reached: PerPush) -> PerPush {
-		loop {
-			let mut grown = 0;
-			for (push, slot) in reached.iter_mut().enumerate() {
-				let (right, down, mut cells) = (self.rightwards[push], self.downwards[push], *slot);
-				cells |= (cells & right) << 1 | cells >> 1 & right;
-				cells |= (cells & down) << SIDE | cells >> SIDE & down;
-				let halfway = cells;
-				cells |= (cells & right) << 1 | cells >> 1 & right;
-				cells |= (cells & down) << SIDE | cells >> SIDE & down;
-				grown |= cells ^ halfway;
-				*slot = cells;
-			}
-			if grown == 0 {
-				return reached;
-			}
-		}
-	}
+	MapBatch::from_openings(&openings)
 }
 }
-mod lookahead {
-use super::action::Push;
+pub mod lookahead {
 use super::board::{Board, Seat, Spot};
 use super::eval::{Horizon, Standing, Weights};
 use super::outlook::Outlook;
+use super::push::Push;
 use super::state::{Pushes, Roaming, State};
 use crate::cgkit::grid::Bitboard;
 use crate::cgkit::search::{Clock, MatrixGame, Solution};
@@ -608,7 +679,7 @@ const SOLVER_ROUNDS: usize = 40;
 pub fn push_game(mut value: impl FnMut(Pushes) -> Option<f32>) -> Option<PushGame> {
 	let mut game = MatrixGame([[0.0; Push::COUNT]; Push::COUNT]);
 	for pushes in Pushes::all() {
-		game.0[pushes.0.index()][pushes.1.index()] = value(pushes)?;
+		*pushes.entry_mut(&mut game.0) = value(pushes)?;
 	}
 	Some(game)
 }
@@ -617,11 +688,15 @@ pub fn solve(
 	game: &PushGame,
 	clock: &mut Clock,
 ) -> Option<Solution<{ Push::COUNT }, { Push::COUNT }>> {
-	clock.spend(SOLVER_ROUNDS as u64).then(|| game.solve(SOLVER_ROUNDS))
+	clock
+		.spend(SOLVER_ROUNDS as u64)
+		.then(|| game.solve(SOLVER_ROUNDS))
 }
 
 pub fn best(values: &[f32]) -> usize {
-	(0..values.len()).max_by(|&a, &b| values[a].total_cmp(&values[b])).unwrap_or(0)
+	(0..values.len())
+		.max_by(|&a, &b| values[a].total_cmp(&values[b]))
+		.unwrap_or(0)
 }
 
 pub struct Judge<'a> {
@@ -632,32 +707,42 @@ pub struct Judge<'a> {
 
 impl Judge<'_> {
 	fn standing(&mut self, board: &Board, seat: Seat, side: &Roaming) -> Option<Standing> {
-		self.clock.spend(Push::COUNT as u64).then(|| Standing::new(self.weights, board, seat, side))
+		self.clock
+			.spend(Push::COUNT as u64)
+			.then(|| Standing::new(self.weights, board, seat, side))
 	}
 
 	pub fn pushes(&mut self, state: &State) -> Option<PushGame> {
 		push_game(|pushes| {
 			let (board, [me, foe]) = state.after(pushes);
 			let mine = self.standing(&board, Seat::Me, &me)?;
-			Some(self.horizon.advantage(mine, self.standing(&board, Seat::Foe, &foe)?))
+			let theirs = self.standing(&board, Seat::Foe, &foe)?;
+			Some(self.horizon.advantage(mine, theirs))
 		})
 	}
 
 	pub fn end_cells(&mut self, board: Board, [me, foe]: &[Roaming; 2]) -> Option<Vec<f32>> {
 		let mine = self.standings_by_cell(board, Seat::Me, me)?;
 		let theirs = self.standings_by_cell(board, Seat::Foe, foe)?;
-		let likely = Outlook::new(&board, Seat::Me, me.quests.open()).best_cell(me.region);
-		let likely = &mine[me.region.cells().position(|pos| Spot::at(pos) == likely)?];
-		let replies = theirs.iter().map(|theirs| Some(-self.value(likely, theirs)?));
-		let reply = &theirs[best(&replies.collect::<Option<Vec<_>>>()?)];
-		mine.iter().map(|mine| self.value(mine, reply)).collect()
+		let likely_end = Outlook::new(&board, Seat::Me, me.quests.open()).best_cell(me.region);
+		let mut my_ends = me.region.cells().map(Spot::at);
+		let likely = &mine[my_ends.position(|end| end == likely_end)?];
+		let mut worth_to_them = Vec::with_capacity(theirs.len());
+		for standings in &theirs {
+			worth_to_them.push(-self.value(likely, standings)?);
+		}
+		let reply = &theirs[best(&worth_to_them)];
+		mine.iter()
+			.map(|standings| self.value(standings, reply))
+			.collect()
 	}
 
 	fn value(&mut self, mine: &Standings, theirs: &Standings) -> Option<f32> {
-		let at = |all: &Standings, pushes: Pushes| all[pushes.0.index()][pushes.1.index()];
-		let game =
-			push_game(|pushes| Some(self.horizon.advantage(at(mine, pushes), at(theirs, pushes))));
-		Some(solve(&game?, self.clock)?.value)
+		let horizon = self.horizon;
+		let game = push_game(|pushes| {
+			Some(horizon.advantage(*pushes.entry(mine), *pushes.entry(theirs)))
+		})?;
+		Some(solve(&game, self.clock)?.value)
 	}
 
 	fn standings_by_cell(
@@ -666,7 +751,8 @@ impl Judge<'_> {
 		seat: Seat,
 		side: &Roaming,
 	) -> Option<Vec<Standings>> {
-		let starts: Vec<_> = side.region.cells().map(|pos| side.settled(Spot::at(pos))).collect();
+		let ends = side.region.cells().map(Spot::at);
+		let starts: Vec<_> = ends.map(|end| side.settled(end)).collect();
 		let mut by_cell = vec![Standings::default(); starts.len()];
 		// Most cells still share a region after the pushes, and so a standing.
 		let mut judged: Vec<(Roaming, Standing)> = Vec::new();
@@ -675,28 +761,36 @@ impl Judge<'_> {
 			let map = board.map();
 			judged.clear();
 			for (start, standings) in starts.iter().zip(&mut by_cell) {
-				self.clock.spend(1).then_some(())?;
-				let side = start.pushed(pushes).walked(&map);
-				let index = judged.iter().take_while(|(other, _)| *other != side).count();
-				if index == judged.len() {
-					judged.push((side, self.standing(&board, seat, &side)?));
+				if !self.clock.spend(1) {
+					return None;
 				}
-				standings[pushes.0.index()][pushes.1.index()] = judged[index].1;
+				let roaming = start.pushed(pushes).walked(&map);
+				let known = judged.iter().find(|(other, _)| *other == roaming);
+				*pushes.entry_mut(standings) = match known {
+					Some(&(_, standing)) => standing,
+					None => {
+						let standing = self.standing(&board, seat, &roaming)?;
+						judged.push((roaming, standing));
+						standing
+					}
+				};
 			}
 		}
 		Some(by_cell)
 	}
 }
 }
-mod memory {
-use super::action::Push;
+pub mod memory {
 use super::board::Board;
-use super::protocol::{Phase, Player, Turn};
+use super::protocol::{Item, Phase, Player, Turn};
+use super::push::Push;
 use super::standoff::{Standoff, CONFLICTS_TO_END};
 use super::state::{Pushes, Quests, Side, State};
 use crate::cgkit::search::Rng;
 
 pub const ROUNDS: usize = 75;
+const PRIOR_KEPT: f32 = 0.5;
+const PRIOR_CONFLICTS: f32 = 2.0;
 
 #[derive(Clone, Debug, Default)]
 pub struct Memory {
@@ -726,15 +820,22 @@ impl Memory {
 
 	fn observe_pushes(&mut self, before: Board, mine: Push, after: Board) {
 		if let Some(&contested) = self.conflicts.last() {
-			let on_line = Push::ALL.into_iter().filter(|theirs| theirs.conflicts_with(contested));
+			let on_line = Push::ALL
+				.into_iter()
+				.filter(|theirs| theirs.conflicts_with(contested));
 			let kept = on_line
 				.map(|theirs| Pushes(mine, theirs))
 				.any(|pushes| pushes.applied_to(before) == after);
-			*(if kept { &mut self.kept } else { &mut self.left }) += 1;
+			if kept {
+				self.kept += 1;
+			} else {
+				self.left += 1;
+			}
 		}
-		match before == after {
-			true => self.conflicts.push(mine),
-			false => self.conflicts.clear(),
+		if before == after {
+			self.conflicts.push(mine);
+		} else {
+			self.conflicts.clear();
 		}
 	}
 
@@ -744,9 +845,14 @@ impl Memory {
 
 	pub fn standoff(&self, verdict: f32) -> Standoff {
 		let spare = (CONFLICTS_TO_END - 1).saturating_sub(self.conflicts.len());
-		let keeps = (self.kept as f32 + 0.5) / ((self.kept + self.left) as f32 + 2.0);
+		let seen = (self.kept + self.left) as f32;
+		let keeps = (self.kept as f32 + PRIOR_KEPT) / (seen + PRIOR_CONFLICTS);
 		let contested = self.conflicts.last().map(|&push| (push, keeps));
-		Standoff { verdict, to_spare: spare.min(self.rounds_left()), contested }
+		Standoff {
+			verdict,
+			to_spare: spare.min(self.rounds_left()),
+			contested,
+		}
 	}
 
 	pub fn rounds_left(&self) -> usize {
@@ -759,81 +865,110 @@ impl Memory {
 		unseen.sort();
 		unseen.dedup();
 		rng.shuffle(&mut unseen);
+		let place_in_deck = |item: &&Item| {
+			let mut deck = self.order.iter().chain(unseen.iter().copied());
+			deck.position(|name| *name == item.name)
+		};
 		let side = |player: &Player| {
 			let mut hidden: Vec<_> = player.hidden.iter().collect();
-			hidden.sort_by_key(|item| {
-				self.order.iter().chain(unseen.iter().copied()).position(|name| *name == item.name)
-			});
+			hidden.sort_by_key(place_in_deck);
 			let items = player.open.iter().chain(hidden).map(|item| item.spot);
-			Side { elf: player.elf, quests: Quests::new(items, player.open.len()) }
-				.standing_on(player.elf)
+			let elf = player.elf;
+			let quests = Quests::new(items, player.open.len());
+			Side { elf, quests }.standing_on(elf)
 		};
-		State { board: turn.board, sides: turn.players.each_ref().map(side) }
+		State {
+			board: turn.board,
+			sides: turn.players.each_ref().map(side),
+		}
 	}
 }
 }
-mod outlook {
-use super::action::Push;
-use super::board::{Board, Cells, Seat, Spot, RIM, SIDE};
-use super::every_push::{self, per_push, PushedBoards};
+pub mod outlook {
+use super::board::{Board, Cells, Seat, Spot, RIM};
+use super::every_push::{self, per_push, PerPush, PushedBoards};
 use super::protocol::MAX_OPEN;
+use super::push::Push;
 use crate::cgkit::grid::Bitboard;
 
-const LINES: usize = 2 * SIDE;
 const MOST_LINES: usize = 6;
+
+type Paying = [[u64; 2]; MOST_LINES];
 
 pub struct Outlook {
 	pub catchments: [Cells; MAX_OPEN],
-	paying: [[u64; 2]; MOST_LINES],
+	paying: Paying,
 	boards: PushedBoards,
 }
 
 impl Outlook {
 	#[inline(always)]
 	pub fn new(board: &Board, seat: Seat, items: &[Spot]) -> Self {
-		let boards = PushedBoards::new(board, seat);
+		let boards = every_push::boards(board, seat);
 		let mut catchments = [Cells::EMPTY; MAX_OPEN];
 		let mut winning = [[0; Push::COUNT]; MAX_OPEN];
 		// Flooding from the items, not from the elf, answers for all its cells at once.
 		for (index, &item) in items.iter().enumerate() {
-			let (cell, in_hand) = (item.cell().bits(), item == Spot::hand(seat));
-			let regions = boards.flood(every_push::tiles(cell, in_hand));
+			let in_hand = item == Spot::hand(seat);
+			let regions = boards.flood_each(every_push::tiles(item.cell().bits(), in_hand));
 			winning[index] = every_push::origins(&regions);
 			catchments[index] = every_push::union(&winning[index]);
 		}
-		let [a, b, c] = &winning;
-		let one = per_push(|push| a[push] | b[push] | c[push]);
-		let two = per_push(|push| a[push] & b[push] | c[push] & (a[push] | b[push]));
-		let mut paying = [[0; 2]; MOST_LINES];
-		for line in 0..LINES {
-			let cells = [one[line] | one[line + LINES], two[line] | two[line + LINES]];
-			let mut fewer = [u64::MAX; 2];
-			for lines in &mut paying {
-				let counted = [lines[0] | fewer[0] & cells[0], lines[1] | fewer[1] & cells[1]];
-				fewer = std::mem::replace(lines, counted);
-			}
+		Self {
+			catchments,
+			paying: count_lines(&winning),
+			boards,
 		}
-		Self { catchments, paying, boards }
 	}
 
 	#[inline(always)]
 	pub fn paying_lines(&self, region: Cells, items: usize) -> usize {
-		self.paying.iter().filter(|cells| cells[items - 1] & region.bits() != 0).count()
+		self.paying
+			.iter()
+			.filter(|cells| cells[items - 1] & region.bits() != 0)
+			.count()
 	}
 
 	#[inline(always)]
 	pub fn range(&self, region: Cells) -> Cells {
-		every_push::union(&self.boards.flood(every_push::elves(region)))
+		every_push::union(&self.boards.flood_each(every_push::elves(region)))
 	}
 
 	pub fn best_cell(&self, region: Cells) -> Spot {
-		let wishes = self.paying.iter().flatten().map(|&cells| Cells::from_bits(cells));
-		let best =
-			wishes
-				.chain([RIM])
-				.fold(region, |best, wish| if best.meets(wish) { best & wish } else { best });
+		let paying = self.paying.iter().flatten();
+		let wishes = paying.map(|&cells| Cells::from_bits(cells)).chain([RIM]);
+		let mut best = region;
+		for wish in wishes {
+			if best.meets(wish) {
+				best = best & wish;
+			}
+		}
 		Spot::at(best.first().expect("a region holds its elf"))
 	}
+}
+
+#[inline(always)]
+fn count_lines(winning: &[PerPush; MAX_OPEN]) -> Paying {
+	let [a, b, c] = winning;
+	let one_item = per_push(|push| a[push] | b[push] | c[push]);
+	let two_items = per_push(|push| (a[push] & b[push]) | (c[push] & (a[push] | b[push])));
+	let mut paying = [[0; 2]; MOST_LINES];
+	for line in 0..Push::LINES {
+		let back = line + Push::LINES;
+		let on_line = [
+			one_item[line] | one_item[back],
+			two_items[line] | two_items[back],
+		];
+		// A cell that this line pays moves up from the count that it had before.
+		let mut one_fewer = [u64::MAX; 2];
+		for cells in &mut paying {
+			let before = *cells;
+			cells[0] |= one_fewer[0] & on_line[0];
+			cells[1] |= one_fewer[1] & on_line[1];
+			one_fewer = before;
+		}
+	}
+	paying
 }
 }
 pub mod protocol {
@@ -873,9 +1008,15 @@ pub struct Turn {
 
 impl Turn {
 	pub fn read(input: &mut Reader<impl BufRead>) -> Result<Self, InputError> {
-		let phase =
-			[Phase::Push, Phase::Move][input.value_in("the turn type (0 or 1)", 0..2usize)?];
-		let mut turn = Self { phase, board: Board::default(), players: Default::default() };
+		let phase = match input.value_in("the turn type (0 or 1)", 0..=1)? {
+			0 => Phase::Push,
+			_ => Phase::Move,
+		};
+		let mut turn = Self {
+			phase,
+			board: Board::default(),
+			players: Default::default(),
+		};
 		for y in 0..SIDE {
 			let mut line = input.line("a row of tiles")?;
 			for x in 0..SIDE {
@@ -904,12 +1045,7 @@ impl Turn {
 
 	fn read_item(&mut self, mut line: Line<impl BufRead>) -> Result<(), InputError> {
 		let name = line.token("an item's name")?;
-		let x: i8 = line.token_in("the item's x (-2 to 6)", -2..=6)?;
-		let spot = match x {
-			-1 => line.token_in("-1, as x is", x..=x).map(|_| Spot::hand(Seat::Me))?,
-			-2 => line.token_in("-2, as x is", x..=x).map(|_| Spot::hand(Seat::Foe))?,
-			_ => Spot::at(Pos::new(x as usize, line.token_in("the item's y (0 to 6)", 0..SIDE)?)),
-		};
+		let spot = item_spot(&mut line)?;
 		let owner = self.owner(&mut line)?;
 		if owner.hidden.len() == MAX_QUESTS {
 			return Err(line.error("at most 12 items a player", "a 13th"));
@@ -925,7 +1061,10 @@ impl Turn {
 			return Err(line.error("at most 3 open quests a player", "a 4th"));
 		}
 		let Some(index) = owner.hidden.iter().position(|item| item.name == name) else {
-			return Err(line.error("a quest for one of that player's items", format!("{name:?}")));
+			return Err(line.error(
+				"a quest for one of that player's items",
+				format!("{name:?}"),
+			));
 		};
 		owner.open.push(owner.hidden.remove(index));
 		line.end()
@@ -936,8 +1075,62 @@ impl Turn {
 	}
 }
 
+fn item_spot(line: &mut Line<impl BufRead>) -> Result<Spot, InputError> {
+	let x: i8 = line.token_in("the item's x (-2 to 6)", -2..SIDE as i8)?;
+	if x >= 0 {
+		let y = line.token_in("the item's y (0 to 6)", 0..SIDE)?;
+		return Ok(Spot::at(Pos::new(x as usize, y)));
+	}
+	line.token_in(&format!("{x}, as x is"), x..=x)?;
+	Ok(Spot::hand(if x == -1 { Seat::Me } else { Seat::Foe }))
+}
+
 fn tile(line: &mut Line<impl BufRead>) -> Result<Tile, InputError> {
 	line.token_with("a tile of four binary digits", Tile::from_digits)
+}
+}
+mod push {
+use crate::cgkit::grid::Dir;
+
+pub const SIDE: usize = 7;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Push(u8);
+
+impl Push {
+	pub const COUNT: usize = 2 * Self::LINES;
+
+	pub const LINES: usize = 2 * SIDE;
+
+	pub const ALL: [Self; Self::COUNT] = {
+		let mut all = [Self(0); Self::COUNT];
+		let mut index = 0;
+		while index < Self::COUNT {
+			all[index] = Self(index as u8);
+			index += 1;
+		}
+		all
+	};
+
+	pub const fn index(self) -> usize {
+		self.0 as usize
+	}
+
+	pub const fn line(self) -> usize {
+		self.index() % SIDE
+	}
+
+	pub const fn dir(self) -> Dir {
+		Dir::ALL[self.index() / SIDE]
+	}
+
+	pub const fn conflicts_with(self, other: Self) -> bool {
+		self.index() % Self::LINES == other.index() % Self::LINES
+	}
+
+	pub const fn opposite(self) -> Self {
+		Self::ALL[(self.index() + Self::LINES) % Self::COUNT]
+	}
 }
 }
 pub mod route {
@@ -952,7 +1145,9 @@ struct Tour {
 
 impl Tour {
 	fn items(&self) -> Cells {
-		self.stops.iter().fold(Cells::EMPTY, |items, &item| items | item)
+		self.stops
+			.iter()
+			.fold(Cells::EMPTY, |items, &item| items | item)
 	}
 }
 
@@ -964,9 +1159,16 @@ pub struct Routes {
 
 impl Routes {
 	pub fn new(map: BitMap<Cells>, start: Cells, items: Cells) -> Self {
-		let mut routes = Self { map, start, tours: Vec::new() };
+		let mut routes = Self {
+			map,
+			start,
+			tours: Vec::new(),
+		};
 		routes.extend(Vec::new(), items, Walk::MAX_STEPS as u32);
-		let best = routes.tours.iter().max_by_key(|tour| (tour.stops.len(), tour.ends.count()));
+		let best = routes
+			.tours
+			.iter()
+			.max_by_key(|tour| (tour.stops.len(), tour.ends.count()));
 		let items = best.map(Tour::items);
 		routes.tours.retain(|tour| Some(tour.items()) == items);
 		routes
@@ -975,16 +1177,22 @@ impl Routes {
 	fn extend(&mut self, stops: Vec<Cells>, items: Cells, steps_left: u32) {
 		let here = *stops.last().unwrap_or(&self.start);
 		for item in items.cells().map(Cells::cell) {
-			if let Some(steps) = self.map.distance(here, item).filter(|&steps| steps <= steps_left)
-			{
-				self.extend([&stops[..], &[item]].concat(), items ^ item, steps_left - steps);
+			let distance = self.map.distance(here, item);
+			if let Some(steps) = distance.filter(|&steps| steps <= steps_left) {
+				let longer = [&stops[..], &[item]].concat();
+				self.extend(longer, items ^ item, steps_left - steps);
 			}
 		}
-		self.tours.push(Tour { stops, ends: self.map.flood_within(here, steps_left) });
+		self.tours.push(Tour {
+			stops,
+			ends: self.map.flood_within(here, steps_left),
+		});
 	}
 
 	pub fn ends(&self) -> Cells {
-		self.tours.iter().fold(Cells::EMPTY, |ends, tour| ends | tour.ends)
+		self.tours
+			.iter()
+			.fold(Cells::EMPTY, |ends, tour| ends | tour.ends)
 	}
 
 	pub fn items(&self) -> Cells {
@@ -992,9 +1200,12 @@ impl Routes {
 	}
 
 	pub fn walk(&self, end: Cells) -> Walk {
-		let (mut here, mut steps, mut leg) = (self.start, Vec::new(), Vec::new());
-		let tour = self.tours.iter().find(|tour| tour.ends.meets(end)).expect("a walk ends there");
-		for &stop in tour.stops.iter().chain([&end]) {
+		let tour = self.tours.iter().find(|tour| tour.ends.meets(end));
+		let stops = &tour.expect("a walk ends there").stops;
+		let mut here = self.start;
+		let mut steps = Vec::new();
+		let mut leg = Vec::new();
+		for &stop in stops.iter().chain([&end]) {
 			self.map.path(here, stop, &mut leg);
 			steps.append(&mut leg);
 			here = stop;
@@ -1003,9 +1214,9 @@ impl Routes {
 	}
 }
 }
-mod standoff {
-use super::action::Push;
+pub mod standoff {
 use super::lookahead::{solve, PushGame};
+use super::push::Push;
 use super::state::Pushes;
 use crate::cgkit::search::Clock;
 
@@ -1026,31 +1237,31 @@ impl Standoff {
 			game = with_conflicts_worth(solve(&game, clock)?.value, game);
 		}
 		if let Some((contested, chance)) = self.contested {
-			game.expect_columns(
-				&Push::ALL.map(|push| push.conflicts_with(contested).into()),
-				chance,
-			);
+			let on_the_line = Push::ALL.map(|push| push.conflicts_with(contested).into());
+			game.expect_columns(&on_the_line, chance);
 		}
 		Some(game)
 	}
 
 	pub fn forbids(&self, push: Push) -> bool {
-		let contested = self.contested.is_some_and(|(contested, _)| push.conflicts_with(contested));
-		contested && self.to_spare == 0 && self.verdict < 0.0
+		let insists = self
+			.contested
+			.is_some_and(|(contested, _)| push.conflicts_with(contested));
+		insists && self.to_spare == 0 && self.verdict < 0.0
 	}
 }
 
 fn with_conflicts_worth(value: f32, mut game: PushGame) -> PushGame {
-	for Pushes(mine, theirs) in Pushes::conflicts() {
-		game.0[mine.index()][theirs.index()] = value;
+	for pushes in Pushes::conflicts() {
+		*pushes.entry_mut(&mut game.0) = value;
 	}
 	game
 }
 }
 pub mod state {
-use super::action::Push;
 use super::board::{Board, Cells, Seat, Spot};
 use super::protocol::MAX_QUESTS;
+use super::push::Push;
 use crate::cgkit::grid::{BitMap, Bitboard};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -1064,8 +1275,17 @@ pub struct Quests {
 impl Quests {
 	pub fn new(in_order: impl Iterator<Item = Spot>, open: usize) -> Self {
 		let mut items = [Spot::default(); MAX_QUESTS];
-		let left = items.iter_mut().zip(in_order).map(|(slot, spot)| *slot = spot).count() as u8;
-		Self { items, left, open: open as u8, most_open: open as u8 }
+		let mut left = 0;
+		for (slot, spot) in items.iter_mut().zip(in_order) {
+			*slot = spot;
+			left += 1;
+		}
+		Self {
+			items,
+			left,
+			open: open as u8,
+			most_open: open as u8,
+		}
 	}
 
 	pub fn left(&self) -> usize {
@@ -1129,7 +1349,10 @@ impl Side {
 		let region = map.flood(self.elf.cell());
 		self.quests.collect(region);
 		self.quests.reveal();
-		Roaming { region, quests: self.quests }
+		Roaming {
+			region,
+			quests: self.quests,
+		}
 	}
 }
 
@@ -1141,7 +1364,8 @@ pub struct Roaming {
 
 impl Roaming {
 	pub fn settled(&self, cell: Spot) -> Side {
-		Side { elf: cell, quests: self.quests }.standing_on(cell)
+		let quests = self.quests;
+		Side { elf: cell, quests }.standing_on(cell)
 	}
 }
 
@@ -1150,12 +1374,27 @@ pub struct Pushes(pub Push, pub Push);
 
 impl Pushes {
 	pub fn all() -> impl Iterator<Item = Self> {
-		Push::ALL.into_iter().flat_map(|mine| Push::ALL.map(|theirs| Self(mine, theirs)))
+		Push::ALL
+			.into_iter()
+			.flat_map(|mine| Push::ALL.map(|theirs| Self(mine, theirs)))
 	}
 
 	pub fn conflicts() -> impl Iterator<Item = Self> {
-		let back = |push: Push| Push::ALL[(push.index() + Push::COUNT / 2) % Push::COUNT];
-		Push::ALL.into_iter().flat_map(move |push| [Self(push, push), Self(push, back(push))])
+		Push::ALL
+			.into_iter()
+			.flat_map(|push| [Self(push, push), Self(push, push.opposite())])
+	}
+
+	#[inline(always)]
+	pub fn entry<T>(self, table: &[[T; Push::COUNT]; Push::COUNT]) -> &T {
+		let Self(mine, theirs) = self;
+		&table[mine.index()][theirs.index()]
+	}
+
+	#[inline(always)]
+	pub fn entry_mut<T>(self, table: &mut [[T; Push::COUNT]; Push::COUNT]) -> &mut T {
+		let Self(mine, theirs) = self;
+		&mut table[mine.index()][theirs.index()]
 	}
 
 	pub fn conflict(self) -> bool {
@@ -1164,14 +1403,20 @@ impl Pushes {
 
 	#[inline(always)]
 	fn in_order(self) -> impl Iterator<Item = (Push, Seat)> {
-		let (mine, theirs) = ((self.0, Seat::Me), (self.1, Seat::Foe));
-		let order = if self.0.dir().is_horizontal() { [mine, theirs] } else { [theirs, mine] };
+		let mine = (self.0, Seat::Me);
+		let theirs = (self.1, Seat::Foe);
+		let order = if self.0.dir().is_horizontal() {
+			[mine, theirs]
+		} else {
+			[theirs, mine]
+		};
 		order.into_iter().take(if self.conflict() { 0 } else { 2 })
 	}
 
 	#[inline(always)]
 	pub fn applied_to(self, mut board: Board) -> Board {
-		self.in_order().for_each(|(push, seat)| board.push(push, seat));
+		self.in_order()
+			.for_each(|(push, seat)| board.push(push, seat));
 		board
 	}
 }
@@ -1191,8 +1436,13 @@ impl State {
 	#[inline(always)]
 	pub fn after(&self, pushes: Pushes) -> (Board, [Roaming; 2]) {
 		let board = pushes.applied_to(self.board);
-		let (map, [me, foe]) = (board.map(), self.sides);
-		(board, [me.pushed(pushes).walked(&map), foe.pushed(pushes).walked(&map)])
+		let map = board.map();
+		let [me, foe] = self.sides;
+		let sides = [
+			me.pushed(pushes).walked(&map),
+			foe.pushed(pushes).walked(&map),
+		];
+		(board, sides)
 	}
 }
 }
@@ -1201,36 +1451,47 @@ use crate::cgkit::io::{Budget, TurnLoop};
 use crate::cgkit::search::{Clock, Rng};
 use std::process::ExitCode;
 
-const BUDGET: Budget = Budget { first_turn_ms: 100, later_turns_ms: 50, margin_ms: 20 };
+const BUDGET: Budget = Budget {
+	first_turn_ms: 100,
+	later_turns_ms: 50,
+	margin_ms: 20,
+};
 
 const ECHO: bool = false;
 
 pub fn play() -> ExitCode {
 	let mut bot = bot::Bot::new(Rng::from_env());
-	TurnLoop::new(BUDGET).echo(ECHO).run(protocol::Turn::read, |turn, deadline| {
-		let mut clock = Clock::until(deadline);
-		let action = bot.answer(&turn, &mut clock);
-		eprintln!("work {}", clock.spent());
-		action
-	})
+	TurnLoop::new(BUDGET)
+		.echo(ECHO)
+		.run(protocol::Turn::read, |turn, deadline| {
+			let mut clock = Clock::until(deadline);
+			let action = bot.answer(&turn, &mut clock);
+			eprintln!("work {}", clock.spent());
+			action
+		})
 }
 }
 }
 pub mod grid {
 mod bit_map {
-use super::{BitMap, Bitboard, Dir};
+use super::bitboard::Bitboard;
+use super::dir::Dir;
+use super::mask_map::BitMap;
 
 impl<B: Bitboard> BitMap<B> {
 	#[inline]
 	pub fn from_openings([up, right, down, left]: [B; 4]) -> Self {
-		let up = up & down.shift(Dir::Down);
-		let left = left & right.shift(Dir::Right);
-		Self::from_masks([up, left.slide(Dir::Left), up.slide(Dir::Up), left])
+		let upwards = up & down.shift(Dir::Down);
+		let leftwards = left & right.shift(Dir::Right);
+		let rightwards = leftwards.slide(Dir::Left);
+		let downwards = upwards.slide(Dir::Up);
+		Self::from_masks([upwards, rightwards, downwards, leftwards])
 	}
 }
 }
 mod bitboard {
-use super::{Dir, Pos};
+use super::dir::Dir;
+use super::pos::Pos;
 use std::fmt::Debug;
 use std::ops::{BitAnd, BitOr, BitXor, Not};
 
@@ -1286,12 +1547,17 @@ pub trait Bitboard:
 
 	#[inline]
 	fn cells(mut self) -> impl Iterator<Item = Pos> {
-		std::iter::from_fn(move || self.first().inspect(|&pos| self = self ^ Self::cell(pos)))
+		std::iter::from_fn(move || {
+			let pos = self.first()?;
+			self = self ^ Self::cell(pos);
+			Some(pos)
+		})
 	}
 }
 }
 mod cell_set {
-use super::{Bitboard, Dir, Direction};
+use super::bitboard::Bitboard;
+use super::dir::{Dir, Direction};
 use std::ops::{BitAnd, BitOr, BitXor};
 
 pub trait CellSet:
@@ -1357,15 +1623,15 @@ impl<B: Bitboard> CellSet for B {
 }
 
 macro_rules! for_each_direction {
-    ($dir:ident: $kind:ty => $body:expr) => {
-        for_each_direction!($dir: $kind => $body; 0 1 2 3 4 5 6 7)
-    };
-    ($dir:ident: $kind:ty => $body:expr; $($index:literal)*) => {{
-        $(if const { $index < <$kind>::CLOCKWISE.len() } {
-            let $dir = <$kind>::CLOCKWISE[$index];
-            $body;
-        })*
-    }};
+	($dir:ident: $kind:ty => $body:expr_2021) => {
+		for_each_direction!($dir: $kind => $body; 0 1 2 3 4 5 6 7)
+	};
+	($dir:ident: $kind:ty => $body:expr; $($index:literal)*) => {{
+		$(if const { $index < <$kind>::CLOCKWISE.len() } {
+			let $dir = <$kind>::CLOCKWISE[$index];
+			$body;
+		})*
+	}};
 }
 
 pub(in crate::cgkit) use for_each_direction;
@@ -1383,6 +1649,11 @@ pub enum Dir {
 
 impl Dir {
 	pub const ALL: [Self; 4] = [Self::Up, Self::Right, Self::Down, Self::Left];
+
+	#[inline]
+	pub const fn opposite(self) -> Self {
+		Self::ALL[self as usize ^ 2]
+	}
 
 	#[inline]
 	pub const fn is_horizontal(self) -> bool {
@@ -1407,7 +1678,8 @@ pub trait Direction: Copy + 'static {
 
 	#[inline]
 	fn reversed(self) -> Self {
-		Self::CLOCKWISE[self.index() ^ (Self::CLOCKWISE.len() / 2)]
+		let half_turn = Self::CLOCKWISE.len() / 2;
+		Self::CLOCKWISE[self.index() ^ half_turn]
 	}
 }
 
@@ -1426,12 +1698,15 @@ impl Direction for Dir {
 
 	#[inline]
 	fn offset(self) -> (isize, isize) {
-		(const { &[(0, -1), (1, 0), (0, 1), (-1, 0)] })[self as usize]
+		const OFFSETS: &[(isize, isize); 4] = &[(0, -1), (1, 0), (0, 1), (-1, 0)];
+		OFFSETS[self as usize]
 	}
 }
 }
 mod mask_map {
-use super::{for_each_direction, Bitboard, CellSet, Dir, Direction};
+use super::bitboard::Bitboard;
+use super::cell_set::{for_each_direction, CellSet};
+use super::dir::{Dir, Direction};
 use std::marker::PhantomData;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -1447,7 +1722,10 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 
 	#[inline(always)]
 	pub(in crate::cgkit) fn from_masks(masks: [S; N]) -> Self {
-		Self { masks, directions: PhantomData }
+		Self {
+			masks,
+			directions: PhantomData,
+		}
 	}
 
 	#[inline(always)]
@@ -1488,7 +1766,9 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
 }
 }
 mod packed {
-use super::{Bitboard, Dir, Pos};
+use super::bitboard::Bitboard;
+use super::dir::Dir;
+use super::pos::Pos;
 use std::ops::{BitAnd, BitOr, BitXor, Not};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -1523,13 +1803,16 @@ macro_rules! packed_board {
 			#[inline]
 			pub const fn row(y: usize) -> Self {
 				assert!(y < H, "no such row");
-				Self(Self::FULL.0 >> (W * (H - 1)) << (W * y))
+				let top_row = Self::FULL.0 >> (W * (H - 1));
+				Self(top_row << (W * y))
 			}
 
 			#[inline]
 			pub const fn column(x: usize) -> Self {
 				assert!(x < W, "no such column");
-				Self(const { Self::FULL.0 / Self::row(0).0 } << x)
+				// The full board is the top row times a bit at the start of each row.
+				let left_column = const { Self::FULL.0 / Self::row(0).0 };
+				Self(left_column << x)
 			}
 		}
 
@@ -1557,7 +1840,7 @@ macro_rules! packed_board {
 
 			#[inline]
 			fn contains(self, pos: Pos) -> bool {
-				pos.x < W && pos.y < H && self.0 >> (pos.x + pos.y * W) & 1 != 0
+				pos.x < W && pos.y < H && (self.0 >> (pos.x + pos.y * W)) & 1 != 0
 			}
 
 			#[inline]
@@ -1580,7 +1863,12 @@ macro_rules! packed_board {
 			#[inline]
 			fn shift(self, dir: Dir) -> Self {
 				let edges = const {
-					[Self::row(0), Self::column(W - 1), Self::row(H - 1), Self::column(0)]
+					[
+						Self::row(0),
+						Self::column(W - 1),
+						Self::row(H - 1),
+						Self::column(0),
+					]
 				};
 				(self & !edges[dir as usize]).slide(dir)
 			}
@@ -1614,7 +1902,7 @@ macro_rules! packed_board {
 packed_board!(Board64, u64);
 }
 mod pos {
-use super::Direction;
+use super::dir::Direction;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Pos {
@@ -1630,12 +1918,15 @@ impl Pos {
 	#[inline]
 	pub fn towards(self, dir: impl Direction) -> Self {
 		let (dx, dy) = dir.offset();
-		Self::new(self.x.wrapping_add_signed(dx), self.y.wrapping_add_signed(dy))
+		Self::new(
+			self.x.wrapping_add_signed(dx),
+			self.y.wrapping_add_signed(dy),
+		)
 	}
 }
 }
 mod tile {
-use super::Dir;
+use super::dir::Dir;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Tile(u8);
@@ -1647,7 +1938,8 @@ impl Tile {
 
 	pub fn from_digits(digits: &str) -> Option<Self> {
 		let valid = digits.len() == 4 && digits.bytes().all(|digit| matches!(digit, b'0' | b'1'));
-		valid.then(|| Self(digits.bytes().fold(0, |bits, digit| bits * 2 + digit - b'0')))
+		let append = |bits, digit| bits * 2 + u8::from(digit == b'1');
+		valid.then(|| Self(digits.bytes().fold(0, append)))
 	}
 
 	pub const fn bits(self) -> u8 {
@@ -1655,7 +1947,12 @@ impl Tile {
 	}
 
 	pub const fn is_open(self, dir: Dir) -> bool {
-		self.0 & (8 >> dir as u8) != 0
+		self.0 & Self::side(dir) != 0
+	}
+
+	#[inline]
+	const fn side(dir: Dir) -> u8 {
+		8 >> dir as u8
 	}
 }
 }
@@ -1673,11 +1970,44 @@ mod echo {
 const LINE_BYTES: usize = 400;
 const MAX_PAYLOAD_BYTES: usize = 3600;
 
+const PLAIN_BYTES: usize = 1000;
+const BYTE_CODES: usize = 128;
+const MAX_CODES: usize = 2300;
+
+const FNV_OFFSET_BASIS: u32 = 0x811c_9dc5;
+const FNV_PRIME: u32 = 0x0100_0193;
+
 pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
-	let mut checksum: u32 = 0x811c_9dc5;
+	let checksum = checksum(text);
+	let line = |part: usize, parts: usize, piece: &str| {
+		format!("cgkit:{kind}:{turn}:{part}/{parts}:{checksum:08x}:{piece};\n")
+	};
+	let mut payload = escaped(text);
+	if payload.len() > PLAIN_BYTES {
+		payload = std::cmp::min_by_key(packed(&payload), payload, String::len);
+	}
+	if payload.len() > MAX_PAYLOAD_BYTES {
+		return line(0, 0, "");
+	}
+	let parts = payload.len().div_ceil(LINE_BYTES).max(1);
+	let mut lines = String::new();
+	for index in 0..parts {
+		let start = index * LINE_BYTES;
+		let end = payload.len().min(start + LINE_BYTES);
+		lines += &line(index + 1, parts, &payload[start..end]);
+	}
+	lines
+}
+
+fn checksum(text: &str) -> u32 {
+	text.bytes().fold(FNV_OFFSET_BASIS, |hash, byte| {
+		(hash ^ u32::from(byte)).wrapping_mul(FNV_PRIME)
+	})
+}
+
+fn escaped(text: &str) -> String {
 	let mut payload = String::new();
 	for byte in text.bytes() {
-		checksum = (checksum ^ u32::from(byte)).wrapping_mul(0x0100_0193);
 		match byte {
 			b' ' => payload.push('_'),
 			b'\n' => payload.push('|'),
@@ -1685,15 +2015,40 @@ pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
 			_ => payload += &format!("%{byte:02X}"),
 		}
 	}
-	let line =
-		|part, parts, text| format!("cgkit:{kind}:{turn}:{part}/{parts}:{checksum:08x}:{text};\n");
-	if payload.len() > MAX_PAYLOAD_BYTES {
-		return line(0, 0, "");
+	payload
+}
+
+fn packed(payload: &str) -> String {
+	let mut longer = vec![0_u16; MAX_CODES * BYTE_CODES];
+	let mut packed = String::from("%z");
+	let mut bytes = payload.bytes().map(usize::from).peekable();
+	let mut bits = 0;
+	let mut waiting = 0;
+	for free in BYTE_CODES..MAX_CODES {
+		let Some(mut code) = bytes.next() else { break };
+		while let Some(byte) = bytes.peek() {
+			let entry = &mut longer[code * BYTE_CODES + byte];
+			if *entry == 0 {
+				*entry = free as u16;
+				break;
+			}
+			code = usize::from(*entry);
+			bytes.next();
+		}
+		bits |= code << waiting;
+		waiting += free.ilog2() + 1;
+		while waiting >= 6 {
+			packed.push(digit(bits));
+			bits >>= 6;
+			waiting -= 6;
+		}
 	}
-	let parts = payload.len().div_ceil(LINE_BYTES).max(1);
-	let text =
-		|part: usize| &payload[(part - 1) * LINE_BYTES..payload.len().min(part * LINE_BYTES)];
-	(1..=parts).map(|part| line(part, parts, text(part))).collect()
+	packed.push(digit(bits));
+	packed
+}
+
+fn digit(bits: usize) -> char {
+	char::from(b'?' + (bits % 64) as u8)
 }
 }
 mod error {
@@ -1712,22 +2067,32 @@ pub enum InputError {
 
 impl fmt::Display for InputError {
 	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-		let Self::Malformed { turn, line, expected, found } = self else {
-			return f.write_str("the input has ended");
-		};
-		write!(f, "turn {turn}, line {line}: expected {expected}, found {found}")
+		match self {
+			Self::Ended => f.write_str("the input has ended"),
+			Self::Malformed {
+				turn,
+				line,
+				expected,
+				found,
+			} => write!(
+				f,
+				"turn {turn}, line {line}: expected {expected}, found {found}"
+			),
+		}
 	}
 }
 
 impl std::error::Error for InputError {}
 }
 mod reader {
-use super::InputError;
+use super::error::InputError;
 use std::io::{BufRead, Read};
 use std::ops::RangeBounds;
 use std::str::FromStr;
 
 const MAX_LINE_BYTES: u64 = 1 << 20;
+const BYTE_ORDER_MARK: char = '\u{feff}';
+const QUOTED_CHARS: usize = 40;
 
 pub struct Reader<R> {
 	source: R,
@@ -1738,7 +2103,12 @@ pub struct Reader<R> {
 
 impl<R: BufRead> Reader<R> {
 	pub fn new(source: R) -> Self {
-		Self { source, text: String::new(), cursor: 0, turn: 1 }
+		Self {
+			source,
+			text: String::new(),
+			cursor: 0,
+			turn: 1,
+		}
 	}
 
 	pub fn turn(&self) -> usize {
@@ -1756,31 +2126,39 @@ impl<R: BufRead> Reader<R> {
 	}
 
 	pub fn wait(&mut self) {
-		// A failure comes back with the read that follows, which can name the place.
 		let _ = self.source.fill_buf();
 	}
 
 	pub fn row(&mut self, what: &str) -> Result<&str, InputError> {
 		self.cursor = self.text.len();
 		let mut row = String::new();
-		let found = match self.source.by_ref().take(MAX_LINE_BYTES + 1).read_line(&mut row) {
+		let mut source = self.source.by_ref().take(MAX_LINE_BYTES + 1);
+		let found = match source.read_line(&mut row) {
 			Ok(0) if self.text.trim().is_empty() => return Err(InputError::Ended),
 			Ok(0) => "the end of the input".to_string(),
-			Ok(n) if n as u64 > MAX_LINE_BYTES => "a line of over 1 MiB".to_string(),
+			Ok(bytes) if bytes as u64 > MAX_LINE_BYTES => "a line of over 1 MiB".to_string(),
+			Ok(_) => return Ok(self.keep(&row)),
 			Err(cause) => format!("unreadable input ({cause})"),
-			Ok(_) => {
-				self.text += row.trim_start_matches('\u{feff}').trim_end_matches(['\r', '\n']);
-				self.text.push('\n');
-				return Ok(&self.text[self.cursor..self.text.len() - 1]);
-			}
 		};
 		self.text.push('\n');
 		Err(self.error(what, found))
 	}
 
+	fn keep(&mut self, row: &str) -> &str {
+		self.text += row
+			.trim_start_matches(BYTE_ORDER_MARK)
+			.trim_end_matches(['\r', '\n']);
+		let end = self.text.len();
+		self.text.push('\n');
+		&self.text[self.cursor..end]
+	}
+
 	pub fn line(&mut self, what: &str) -> Result<Line<'_, R>, InputError> {
 		let blank = self.row(what)?.trim().is_empty();
-		Ok(Line { reader: self, blank })
+		Ok(Line {
+			reader: self,
+			blank,
+		})
 	}
 
 	pub fn value_in<T>(&mut self, what: &str, range: impl RangeBounds<T>) -> Result<T, InputError>
@@ -1789,7 +2167,8 @@ impl<R: BufRead> Reader<R> {
 	{
 		let mut line = self.line(what)?;
 		let value = line.token_in(what, range)?;
-		line.end().map(|()| value)
+		line.end()?;
+		Ok(value)
 	}
 
 	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
@@ -1816,7 +2195,9 @@ impl<R: BufRead> Line<'_, R> {
 	where
 		T: FromStr + PartialOrd,
 	{
-		self.token_with(what, |token| token.parse().ok().filter(|value| range.contains(value)))
+		self.token_with(what, |token| {
+			token.parse().ok().filter(|value| range.contains(value))
+		})
 	}
 
 	pub fn token_with<T>(
@@ -1853,13 +2234,16 @@ impl<R: BufRead> Line<'_, R> {
 }
 
 fn quote(text: &str) -> String {
-	format!("{:?}", format!("{text:.40}"))
+	let start: String = text.chars().take(QUOTED_CHARS).collect();
+	format!("{start:?}")
 }
 }
 mod turns {
-use super::{echo, InputError, Reader};
-use std::fmt::{self, Display};
-use std::io::{self, BufRead, StdinLock, Write};
+use super::echo;
+use super::error::InputError;
+use super::reader::Reader;
+use std::fmt::Display;
+use std::io::{self, BufRead, ErrorKind::BrokenPipe, StdinLock, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
@@ -1872,27 +2256,14 @@ pub struct Budget {
 
 impl Budget {
 	fn thinking_time(self, turn: usize) -> Duration {
-		let limit = if turn == 1 { self.first_turn_ms } else { self.later_turns_ms };
+		let limit = if turn == 1 {
+			self.first_turn_ms
+		} else {
+			self.later_turns_ms
+		};
 		Duration::from_millis(limit.saturating_sub(self.margin_ms))
 	}
 }
-
-#[derive(Debug)]
-pub enum TurnError {
-	Input(InputError),
-	Output(io::Error),
-}
-
-impl Display for TurnError {
-	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-		match self {
-			Self::Input(error) => error.fmt(f),
-			Self::Output(error) => write!(f, "cannot write the answer: {error}"),
-		}
-	}
-}
-
-impl std::error::Error for TurnError {}
 
 #[derive(Clone, Copy, Debug)]
 pub struct TurnLoop {
@@ -1902,11 +2273,20 @@ pub struct TurnLoop {
 
 impl TurnLoop {
 	pub fn new(budget: Budget) -> Self {
-		Self { budget, echo: false }
+		Self {
+			budget,
+			echo: false,
+		}
 	}
 
 	pub fn echo(self, echo: bool) -> Self {
 		Self { echo, ..self }
+	}
+
+	fn show(self, kind: &str, turn: usize, text: &str) {
+		if self.echo || std::env::var("CGKIT_ECHO").is_ok_and(|on| on == "1") {
+			eprint!("{}", echo::encode(kind, turn, text));
+		}
 	}
 
 	pub fn run<T, A: Display>(
@@ -1914,45 +2294,39 @@ impl TurnLoop {
 		read: impl FnMut(&mut Reader<StdinLock<'static>>) -> Result<T, InputError>,
 		think: impl FnMut(T, Instant) -> A,
 	) -> ExitCode {
-		match self.run_on(io::stdin().lock(), io::stdout(), read, think) {
-			Ok(()) => ExitCode::SUCCESS,
-			Err(error) => {
-				eprintln!("error: {error}");
-				ExitCode::FAILURE
-			}
+		match self.play(io::stdin().lock(), io::stdout(), read, think) {
+			Ok(InputError::Ended) => return ExitCode::SUCCESS,
+			Ok(error) => eprintln!("error: {error}"),
+			Err(error) => eprintln!("error: cannot write the answer: {error}"),
 		}
+		ExitCode::FAILURE
 	}
 
-	pub fn run_on<R: BufRead, T, A: Display>(
+	fn play<R: BufRead, T, A: Display>(
 		self,
 		source: R,
 		mut output: impl Write,
 		mut read: impl FnMut(&mut Reader<R>) -> Result<T, InputError>,
 		mut think: impl FnMut(T, Instant) -> A,
-	) -> Result<(), TurnError> {
-		let echoing = self.echo || std::env::var_os("CGKIT_ECHO").is_some_and(|on| on == "1");
+	) -> io::Result<InputError> {
 		let mut input = Reader::new(source);
 		loop {
 			let turn = input.turn();
-			let echo = |kind, text: &str| {
-				if echoing {
-					eprint!("{}", echo::encode(kind, turn, text));
-				}
-			};
 			input.wait();
 			let deadline = Instant::now() + self.budget.thinking_time(turn);
 			let position = read(&mut input);
-			if matches!(position, Err(InputError::Ended)) {
-				return Ok(());
+			if !matches!(position, Err(InputError::Ended)) {
+				self.show("in", turn, input.turn_text());
 			}
-			echo("in", input.turn_text());
-			let answer = think(position.map_err(TurnError::Input)?, deadline).to_string();
-			// Referees collect stderr when the answer arrives, so its echo has to go first.
-			echo("out", &answer);
-			let line = answer + "\n";
-			match output.write_all(line.as_bytes()).and_then(|()| output.flush()) {
-				Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(()),
-				written => written.map_err(TurnError::Output)?,
+			let answer = match position {
+				Ok(position) => think(position, deadline).to_string(),
+				Err(error) => return Ok(error),
+			};
+			self.show("out", turn, &answer);
+			let written = output.write_all((answer + "\n").as_bytes());
+			match written.and_then(|()| output.flush()) {
+				Err(error) if error.kind() == BrokenPipe => return Ok(InputError::Ended),
+				written => written?,
 			}
 			input.end_turn();
 		}
@@ -1965,19 +2339,120 @@ pub use reader::{Line, Reader};
 pub use turns::{Budget, TurnLoop};
 }
 pub mod path {
+mod batch {
+use crate::cgkit::grid::{Bitboard, Board64, Dir};
+use std::marker::PhantomData;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MapBatch<B, const N: usize, const MASKS: usize = 2> {
+	masks: [[u64; N]; MASKS],
+	board: PhantomData<B>,
+}
+
+impl<const W: usize, const H: usize, const N: usize> MapBatch<Board64<W, H>, N> {
+	#[inline(always)]
+	pub fn from_openings([up, right, down, left]: &[[u64; N]; 4]) -> Self {
+		let has_right =
+			const { Board64::<W, H>::FULL.bits() ^ Board64::<W, H>::column(W - 1).bits() };
+		let has_below = const { Board64::<W, H>::FULL.bits() ^ Board64::<W, H>::row(H - 1).bits() };
+		let mut masks = [[0; N]; 2];
+		for map in 0..N {
+			masks[0][map] = right[map] & (left[map] >> 1) & has_right;
+			masks[1][map] = down[map] & (up[map] >> Self::ROW) & has_below;
+		}
+		Self {
+			masks,
+			board: PhantomData,
+		}
+	}
+}
+
+impl<B: Bitboard, const N: usize, const MASKS: usize> MapBatch<B, N, MASKS> {
+	const ROW: usize = B::WIDTH % 64;
+
+	#[inline(always)]
+	pub fn flood_each(&self, mut cells: [u64; N]) -> [u64; N] {
+		loop {
+			let mut gained = 0;
+			for (map, reached) in cells.iter_mut().enumerate() {
+				// Two sweeps a pass halve the passes; only the second tells whether to go on.
+				let halfway = self.sweep(map, *reached);
+				*reached = self.sweep(map, halfway);
+				gained |= *reached ^ halfway;
+			}
+			if gained == 0 {
+				return cells;
+			}
+		}
+	}
+
+	#[inline(always)]
+	fn sweep(&self, map: usize, mut cells: u64) -> u64 {
+		cells |= self.ahead(map, cells, Dir::Right) | self.ahead(map, cells, Dir::Left);
+		cells | self.ahead(map, cells, Dir::Up) | self.ahead(map, cells, Dir::Down)
+	}
+
+	#[inline(always)]
+	fn ahead(&self, map: usize, cells: u64, dir: Dir) -> u64 {
+		match dir {
+			Dir::Up => (cells >> Self::ROW) & self.masks[MASKS - 1][map],
+			Dir::Right => {
+				// A carry runs to the end of a corridor, whose last cell has no exit that way.
+				let exits = self.masks[0][map];
+				((cells & exits) + exits) ^ exits
+			}
+			Dir::Down => (cells & self.masks[1][map]) << Self::ROW,
+			Dir::Left => (cells >> 1) & self.masks[MASKS - 2][map],
+		}
+	}
+}
+}
 pub mod cpu {
+use std::hint::black_box;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 const UNKNOWN: u8 = 0;
 const PORTABLE: u8 = 1;
-const TUNED: u8 = 2;
+const TUNED_IN_PART: u8 = 2;
+const TUNED: u8 = 3;
 
 static CHOICE: AtomicU8 = AtomicU8::new(UNKNOWN);
 
 #[inline]
 pub fn is_tuned() -> bool {
+	has_chosen(TUNED_IN_PART)
+}
+
+#[inline(always)]
+fn has_chosen(least: u8) -> bool {
 	let choice = CHOICE.load(Relaxed);
-	choice == TUNED || (choice == UNKNOWN && allow_tuned(true))
+	choice >= least || (choice == UNKNOWN && choose() >= least)
+}
+
+#[cold]
+fn choose() -> u8 {
+	if allow_tuned(true) && !is_optimised() {
+		CHOICE.store(TUNED_IN_PART, Relaxed);
+	}
+	CHOICE.load(Relaxed)
+}
+
+fn is_optimised() -> bool {
+	const PADDING: usize = 4096;
+
+	#[inline(never)]
+	fn depth() -> usize {
+		let mark = 0_u8;
+		black_box(&raw const mark) as usize
+	}
+
+	#[inline(never)]
+	fn depth_under_padding() -> usize {
+		let padding = [0_u8; PADDING];
+		depth() + padding.iter().take(0).count()
+	}
+
+	depth().abs_diff(depth_under_padding()) < PADDING
 }
 
 #[cold]
@@ -2062,7 +2537,11 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 
 	#[inline]
 	pub fn flood_within(&self, starts: B, steps: u32) -> B {
-		B::dispatch(Spread(self, &starts, steps))
+		B::dispatch(Spread {
+			map: self,
+			starts: &starts,
+			steps,
+		})
 	}
 }
 
@@ -2080,15 +2559,19 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 	}
 }
 
-struct Spread<'a, B, D, const N: usize>(&'a MaskMap<B, D, N>, &'a B, u32);
+struct Spread<'a, B, D, const N: usize> {
+	map: &'a MaskMap<B, D, N>,
+	starts: &'a B,
+	steps: u32,
+}
 
 impl<B: Searchable, D: Direction, const N: usize> Job<B> for Spread<'_, B, D, N> {
 	type Output = B;
 
 	#[inline(always)]
 	fn search<S: CellSet<Board = B>>(self, empty: S) -> B {
-		let Self(map, starts, steps) = self;
-		map.held(empty).spread(empty.hold(starts), steps).board()
+		let map = self.map.held(empty);
+		map.spread(empty.hold(self.starts), self.steps).board()
 	}
 }
 }
@@ -2101,7 +2584,13 @@ pub(super) type Signposts<S> = [S; 8];
 impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 	#[inline]
 	pub fn distance(&self, starts: B, goals: B) -> Option<u32> {
-		let generic = || B::dispatch(Meet(self, &starts, &goals));
+		let generic = || {
+			B::dispatch(Meet {
+				map: self,
+				starts: &starts,
+				goals: &goals,
+			})
+		};
 		if N == 4 {
 			B::four_way_distance(&self.masks, [&starts, &goals], generic)
 		} else {
@@ -2111,7 +2600,13 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 
 	pub fn path(&self, start: B, goals: B, steps: &mut Vec<D>) -> Option<B> {
 		steps.clear();
-		B::dispatch(Trace(self, &start, &goals, steps)).map(B::cell)
+		let trace = Trace {
+			map: self,
+			start: &start,
+			goals: &goals,
+			steps,
+		};
+		B::dispatch(trace).map(B::cell)
 	}
 }
 
@@ -2123,12 +2618,14 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 		}
 		let mut steps = 0;
 		loop {
-			let (was_near, was_far) = (near, far);
+			let was_near = near;
+			let was_far = far;
 			near = self.grown(near);
 			for_each_direction!(dir: D => far = far | self.behind(was_far, dir));
 			steps += 2;
 			if near.overlaps(far) {
-				return Some(steps - u32::from(near.overlaps(was_far)));
+				let met_a_step_earlier = near.overlaps(was_far);
+				return Some(steps - u32::from(met_a_step_earlier));
 			}
 			if !near.differs(was_near) {
 				return None;
@@ -2150,8 +2647,10 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 	#[inline(always)]
 	fn trace(&self, mut near: S, mut far: S, steps: &mut Vec<D>) -> Option<Pos> {
 		let none = near.minus(near);
-		let (mut enter, mut leave) = ([none; 8], [none; 8]);
-		let (mut was_far, mut rounds) = (none, 0);
+		let mut enter = [none; 8];
+		let mut leave = [none; 8];
+		let mut was_far = none;
+		let mut rounds = 0;
 		while !near.overlaps(far) {
 			let was_near = near;
 			for_each_direction!(dir: D => {
@@ -2162,26 +2661,33 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 			if !near.differs(was_near) {
 				return None;
 			}
-			(was_far, far) = (far, self.grown_back(far, &mut leave));
+			was_far = far;
+			far = self.grown_back(far, &mut leave);
 			rounds += 1;
 		}
-		let odd = near.overlaps(was_far);
-		let middle = (near & if odd { was_far } else { far }).board().first()?;
+		let met_a_step_earlier = near.overlaps(was_far);
+		let meeting = near & if met_a_step_earlier { was_far } else { far };
+		let middle = meeting.board().first()?;
 
-		let mut boards = [[S::Board::EMPTY; 8]; 2];
+		let mut ways_in = [S::Board::EMPTY; 8];
+		let mut ways_on = [S::Board::EMPTY; 8];
 		for_each_direction!(dir: D => {
-			boards[0][dir.index()] = enter[dir.index()].board();
-			boards[1][dir.index()] = leave[dir.index()].board();
+			ways_in[dir.index()] = enter[dir.index()].board();
+			ways_on[dir.index()] = leave[dir.index()].board();
 		});
-		steps.resize(2 * rounds - usize::from(odd), D::CLOCKWISE[0]);
+		let length = 2 * rounds - usize::from(met_a_step_earlier);
+		steps.resize(length, D::CLOCKWISE[0]);
 		let (before, after) = steps.split_at_mut(rounds);
-		let (mut back, mut on) = (middle, middle);
+		// One walk goes from the middle back to the start, and another on to the goal.
+		let mut back = middle;
+		let mut on = middle;
 		for round in 0..rounds {
-			let dir = read::<_, D>(&boards[0], back);
-			(before[rounds - 1 - round], back) = (dir, back.towards(dir.reversed()));
-			if let Some(step) = after.get_mut(round) {
-				*step = read(&boards[1], on);
-				on = on.towards(*step);
+			let step_in: D = marked_at(&ways_in, back);
+			before[rounds - 1 - round] = step_in;
+			back = back.towards(step_in.reversed());
+			if let Some(step_on) = after.get_mut(round) {
+				*step_on = marked_at(&ways_on, on);
+				on = on.towards(*step_on);
 			}
 		}
 		Some(on)
@@ -2189,38 +2695,59 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 }
 
 #[inline(always)]
-fn read<B: Bitboard, D: Direction>(posts: &Signposts<B>, pos: Pos) -> D {
+fn marked_at<B: Bitboard, D: Direction>(posts: &Signposts<B>, pos: Pos) -> D {
 	let mut marked = 0_u32;
-	for_each_direction!(dir: D => {
-		let (word, bit) = if B::BY_ROWS { (pos.y, pos.x) } else { (0, pos.x + pos.y * B::WIDTH) };
-		let word = posts[dir.index()].word(word);
-		let low = if B::WORD_BITS > 64 { (word >> bit) as u64 } else { word as u64 >> bit };
-		marked |= (low as u32 & 1) << dir.index();
-	});
+	for_each_direction!(dir: D => marked |= bit_at(&posts[dir.index()], pos) << dir.index());
 	D::CLOCKWISE[marked.trailing_zeros() as usize % D::CLOCKWISE.len()]
 }
 
-struct Meet<'a, B, D, const N: usize>(&'a MaskMap<B, D, N>, &'a B, &'a B);
+#[inline(always)]
+fn bit_at<B: Bitboard>(cells: &B, pos: Pos) -> u32 {
+	let word = cells.word(if B::BY_ROWS { pos.y } else { 0 });
+	let place = if B::BY_ROWS {
+		pos.x
+	} else {
+		pos.x + pos.y * B::WIDTH
+	};
+	// A shift of 128 bits costs more, so it is kept to the boards that need one.
+	let shifted = if B::WORD_BITS > 64 {
+		(word >> place) as u64
+	} else {
+		word as u64 >> place
+	};
+	shifted as u32 & 1
+}
+
+struct Meet<'a, B, D, const N: usize> {
+	map: &'a MaskMap<B, D, N>,
+	starts: &'a B,
+	goals: &'a B,
+}
 
 impl<B: Searchable, D: Direction, const N: usize> Job<B> for Meet<'_, B, D, N> {
 	type Output = Option<u32>;
 
 	#[inline(always)]
 	fn search<S: CellSet<Board = B>>(self, empty: S) -> Option<u32> {
-		let Self(map, starts, goals) = self;
-		map.held(empty).meet(empty.hold(starts), empty.hold(goals))
+		let map = self.map.held(empty);
+		map.meet(empty.hold(self.starts), empty.hold(self.goals))
 	}
 }
 
-struct Trace<'a, B, D, const N: usize>(&'a MaskMap<B, D, N>, &'a B, &'a B, &'a mut Vec<D>);
+struct Trace<'a, B, D, const N: usize> {
+	map: &'a MaskMap<B, D, N>,
+	start: &'a B,
+	goals: &'a B,
+	steps: &'a mut Vec<D>,
+}
 
 impl<B: Searchable, D: Direction, const N: usize> Job<B> for Trace<'_, B, D, N> {
 	type Output = Option<Pos>;
 
 	#[inline(always)]
 	fn search<S: CellSet<Board = B>>(self, empty: S) -> Option<Pos> {
-		let Self(map, start, goals, steps) = self;
-		map.held(empty).trace(empty.hold(start), empty.hold(goals), steps)
+		let map = self.map.held(empty);
+		map.trace(empty.hold(self.start), empty.hold(self.goals), self.steps)
 	}
 }
 }
@@ -2251,6 +2778,8 @@ pub trait Searchable: Bitboard {
 
 impl<const W: usize, const H: usize> Searchable for Board64<W, H> {}
 }
+
+pub use batch::MapBatch;
 }
 pub mod search {
 mod clock {
@@ -2267,18 +2796,36 @@ pub struct Clock {
 
 impl Clock {
 	pub fn until(deadline: Instant) -> Self {
-		fixed_work()
-			.map_or(Self { deadline: Some(deadline), spent: 0, granted: 0 }, Self::with_work)
+		match fixed_work() {
+			Some(units) => Self::with_work(units),
+			None => Self::timed(deadline),
+		}
+	}
+
+	fn timed(deadline: Instant) -> Self {
+		Self {
+			deadline: Some(deadline),
+			spent: 0,
+			granted: 0,
+		}
 	}
 
 	pub fn with_work(units: u64) -> Self {
-		Self { deadline: None, spent: 0, granted: units }
+		Self {
+			deadline: None,
+			spent: 0,
+			granted: units,
+		}
 	}
 
 	#[inline]
 	pub fn spend(&mut self, units: u64) -> bool {
 		self.spent += units;
-		if self.is_over() && self.deadline.is_some_and(|deadline| Instant::now() < deadline) {
+		if self.is_over()
+			&& self
+				.deadline
+				.is_some_and(|deadline| Instant::now() < deadline)
+		{
 			self.granted = self.spent + UNITS_PER_LOOK;
 		}
 		!self.is_over()
@@ -2297,7 +2844,10 @@ impl Clock {
 pub(super) fn fixed_work() -> Option<u64> {
 	let value = std::env::var_os("CGKIT_WORK").filter(|value| !value.is_empty())?;
 	let units = value.to_str().and_then(|text| text.trim().parse().ok());
-	assert!(units.is_some(), "CGKIT_WORK must be a whole number of work units, not {value:?}");
+	assert!(
+		units.is_some(),
+		"CGKIT_WORK must be a whole number of work units, not {value:?}"
+	);
 	units
 }
 }
@@ -2330,21 +2880,29 @@ impl<const ROWS: usize, const COLUMNS: usize> MatrixGame<ROWS, COLUMNS> {
 	pub fn solve(&self, rounds: usize) -> Solution<ROWS, COLUMNS> {
 		let losses: [[f32; ROWS]; COLUMNS] =
 			std::array::from_fn(|column| std::array::from_fn(|row| -self.0[row][column]));
-		let (mut rows, mut columns) = (Learner::new(), Learner::new());
+		let mut row_player = Learner::new();
+		let mut column_player = Learner::new();
 		for round in 1..=rounds.max(1) {
 			// Later rounds play better, so they count for more in the average.
 			let weight = (round * round) as f32;
-			rows.learn(blend(&losses, &columns.mix), weight);
-			columns.learn(blend(&self.0, &rows.mix), weight);
+			row_player.learn(blend(&losses, &column_player.mix), weight);
+			column_player.learn(blend(&self.0, &row_player.mix), weight);
 		}
-		let (rows, columns) = (normalised(rows.total), normalised(columns.total));
-		Solution { rows, columns, value: dot(&blend(&self.0, &rows), &columns) }
+		let rows = normalised(row_player.total);
+		let columns = normalised(column_player.total);
+		Solution {
+			rows,
+			columns,
+			value: dot(&blend(&self.0, &rows), &columns),
+		}
 	}
 
 	pub fn expect_columns(&mut self, habits: &[f32; COLUMNS], chance: f32) {
 		let against_habits = self.row_values(&normalised(*habits));
 		for (row, value) in self.0.iter_mut().zip(against_habits) {
-			row.iter_mut().for_each(|payoff| *payoff += chance * (value - *payoff));
+			for payoff in row {
+				*payoff += chance * (value - *payoff);
+			}
 		}
 	}
 
@@ -2365,7 +2923,11 @@ struct Learner<const N: usize> {
 
 impl<const N: usize> Learner<N> {
 	fn new() -> Self {
-		Self { regrets: [0.0; N], mix: [1.0 / N as f32; N], total: [0.0; N] }
+		Self {
+			regrets: [0.0; N],
+			mix: [1.0 / N as f32; N],
+			total: [0.0; N],
+		}
 	}
 
 	#[inline(always)]
@@ -2414,7 +2976,10 @@ pub struct Rng(u64);
 
 impl Rng {
 	pub fn from_env() -> Self {
-		Self(fixed_work().map_or_else(|| RandomState::new().hash_one(0), |_| 0))
+		match fixed_work() {
+			Some(_) => Self(0),
+			None => Self(RandomState::new().hash_one(0)),
+		}
 	}
 
 	#[inline]
@@ -2432,7 +2997,8 @@ impl Rng {
 
 	#[inline]
 	pub fn fraction(&mut self) -> f32 {
-		(self.next_u64() >> 40) as f32 / (1 << 24) as f32
+		const BITS: u32 = f32::MANTISSA_DIGITS;
+		(self.next_u64() >> (u64::BITS - BITS)) as f32 / (1 << BITS) as f32
 	}
 
 	pub fn pick_weighted(&mut self, weights: &[f32]) -> usize {
