@@ -1,8 +1,8 @@
 //! The search itself, one move deeper each time.
 
-use super::position::{Position, Score, DECIDED, WIN};
-use super::table::{Bound, Entry, Table};
 use crate::search::clock::Clock;
+use crate::search::position::{Position, Score, DECIDED, WIN};
+use crate::search::table::{Bound, Entry, Table};
 
 const MAX_DEPTH: u32 = 100;
 const INFINITY: Score = WIN + 1;

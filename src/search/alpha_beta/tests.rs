@@ -1,6 +1,6 @@
-use super::position::{Position, Score, WIN};
 use super::search::{AlphaBeta, MoveOrder};
 use crate::search::clock::Clock;
+use crate::search::position::{Position, Score, WIN};
 use crate::search::rng::Rng;
 
 /// Players add 1 to 4 to one of three piles; scores and ends are random but fixed, and many
