@@ -1,4 +1,5 @@
-//! Every module of the kit, printed by `--module`, compiles alone with bare rustc.
+//! Every module of the kit, printed by `--module`, compiles alone with bare rustc. The many
+//! inner ones take minutes, so they run with `-- --ignored`.
 
 mod support;
 
@@ -18,10 +19,12 @@ fn main() -> ExitCode {
     // All the games together are over the site's limit.
     modules.retain(|module| module != "games");
     let trial = |module: String| {
-        Trial::test(module.clone(), move || {
+        let is_inner = module.contains("::") && module != "path::bfs";
+        let trial = Trial::test(module.clone(), move || {
             compile(&module);
             Ok(())
-        })
+        });
+        trial.with_ignored_flag(is_inner)
     };
     let trials = modules.into_iter().map(trial).collect();
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
@@ -48,7 +51,8 @@ fn compile(module: &str) {
     let printed = bundler.args(["--no-check", "--module", module]).assert();
     let printed = String::from_utf8(printed.success().get_output().stdout.clone()).unwrap();
     let name = module.rsplit(':').next().unwrap();
-    assert!(printed.contains(&format!("mod {name} {{")), "{printed}");
+    let unspaced = printed.replace(" {", "{");
+    assert!(unspaced.contains(&format!("mod {name}{{")), "{printed}");
 
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("modules");
     let mut compile = rustc("2024");

@@ -169,6 +169,21 @@ fn the_limit_counts_utf16_units_and_names_the_largest_modules() {
 }
 
 #[test]
+fn a_module_over_the_limit_is_minified_if_it_then_fits() {
+    let project = with_main("fn main() {}\n");
+    project.write("src/lib.rs", "pub mod big;\n");
+    let paste = |text: String| {
+        project.write("src/big.rs", text);
+        project.bundle(&["--no-check", "--module", "big"])
+    };
+    let long = "x".repeat(100_000);
+    let pasted = paste(format!("pub const ONE: u8 = /* {long} */ 1;\n")).succeeded();
+    assert!(pasted.stdout.contains("ONE:u8=1;"), "{}", pasted.stdout);
+    assert!(pasted.stderr.contains("so they are minified"));
+    paste(format!("pub const TEXT: &str = \"{long}\";\n")).failed_with(&["over the limit"]);
+}
+
+#[test]
 fn absurd_input_is_refused() {
     let nested = |open: &str, close: &str| {
         format!(

@@ -2,7 +2,9 @@
 
 mod common;
 
-use common::{Project, Run, compile_and_run};
+#[cfg(unix)]
+use common::Run;
+use common::{Project, compile_and_run};
 
 #[test]
 fn a_migrated_bundle_leads_back_to_its_source() {

@@ -3,7 +3,6 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::{Duration, Instant};
 
 use cgkit_arena::Recording;
 use cgkit_arena::bot::words;
@@ -221,7 +220,10 @@ pub fn survivors(sandbox: &Sandbox) -> Vec<String> {
     ids.filter(is_running).collect()
 }
 
+#[cfg(unix)]
 pub fn wait_until(what: &str, holds: impl Fn() -> bool) {
+    use std::time::{Duration, Instant};
+
     let deadline = Instant::now() + Duration::from_secs(120);
     while !holds() {
         assert!(Instant::now() < deadline, "never happened: {what}");

@@ -8,7 +8,7 @@ use super::options::Options;
 use super::recover;
 use crate::cargo::Project;
 use crate::check::{self, Failure, Verdict};
-use crate::lang::syntax::Printed;
+use crate::lang::syntax::{Layout, Printed};
 use crate::prune::{Part, Pruning};
 use crate::sources::Sources;
 use crate::{output, site};
@@ -110,16 +110,17 @@ impl Bundle {
     }
 
     fn print(draft: &Draft, options: &Options, sources: &Sources) -> Result<Self> {
-        let printed = draft.print(options.layout())?;
-        output::ensure_fits(
-            &printed,
-            &|layout| draft.print(layout),
-            options.layout(),
-            sources,
-        )?;
-        Ok(Self {
-            printed,
-            warnings: draft.warnings.clone(),
-        })
+        let mut layout = options.layout();
+        let mut printed = draft.print(layout)?;
+        let mut warnings = draft.warnings.clone();
+        // Modules come with all their public methods, so their user cannot make them smaller.
+        if !options.module.is_empty() && site::characters(&printed.text) > site::CHARACTER_LIMIT {
+            layout = Layout::Minified;
+            printed = draft.print(layout)?;
+            warnings
+                .push("these modules are over the limit as written, so they are minified".into());
+        }
+        output::ensure_fits(&printed, &|layout| draft.print(layout), layout, sources)?;
+        Ok(Self { printed, warnings })
     }
 }

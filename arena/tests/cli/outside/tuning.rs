@@ -1,8 +1,5 @@
 //! `tune`, with a bot whose best values are X = 7 and Y = 0.25.
 
-use std::process::Stdio;
-use std::time::Duration;
-
 use cgkit_arena::bot::words;
 use serde_json::{Value, json};
 
@@ -154,6 +151,9 @@ fn a_torn_file_goes_on_from_its_last_whole_line() {
 #[cfg(unix)]
 #[test]
 fn it_goes_on_after_ctrl_c_and_after_being_killed() {
+    use std::process::Stdio;
+    use std::time::Duration;
+
     let sandbox = Sandbox::new();
     let (bot, referee) = (peak_bot(), referee("sdk"));
     let mut args = vec![
