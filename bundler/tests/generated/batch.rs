@@ -108,6 +108,16 @@ impl Batch {
             .filter(|(index, _)| faulty.contains(&(index + 1)));
         let rejected = lines.filter_map(|(_, line)| line.pop()).count();
         assert!(rejected > 0, "no line is at fault:\n{stderr}");
+        self.programs.retain(|program| {
+            let can_run = program.can_run();
+            if !can_run {
+                println!(
+                    "seed {} is no program: rustc rejects its `run`",
+                    program.seed
+                );
+            }
+            can_run
+        });
     }
 
     /// The probe's bundle, unchecked, so that nothing mends what the pruner gets wrong.

@@ -30,6 +30,12 @@ impl Program {
         format!("lib{}", self.seed)
     }
 
+    /// Whether each probe still has the function that prints its results.
+    pub fn can_run(&self) -> bool {
+        let text = self.text(BINARY);
+        (0..PROBES).all(|probe| text.contains(&format!("pub fn run{probe}()")))
+    }
+
     /// The statement that prints one probe's results.
     pub fn call(&self, probe: usize) -> String {
         format!("bin{}::run{probe}();", self.seed)
