@@ -29,11 +29,17 @@ pub fn only_answer<'a>(answers: &[Option<&'a str>], over: bool) -> Result<&'a st
 /// Appends numbers with spaces between them, then `end`. Inputs are mostly small numbers, and
 /// `write!` would take longer over them than the pipe does.
 pub fn push_numbers(text: &mut String, numbers: &[i32], end: char) {
-    for (index, &number) in numbers.iter().enumerate() {
-        if index > 0 {
+    // No iterator, and no `itoa` for one digit: `cargo arena` runs this unoptimised.
+    let mut rest = numbers;
+    while let [number, later @ ..] = rest {
+        match *number {
+            digit @ 0..=9 => text.push(char::from(b'0' + digit as u8)),
+            number => text.push_str(itoa::Buffer::new().format(number)),
+        }
+        if !later.is_empty() {
             text.push(' ');
         }
-        text.push_str(itoa::Buffer::new().format(number));
+        rest = later;
     }
     text.push(end);
 }

@@ -18,9 +18,13 @@ pub fn input(board: &Board, seat: usize) -> String {
     } else {
         "1\n"
     });
-    for (cell, tile) in Cell::all(SIZE, SIZE).zip(&board.tiles) {
-        text.push_str(TILE_TEXTS[usize::from(tile.0)]);
-        text.push(if cell.x == SIZE - 1 { '\n' } else { ' ' });
+    for row in board.tiles.chunks(SIZE as usize) {
+        for tile in row {
+            text.push_str(TILE_TEXTS[usize::from(tile.0)]);
+            text.push(' ');
+        }
+        text.pop();
+        text.push('\n');
     }
     let elves = [&board.elves[seat], &board.elves[1 - seat]];
     for elf in elves {
@@ -37,7 +41,8 @@ pub fn input(board: &Board, seat: usize) -> String {
             Place::Board(cell) => cell.into(),
             Place::Hand(holder) => [-1 - relative(holder); 2],
         };
-        text.extend([item.name.0, " "]);
+        text.push_str(item.name.0);
+        text.push(' ');
         push_numbers(&mut text, &[x, y, relative(item.owner)], '\n');
     }
     push_numbers(
