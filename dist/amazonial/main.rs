@@ -2334,37 +2334,10 @@ pub use ties::Ties;
 }
 pub mod search {
 mod alpha_beta {
-mod position {
-pub type Score = i32;
-
-pub const WIN: Score = 1_000_000;
-
-pub const DECIDED: Score = WIN / 2;
-
-pub trait Position: Sized {
-	type Move: Copy + PartialEq;
-
-	fn is_my_turn(&self) -> bool;
-
-	fn moves(&self, depth: u32, moves: &mut Vec<Self::Move>);
-
-	fn play(&self, choice: Self::Move) -> Option<Self>;
-
-	fn result(&self) -> Option<Score>;
-
-	fn evaluate(&self) -> Score;
-
-	fn key(&self) -> u64;
-
-	fn reduction(_depth: u32, _tried: usize) -> u32 {
-		0
-	}
-}
-}
 mod search {
-use super::position::{Position, Score, DECIDED, WIN};
-use super::table::{Bound, Entry, Table};
 use crate::cgkit::search::clock::Clock;
+use crate::cgkit::search::position::{Position, Score, DECIDED, WIN};
+use crate::cgkit::search::table::{Bound, Entry, Table};
 
 const MAX_DEPTH: u32 = 100;
 const INFINITY: Score = WIN + 1;
@@ -2619,59 +2592,7 @@ fn postponed(score: Score, moves: Score) -> Score {
 	}
 }
 }
-mod table {
-use super::position::Score;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Bound {
-	Exact,
-	AtLeast,
-	AtMost,
-}
-
-impl Bound {
-	pub(super) fn settles(self, score: Score, alpha: Score, beta: Score) -> bool {
-		match self {
-			Self::Exact => true,
-			Self::AtLeast => score >= beta,
-			Self::AtMost => score <= alpha,
-		}
-	}
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Entry<M> {
-	pub(super) best: M,
-	pub(super) score: Score,
-	pub(super) depth: u8,
-	pub(super) bound: Bound,
-}
-
-pub(super) struct Table<M>(Vec<Option<(u64, Entry<M>)>>);
-
-impl<M: Copy> Table<M> {
-	pub(super) fn new(bits: u32) -> Self {
-		Self(vec![None; 1 << bits])
-	}
-
-	fn slot(&self, key: u64) -> usize {
-		key as usize & (self.0.len() - 1)
-	}
-
-	pub(super) fn get(&self, key: u64) -> Option<Entry<M>> {
-		self.0[self.slot(key)]
-			.filter(|(stored, _)| *stored == key)
-			.map(|(_, entry)| entry)
-	}
-
-	pub(super) fn put(&mut self, key: u64, entry: Entry<M>) {
-		let slot = self.slot(key);
-		self.0[slot] = Some((key, entry));
-	}
-}
-}
-
-pub use position::{Position, Score, WIN};
 pub use search::AlphaBeta;
 }
 mod clock {
@@ -2750,6 +2671,33 @@ pub fn or_fallback<T>(search: impl FnOnce() -> T, fallback: impl FnOnce() -> T) 
 	catch_unwind(AssertUnwindSafe(search)).unwrap_or_else(|_| fallback())
 }
 }
+mod position {
+pub type Score = i32;
+
+pub const WIN: Score = 1_000_000;
+
+pub const DECIDED: Score = WIN / 2;
+
+pub trait Position: Sized {
+	type Move: Copy + PartialEq;
+
+	fn is_my_turn(&self) -> bool;
+
+	fn moves(&self, depth: u32, moves: &mut Vec<Self::Move>);
+
+	fn play(&self, choice: Self::Move) -> Option<Self>;
+
+	fn result(&self) -> Option<Score>;
+
+	fn evaluate(&self) -> Score;
+
+	fn key(&self) -> u64;
+
+	fn reduction(_depth: u32, _tried: usize) -> u32 {
+		0
+	}
+}
+}
 mod rng {
 #[derive(Clone, Debug)]
 pub struct Rng(u64);
@@ -2780,10 +2728,62 @@ impl Rng {
 	}
 }
 }
+mod table {
+use super::position::Score;
 
-pub use alpha_beta::{AlphaBeta, Position, Score, WIN};
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Bound {
+	Exact,
+	AtLeast,
+	AtMost,
+}
+
+impl Bound {
+	pub(super) fn settles(self, score: Score, alpha: Score, beta: Score) -> bool {
+		match self {
+			Self::Exact => true,
+			Self::AtLeast => score >= beta,
+			Self::AtMost => score <= alpha,
+		}
+	}
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Entry<M> {
+	pub(super) best: M,
+	pub(super) score: Score,
+	pub(super) depth: u8,
+	pub(super) bound: Bound,
+}
+
+pub(super) struct Table<M>(Vec<Option<(u64, Entry<M>)>>);
+
+impl<M: Copy> Table<M> {
+	pub(super) fn new(bits: u32) -> Self {
+		Self(vec![None; 1 << bits])
+	}
+
+	fn slot(&self, key: u64) -> usize {
+		key as usize & (self.0.len() - 1)
+	}
+
+	pub(super) fn get(&self, key: u64) -> Option<Entry<M>> {
+		self.0[self.slot(key)]
+			.filter(|(stored, _)| *stored == key)
+			.map(|(_, entry)| entry)
+	}
+
+	pub(super) fn put(&mut self, key: u64, entry: Entry<M>) {
+		let slot = self.slot(key);
+		self.0[slot] = Some((key, entry));
+	}
+}
+}
+
+pub use alpha_beta::AlphaBeta;
 pub use clock::Clock;
 pub use fallback::or_fallback;
+pub use position::{Position, Score, WIN};
 pub use rng::Rng;
 }
 }
