@@ -103,6 +103,14 @@ impl Linked {
             Roots::Modules { .. } => link::make_pasteable(stream),
         }
         let site_crates = outside::site_crates(&pruned.outside, project, sources)?;
+        for name in &pruned.late_hiders {
+            let text = format!(
+                "`{}` hides a name that its module re-exports by a glob; in one file rustc may \
+                 give the hidden one to other modules, so rename one of the two",
+                name.text
+            );
+            self.notes.warn(name.origin, text);
+        }
         check::note_differences(&stream.tokens, project, &mut self.notes);
         let crates = check::crates_in(&stream.tokens, project, sources);
         let mut warnings = check::build_warnings(&crates, &site_crates, project);

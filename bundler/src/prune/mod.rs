@@ -60,6 +60,8 @@ pub struct Pruned {
     /// The outside names that are left in the program.
     pub outside: Vec<OutsideName>,
     pub removed: Vec<Removed>,
+    /// The names of [`Index::late_hiders`].
+    pub late_hiders: Vec<Token>,
 }
 
 pub fn prune(program: &mut Stream, roots: &Roots, pruning: Pruning) -> Result<Pruned> {
@@ -105,5 +107,11 @@ fn mark(program: &[Token], roots: &Roots, pruning: Pruning) -> Result<Pruned> {
     let removed = marker.mark_dead();
     let mut outside = marker.outside;
     outside.sort_by_key(|found| found.at);
-    Ok(Pruned { outside, removed })
+    let late_hiders = index.late_hiders();
+    let late_hiders = late_hiders.filter_map(|node| index[node].item.name_token().cloned());
+    Ok(Pruned {
+        outside,
+        removed,
+        late_hiders: late_hiders.collect(),
+    })
 }

@@ -122,14 +122,18 @@ impl Batch {
 
     /// The probe's bundle, unchecked, so that nothing mends what the pruner gets wrong.
     pub fn bundle(&self, program: &Program, probe: usize) -> String {
-        program.set_apart(probe, &self.run_bundler(program, probe, &[]))
+        program.set_apart(probe, &self.run_bundler(program, probe, &[]).stdout)
     }
 
     /// rustc resolves imports in rounds, and can get stuck where a macro's item hides a name from a
-    /// glob that a library hands on. Then even the unpruned bundle is refused, by the check.
+    /// glob that a library hands on. Then even the unpruned bundle is refused, by the check, or
+    /// gets a warning.
     pub fn needs_two_crates(&self, program: &Program) -> bool {
-        self.folder
-            .write("whole.rs", self.run_bundler(program, 0, &["--no-prune"]));
+        let whole = self.run_bundler(program, 0, &["--no-prune"]);
+        if whole.stderr.contains("re-exports by a glob") {
+            return true;
+        }
+        self.folder.write("whole.rs", whole.stdout);
         let built = Run::of(
             self.rustc("whole.rs", "2024")
                 .args(["-Awarnings", "--emit=metadata"]),
@@ -139,7 +143,7 @@ impl Batch {
             .any(|error| built.stderr.contains(error))
     }
 
-    fn run_bundler(&self, program: &Program, probe: usize, flags: &[&str]) -> String {
+    fn run_bundler(&self, program: &Program, probe: usize, flags: &[&str]) -> Run {
         let [library, binary] = self.editions;
         let name = program.library_name();
         self.folder.write(
@@ -171,7 +175,7 @@ impl Batch {
         let run =
             Run::of(bundler.args(["--manifest-path", "one/Cargo.toml", "--no-check", "-o", "-"]));
         assert_eq!(run.status, Some(0), "seed {}: {}", program.seed, run.stderr);
-        run.stdout
+        run
     }
 
     /// What the bundles print, joined into one file for the site's edition.

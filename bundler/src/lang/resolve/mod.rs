@@ -7,6 +7,7 @@ mod build;
 mod exact;
 mod globs;
 mod index;
+mod late_hiders;
 mod lookup;
 
 pub use build::Expansions;
