@@ -164,7 +164,7 @@ impl<C: Cell> Numbering<C> {
 }
 }
 
-pub use exits::Board;
+pub use exits::{Board, Exit};
 pub use numbering::{Cell, Numbering};
 }
 pub mod games {
@@ -245,7 +245,8 @@ impl Bot {
 }
 mod chambers {
 use super::protocol::Cells;
-use crate::cgkit::grid::{FloorMap, Pos};
+use crate::cgkit::board::{Board, Exit, Numbering};
+use crate::cgkit::grid::{Bitboard, Dir, Pos};
 use crate::cgkit::path::Chambers;
 use std::cell::RefCell;
 
@@ -253,9 +254,38 @@ thread_local! {
 	static CHAMBERS: RefCell<Chambers> = const { RefCell::new(Chambers::new()) };
 }
 
+const STRIDE: usize = 32;
+const ROWS: usize = Cells::HEIGHT + 2;
+
+struct Bordered([u32; ROWS]);
+
+impl Board for Bordered {
+	type Cell = Pos;
+	type Step = Dir;
+
+	fn numbering(&self) -> Numbering<Pos> {
+		Numbering::new(STRIDE, ROWS)
+	}
+
+	#[inline(always)]
+	fn exits(&self, from: usize, mut visit: impl FnMut(Exit<Dir>)) {
+		let mut offer = |to: usize, step| {
+			if (self.0[to / STRIDE] >> (to % STRIDE)) & 1 == 1 {
+				visit(Exit::new(to, step));
+			}
+		};
+		offer(from + STRIDE, Dir::Down);
+		offer(from - STRIDE, Dir::Up);
+		offer(from + 1, Dir::Right);
+		offer(from - 1, Dir::Left);
+	}
+}
+
 pub fn most_steps(free: &Cells, head: Pos) -> u32 {
+	let mut board = Bordered([0; ROWS]);
+	board.0[1..=Cells::HEIGHT].copy_from_slice(&free.bits()[..Cells::HEIGHT]);
 	CHAMBERS.with_borrow_mut(|chambers| {
-		chambers.fill(&FloorMap::from_free(*free), head);
+		chambers.fill(&board, Pos::new(head.x, head.y + 1));
 		chambers.most_steps()
 	})
 }

@@ -1,7 +1,8 @@
 //! How long a trail can grow in a region that it has to itself.
 
 use super::protocol::Cells;
-use crate::grid::{FloorMap, Pos};
+use crate::board::{Board, Exit, Numbering};
+use crate::grid::{Bitboard, Dir, Pos};
 use crate::path::Chambers;
 use std::cell::RefCell;
 
@@ -10,10 +11,42 @@ thread_local! {
     static CHAMBERS: RefCell<Chambers> = const { RefCell::new(Chambers::new()) };
 }
 
+/// A row has two blocked cells at its end, and there is a blocked row above and below.
+const STRIDE: usize = 32;
+const ROWS: usize = Cells::HEIGHT + 2;
+
+/// The free cells inside a border, so that a step needs no division and no range check.
+struct Bordered([u32; ROWS]);
+
+impl Board for Bordered {
+    type Cell = Pos;
+    type Step = Dir;
+
+    fn numbering(&self) -> Numbering<Pos> {
+        Numbering::new(STRIDE, ROWS)
+    }
+
+    /// The last exit is tried first. Along the rows, the search's branches are easiest to predict.
+    #[inline(always)]
+    fn exits(&self, from: usize, mut visit: impl FnMut(Exit<Dir>)) {
+        let mut offer = |to: usize, step| {
+            if (self.0[to / STRIDE] >> (to % STRIDE)) & 1 == 1 {
+                visit(Exit::new(to, step));
+            }
+        };
+        offer(from + STRIDE, Dir::Down);
+        offer(from - STRIDE, Dir::Up);
+        offer(from + 1, Dir::Right);
+        offer(from - 1, Dir::Left);
+    }
+}
+
 /// An upper bound on the steps that a trail can take from `head` over `free` cells.
 pub fn most_steps(free: &Cells, head: Pos) -> u32 {
+    let mut board = Bordered([0; ROWS]);
+    board.0[1..=Cells::HEIGHT].copy_from_slice(&free.bits()[..Cells::HEIGHT]);
     CHAMBERS.with_borrow_mut(|chambers| {
-        chambers.fill(&FloorMap::from_free(*free), head);
+        chambers.fill(&board, Pos::new(head.x, head.y + 1));
         chambers.most_steps()
     })
 }
@@ -22,7 +55,6 @@ pub fn most_steps(free: &Cells, head: Pos) -> u32 {
 pub(super) mod tests {
     use super::*;
     use crate::games::line_racing::state::exits;
-    use crate::grid::Bitboard;
     use crate::search::Rng;
 
     /// The longest trail, found by trying them all.
