@@ -33,6 +33,8 @@ mod review;
 mod tuning;
 
 pub mod cli;
+#[doc(hidden)]
+pub mod tooling;
 
 pub use games::{Game, Levels, Outcome, Referee, SeatView, Start, TimeLimits, Verdict, picture};
 pub use play::outside::Protocol;
@@ -41,9 +43,3 @@ pub use play::verify::{Verified, verify};
 pub use recording::{Header, MAX_SEATS, NewAnswer, Recording, Turn, files_under};
 pub use review::{import, replay};
 pub use system::process::{self, Fault, FaultKind};
-
-// For `cgkit-site`, which writes files and reports as the arena does.
-pub use system::Usage;
-pub use system::files::{create_numbered, slug, write as write_file};
-pub use system::heartbeat::Heartbeat;
-pub use system::text::read_any_encoding;

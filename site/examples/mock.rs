@@ -12,7 +12,7 @@ use std::path::PathBuf;
 use std::{env, thread};
 
 use anyhow::Result;
-use cgkit_arena::read_any_encoding;
+use cgkit_arena::tooling::read_any_encoding;
 use clap::Parser;
 
 use self::mock::Mock;

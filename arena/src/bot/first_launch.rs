@@ -1,12 +1,12 @@
 //! macOS scans a new executable at its first launch, which takes longer than a turn may.
 
 use std::fs::{self, File};
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 use std::process::Command;
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
+use crate::system::files::cache_name;
 use crate::system::process::Tree;
 
 /// Several times what a scan takes. Only a bot that ignores the end of its input uses it up.
@@ -26,10 +26,8 @@ pub fn get_over(word: &str, program: &Path) {
 
 /// Runs `program` without input, unless a file in `marks` says that this version has been run.
 fn launch_if_new(program: &Path, marks: &Path) {
-    let mut hasher = DefaultHasher::new();
     let modified = fs::metadata(program).and_then(|file| file.modified());
-    (program, modified.ok()).hash(&mut hasher);
-    let mark = marks.join(format!("{:016x}", hasher.finish()));
+    let mark = marks.join(cache_name((program, modified.ok())));
     if mark.exists() {
         return;
     }

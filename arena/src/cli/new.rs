@@ -1,14 +1,14 @@
 //! `new`.
 
-use std::env;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 
 use crate::bot::new::{self, stub};
 use crate::bot::words;
+use crate::system::files::shown;
 use crate::system::text::{self, printable};
 
 const EXAMPLES: &str = "\
@@ -57,10 +57,8 @@ impl Args {
             false => new::create(name, &plan)?,
         };
 
-        let here = env::current_dir()?;
-        let shown = |path: &Path| path.strip_prefix(&here).unwrap_or(path).to_owned();
         for path in &written.files {
-            writeln!(io::stdout(), "{}", shown(path).display())?;
+            writeln!(io::stdout(), "{}", shown(path))?;
         }
         for note in &written.notes {
             eprintln!("note: {}", printable(note));
@@ -70,7 +68,7 @@ impl Args {
                 true => ("cargo bundle", "cargo replay"),
                 false => ("cgkit-bundle", "cgkit-arena replay"),
             };
-            let tests = words::join(&[shown(&written.tests).to_string_lossy()]);
+            let tests = words::join(&[shown(&written.tests)]);
             eprintln!("\nWrite the bot in `Bot::answer`, in main.rs. Then:");
             eprintln!("  {bundle} {name}\n  {replay} {tests} --bot {name}");
         }

@@ -144,9 +144,8 @@ impl Args {
         }
         match &self.save {
             Some(folder) if files::names_folder(folder) => {
-                played
-                    .recording
-                    .write(&mut files::create_numbered(&folder.join(format!("{name}.jsonl")))?.0)?;
+                let path = folder.join(format!("{name}.jsonl"));
+                files::write_numbered(&path, &played.recording.to_bytes())?;
             }
             Some(path) => files::write(path, true, &played.recording.to_bytes())?,
             None => {}

@@ -64,9 +64,8 @@ impl Args {
             (None, None) if self.file == Path::new("-") => self.file.clone(),
             (None, None) => self.file.with_extension("html"),
         };
-        let to_stdout = path == Path::new("-");
         ensure!(
-            to_stdout || view::may_replace(&path),
+            files::is_free_or_marked(&path, view::GENERATOR)?,
             "{} exists and is not a page of the viewer; choose another with -o",
             path.display()
         );
@@ -74,7 +73,7 @@ impl Args {
         for warning in &page.warnings {
             eprintln!("warning: {}: {warning}", self.file.display());
         }
-        if !to_stdout {
+        if path != Path::new("-") {
             writeln!(io::stdout(), "{}", path.display())?;
             if self.open {
                 open::that_detached(&path).context("cannot start a browser")?;

@@ -1,10 +1,9 @@
 //! Keeping a match's games as recordings.
 
-use std::io::Write;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use crate::play::Played;
 use crate::system::files;
@@ -53,10 +52,8 @@ impl Saving {
     pub fn save(&self, name: &str, played: &Played, lost: bool) -> Result<Option<String>> {
         let faulty = played.faults.iter().any(Option::is_some);
         let write = || -> Result<String> {
-            let (mut file, path) =
-                files::create_numbered(&self.folder.join(format!("{name}.jsonl")))?;
-            file.write_all(&played.recording.to_bytes())
-                .with_context(|| format!("cannot write {}", path.display()))?;
+            let path = self.folder.join(format!("{name}.jsonl"));
+            let path = files::write_numbered(&path, &played.recording.to_bytes())?;
             Ok(path.display().to_string())
         };
         match self.keep {

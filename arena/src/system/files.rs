@@ -1,11 +1,14 @@
-//! Writing files without destroying any.
+//! Naming files, and writing them without destroying any.
 
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use tempfile::NamedTempFile;
+
+const MARKED_HEAD_BYTES: u64 = 512;
 
 fn create_parent(path: &Path) -> Result<()> {
     let folder = path.parent().unwrap_or(Path::new(""));
@@ -36,6 +39,18 @@ pub fn check_free(path: &Path, force: bool) -> Result<()> {
 
 fn holds_something(path: &Path) -> bool {
     path != Path::new("-") && fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() > 0)
+}
+
+/// Whether replacing a file loses nothing: it is empty, or has its maker's `mark` at the top.
+pub fn is_free_or_marked(path: &Path, mark: &str) -> Result<bool> {
+    if !holds_something(path) {
+        return Ok(true);
+    }
+    let mut head = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(MARKED_HEAD_BYTES).read_to_end(&mut head))
+        .with_context(|| format!("cannot read {}", path.display()))?;
+    Ok(String::from_utf8_lossy(&head).contains(mark))
 }
 
 /// Writes a whole file, or stdout for `-`. One that holds something needs `force`.
@@ -122,6 +137,14 @@ impl Write for Output {
     }
 }
 
+/// Writes a file that [`create_numbered`] makes, and gives its path.
+pub fn write_numbered(path: &Path, content: &[u8]) -> Result<PathBuf> {
+    let (mut file, path) = create_numbered(path)?;
+    file.write_all(content)
+        .with_context(|| format!("cannot write {}", path.display()))?;
+    Ok(path)
+}
+
 /// Creates `path`, or `NAME-2.EXT` and so on where it is taken.
 pub fn create_numbered(path: &Path) -> Result<(File, PathBuf)> {
     create_parent(path)?;
@@ -151,4 +174,20 @@ pub fn slug(text: &str) -> String {
         .take(60)
         .map(|c| if c.is_alphanumeric() { c } else { '-' })
         .collect()
+}
+
+/// The name of a cache's entry for `key`. It may change with the compiler that builds the arena.
+pub fn cache_name(key: impl Hash) -> String {
+    let mut hasher = DefaultHasher::new();
+    key.hash(&mut hasher);
+    format!("{:016x}", hasher.finish())
+}
+
+/// A path as a user would type it from the current folder.
+pub fn shown(path: &Path) -> String {
+    let here = std::env::current_dir().unwrap_or_default();
+    path.strip_prefix(here)
+        .unwrap_or(path)
+        .display()
+        .to_string()
 }

@@ -1,6 +1,5 @@
 //! A page that plots each parameter over the games. It has no script and needs no network.
 
-use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
@@ -30,14 +29,8 @@ fn escaped(text: &str) -> String {
 impl Page<'_> {
     /// Only an earlier such page is replaced.
     pub fn check_free(&self) -> Result<()> {
-        let mut start = Vec::new();
-        if self.path.is_file() {
-            std::fs::File::open(self.path)?
-                .take(200)
-                .read_to_end(&mut start)?;
-        }
         ensure!(
-            start.is_empty() || String::from_utf8_lossy(&start).contains(MARK),
+            files::is_free_or_marked(self.path, MARK)?,
             "{} exists and is no page of `tune`; choose another name",
             self.path.display()
         );

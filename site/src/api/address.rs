@@ -4,7 +4,7 @@ use std::env::{self, VarError};
 use std::net::IpAddr;
 
 use anyhow::{Context, Result, bail, ensure};
-use cgkit_arena::Usage;
+use cgkit_arena::tooling::Usage;
 use ureq::http::Uri;
 
 const VARIABLE: &str = "CGKIT_SITE_URL";

@@ -4,7 +4,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail, ensure};
-use cgkit_arena::Heartbeat;
+use cgkit_arena::tooling::Heartbeat;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 

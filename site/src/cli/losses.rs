@@ -3,13 +3,14 @@
 use std::io::{self, Write};
 
 use anyhow::{Result, ensure};
+use cgkit_arena::tooling::shown;
 use clap::value_parser;
 
 use super::options::{Access, NamedGame};
 use super::saving::{SaveArgs, Saver};
 use crate::api::battles::{self, Battle, MOST_SEARCHED};
 use crate::api::{Log, Problem, Trouble};
-use crate::project::{Workspace, shown};
+use crate::project::Workspace;
 use crate::text;
 
 const EXAMPLES: &str = "\

@@ -15,7 +15,7 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use anyhow::Result;
-use cgkit_arena::Usage;
+use cgkit_arena::tooling::Usage;
 use clap::{CommandFactory, Parser, Subcommand, value_parser};
 
 use self::options::Access;

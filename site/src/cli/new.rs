@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use cgkit_arena::bot::new::{self, stub};
-use cgkit_arena::{create_numbered, write_file};
+use cgkit_arena::tooling::{shown, write_file, write_numbered};
 
 use super::options::{Access, ListingArgs};
-use crate::project::{SiteGame, Workspace, add_entry, shown};
+use crate::project::{SiteGame, Workspace, add_entry};
 use crate::text;
 
 const EXAMPLES: &str = "\
@@ -96,12 +96,9 @@ impl Args {
 
 /// Writes the file. If it held something else, that is kept under the name that is returned.
 fn replace(path: &Path, text: &str) -> Result<Option<PathBuf>> {
-    let mut kept = None;
-    if let Some(old) = fs::read(path).ok().filter(|old| old != text.as_bytes()) {
-        let (mut copy, copy_path) = create_numbered(&path.with_file_name("statement-old.md"))?;
-        copy.write_all(&old)?;
-        kept = Some(copy_path);
-    }
+    let old = fs::read(path).ok().filter(|old| old != text.as_bytes());
+    let keep = |old: Vec<u8>| write_numbered(&path.with_file_name("statement-old.md"), &old);
+    let kept = old.map(keep).transpose()?;
     write_file(path, true, text.as_bytes())?;
     Ok(kept)
 }

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::time::Duration;
 
 use anyhow::Result;
-use cgkit_arena::Usage;
+use cgkit_arena::tooling::Usage;
 
 use crate::api::{Address, Client, Kind, Listing, TOKEN_VARIABLE, Token};
 use crate::project::{SiteGame, Workspace};

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anyhow::Result;
-use cgkit_arena::Usage;
+use cgkit_arena::tooling::Usage;
 use clap::value_parser;
 use serde_json::Value;
 

@@ -5,10 +5,11 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::Result;
-use cgkit_arena::{Recording, slug, write_file};
+use cgkit_arena::Recording;
+use cgkit_arena::tooling::{shown, slug, write_file};
 
 use crate::api::Log;
-use crate::project::{SiteGame, Workspace, shown};
+use crate::project::{SiteGame, Workspace};
 use crate::review::{self, Made};
 use crate::text;
 

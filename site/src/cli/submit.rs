@@ -3,13 +3,13 @@
 use std::io::{self, IsTerminal, Write};
 
 use anyhow::{Result, ensure};
-use cgkit_arena::Usage;
+use cgkit_arena::tooling::{Usage, shown};
 
 use super::options::{Access, GameOfBot};
 use super::status;
 use crate::api::{Client, Listing, Problem, Trouble, ranking};
 use crate::project::ledger::{self, Note, Source};
-use crate::project::{Bundle, BundleArgs, Workspace, shown};
+use crate::project::{Bundle, BundleArgs, Workspace};
 use crate::text;
 
 const EXAMPLES: &str = "\

@@ -5,9 +5,10 @@ use std::io::ErrorKind;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
-use cgkit_arena::{Game, Settings, Usage, write_file};
+use cgkit_arena::tooling::{Usage, shown, write_file};
+use cgkit_arena::{Game, Settings};
 
-use super::workspace::{Workspace, shown};
+use super::workspace::Workspace;
 use crate::api::{Kind, Listing};
 
 /// A game under both of its names.

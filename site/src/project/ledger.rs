@@ -7,9 +7,10 @@ use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result};
+use cgkit_arena::tooling::{read_any_encoding, shown};
 use serde::{Deserialize, Serialize};
 
-use super::workspace::{Workspace, shown};
+use super::workspace::Workspace;
 use crate::text::Text;
 
 const FILE_NAME: &str = "submissions.jsonl";
@@ -89,7 +90,7 @@ pub fn append(workspace: &Workspace, note: &Note) -> Result<PathBuf> {
 
 /// What a submission was made from, if it was made here. Other lines, such as a merge's marks, are passed over.
 pub fn source_of(workspace: &Workspace, submission_id: u64) -> Option<Source> {
-    let (text, _) = cgkit_arena::read_any_encoding(&workspace.root.join(FILE_NAME)).ok()?;
+    let (text, _) = read_any_encoding(&workspace.root.join(FILE_NAME)).ok()?;
     let mut notes = text
         .lines()
         .rev()

@@ -7,4 +7,4 @@ mod workspace;
 
 pub use self::bundle::{Bundle, BundleArgs, Position};
 pub use self::games::{SiteGame, add_entry};
-pub use self::workspace::{Workspace, shown};
+pub use self::workspace::Workspace;

@@ -1,11 +1,12 @@
 //! Where the project is, and what it says of its games.
 
 use std::env;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::Result;
+use cgkit_arena::Settings;
 use cgkit_arena::bot::Project;
-use cgkit_arena::{Settings, Usage};
+use cgkit_arena::tooling::Usage;
 
 pub struct Workspace {
     /// The folder of `cgkit.toml`, else that of the cargo workspace, else the current one.
@@ -35,13 +36,4 @@ impl Workspace {
             holds_bundler,
         })
     }
-}
-
-/// A path as a user would type it from the current folder.
-pub fn shown(path: &Path) -> String {
-    let here = env::current_dir().unwrap_or_default();
-    path.strip_prefix(here)
-        .unwrap_or(path)
-        .display()
-        .to_string()
 }

@@ -13,7 +13,6 @@ mod seal;
 pub mod stub;
 
 use std::fs;
-use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
@@ -111,12 +110,11 @@ pub fn update(name: &str, plan: &Plan) -> Result<Written> {
     match str::from_utf8(&old).ok().and_then(seal::additions) {
         Some(additions) => text += additions,
         None => {
-            let (mut copy, copy_path) = files::create_numbered(&path.with_extension("old"))?;
-            copy.write_all(&old)?;
+            let copy = files::write_numbered(&path.with_extension("old"), &old)?;
             written.notes.push(format!(
                 "protocol.rs may hold edits of yours, so it is kept as {}; \
                  code at the end of the new one stays through later updates",
-                copy_path.display()
+                copy.display()
             ));
         }
     }

@@ -3,7 +3,6 @@
 use std::env::{self, consts::EXE_SUFFIX};
 use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::OnceLock;
@@ -15,6 +14,7 @@ use super::{class_path, sdk_messages};
 use crate::games::Start;
 use crate::system::Usage;
 use crate::system::dialogue::Dialogue;
+use crate::system::files::cache_name;
 use crate::system::heartbeat::Heartbeat;
 use crate::system::parallel::Stop;
 
@@ -106,8 +106,8 @@ impl Jvm {
     fn archived(&self, properties: &[String], start: &Start, stop: &Stop) -> Result<Archive> {
         let java = fs::canonicalize(&self.java)?;
         let sources = [self.entries.as_slice(), std::slice::from_ref(&java)].concat();
-        let shelf = self.cache.join(digest(&sources));
-        let folder = shelf.join(digest(&class_path::stamps(&sources)?));
+        let shelf = self.cache.join(cache_name(&sources));
+        let folder = shelf.join(cache_name(class_path::stamps(&sources)?));
         let as_jar = |(index, entry): (usize, &PathBuf)| match entry.is_dir() {
             true => folder.join(format!("{index}.jar")),
             false => entry.clone(),
@@ -185,12 +185,6 @@ impl Jvm {
         java.await_exit()?;
         Ok(java.dismiss().contains("sharing"))
     }
-}
-
-fn digest(value: &impl Hash) -> String {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    format!("{:016x}", hasher.finish())
 }
 
 fn java() -> Result<PathBuf> {

@@ -6,10 +6,6 @@ mod drawing;
 mod stderr;
 mod steps;
 
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
-
 use anyhow::{Result, ensure};
 use serde_json::json;
 
@@ -18,7 +14,8 @@ use crate::games::picture::SEAT_COLOURS;
 use crate::recording::Recording;
 
 const TEMPLATE: &str = include_str!("page.html");
-const GENERATOR: &str = r#"<meta name="generator" content="cgkit-arena">"#;
+/// What every page has at its top.
+pub const GENERATOR: &str = r#"<meta name="generator" content="cgkit-arena">"#;
 /// The files share one scope, and each uses only those before it.
 const SCRIPT: [&str; 14] = [
     include_str!("script/data.js"),
@@ -80,14 +77,4 @@ pub fn page(recording: &Recording, title: &str) -> Result<Page> {
         // Last, so that nothing in it is replaced; and without a `<`, so that it ends no element.
         .replace("/*DATA*/", &data.replace('<', "\\u003c"));
     Ok(Page { html, warnings })
-}
-
-/// Whether writing a page here loses nothing: the file is absent, empty or an earlier page.
-pub fn may_replace(path: &Path) -> bool {
-    let mut start = Vec::new();
-    let read = path.is_file()
-        && File::open(path)
-            .and_then(|file| file.take(512).read_to_end(&mut start))
-            .is_ok();
-    !read || start.is_empty() || String::from_utf8_lossy(&start).contains(GENERATOR)
 }
