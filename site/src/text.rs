@@ -1,7 +1,8 @@
 //! Words from the site, which must not drive a terminal.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
+use cgkit_arena::tooling::printable;
 use serde::Deserialize;
 
 /// The most characters that a name or a sentence is shown with.
@@ -25,36 +26,14 @@ impl Text {
 impl fmt::Display for Text {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let mut characters = self.0.chars();
-        for c in characters.by_ref().take(SHOWN) {
-            match c {
-                '\n' | '\t' => f.write_char(' ')?,
-                c if is_unsafe(c) => write!(f, "{}", c.escape_default())?,
-                c => f.write_char(c)?,
-            }
-        }
-        f.write_str(if characters.next().is_some() {
+        let start: String = characters.by_ref().take(SHOWN).collect();
+        let cut = if characters.next().is_some() {
             "..."
         } else {
             ""
-        })
+        };
+        write!(f, "{}{cut}", printable(&start.replace(['\n', '\t'], " ")))
     }
-}
-
-/// Longer text with its lines and tabs kept, and other controls escaped.
-pub fn page(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for c in text.replace("\r\n", "\n").chars() {
-        match is_unsafe(c) && c != '\n' && c != '\t' {
-            true => shown.extend(c.escape_default()),
-            false => shown.push(c),
-        }
-    }
-    shown
-}
-
-/// Controls, and the marks that turn the direction of what follows.
-fn is_unsafe(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
 /// A wait, rounded up to a unit that suits it.
@@ -77,7 +56,6 @@ mod tests {
             Text::new(hostile).to_string(),
             r"é\u{1b}[2J\u{9b}\r\u{202e} b"
         );
-        assert_eq!(page("a\r\n\tb\u{7}"), "a\n\tb\\u{7}");
         assert_eq!(
             Text::new("é".repeat(5000)).to_string(),
             "é".repeat(SHOWN) + "..."

@@ -5,7 +5,6 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 
-use super::exit::wrong_call;
 use super::umpire::RefereeArgs;
 use super::values;
 use crate::bot::Resolver;
@@ -14,8 +13,9 @@ use crate::play::outside::Protocol;
 use crate::play::settings::Settings;
 use crate::recording::{Known, Recording};
 use crate::review::import::{Options, check_playable, import_under, is_site_replay};
+use crate::system::exit::wrong_call;
 use crate::system::text::{counted, printable};
-use crate::system::{files, process, text};
+use crate::system::{files, process, tell, text};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -63,7 +63,7 @@ impl Args {
         let is_named = self.referee.names_one();
         if !is_replay {
             if is_named {
-                eprintln!("note: this is no replay's JSON, so the referee is not used");
+                tell::note("this is no replay's JSON, so the referee is not used");
             }
             return Ok(None);
         }
@@ -118,10 +118,10 @@ impl Args {
         };
         let (text, guessed) = text::read_any_encoding(&self.file)?;
         if guessed {
-            eprintln!(
-                "note: {name} is not Unicode and is read as Windows-1252, \
+            tell::note(format!(
+                "{name} is not Unicode and is read as Windows-1252, \
                  which can garble messages but not the kit's echo"
-            );
+            ));
         }
         let umpire = self.umpire(is_site_replay(&text))?;
         let imported = import_under(&text, &options, umpire.as_ref()).context(name.clone())?;
@@ -143,9 +143,7 @@ impl Args {
             );
         }
         check_playable(recording).context(name)?;
-        for note in &imported.notes {
-            eprintln!("note: {}", printable(note));
-        }
+        imported.notes.iter().for_each(tell::note);
         let mut path = self.output;
         if files::names_folder_of_recordings(&path) {
             let stem = if from_stdin {

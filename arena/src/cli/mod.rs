@@ -1,6 +1,5 @@
 //! The command line: one module for each command.
 
-mod exit;
 mod import;
 mod matches;
 mod new;
@@ -14,13 +13,13 @@ mod values;
 mod verify;
 mod view;
 
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::system::Usage;
+use crate::system::exit;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -94,16 +93,7 @@ pub fn main() -> ExitCode {
         Command::Playback { file, seat } => record::playback(&file, seat),
         Command::Completions { shell } => completions(shell),
     };
-    done.unwrap_or_else(|error| {
-        // A reader such as `head` may leave early, and wants no message about it.
-        if error
-            .downcast_ref::<io::Error>()
-            .is_none_or(|error| error.kind() != ErrorKind::BrokenPipe)
-        {
-            exit::complain(&error);
-        }
-        ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
-    })
+    done.unwrap_or_else(exit::failure)
 }
 
 fn completions(shell: clap_complete::Shell) -> Result<ExitCode> {

@@ -9,7 +9,8 @@ use anyhow::{Context, Result};
 use crate::bot::new::{self, stub};
 use crate::bot::words;
 use crate::system::files::shown;
-use crate::system::text::{self, printable};
+use crate::system::tell;
+use crate::system::text;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,7 +47,7 @@ impl Args {
             Some(path) => {
                 let (text, guessed) = text::read_any_encoding(path)?;
                 if guessed {
-                    eprintln!("note: the stub is not Unicode, and is read as Windows-1252");
+                    tell::note("the stub is not Unicode, and is read as Windows-1252");
                 }
                 stub::read(&text).with_context(|| path.display().to_string())?
             }
@@ -60,9 +61,7 @@ impl Args {
         for path in &written.files {
             writeln!(io::stdout(), "{}", shown(path))?;
         }
-        for note in &written.notes {
-            eprintln!("note: {}", printable(note));
-        }
+        written.notes.iter().for_each(tell::note);
         if !self.update {
             let (bundle, replay) = match written.has_aliases {
                 true => ("cargo bundle", "cargo replay"),

@@ -10,6 +10,7 @@ use crate::bot::Resolver;
 use crate::play::brutaltester::seat;
 use crate::play::capture::record;
 use crate::recording::{Known, Recording};
+use crate::system::exit::wrong_call;
 use crate::system::files;
 
 const EXAMPLES: &str = "\
@@ -46,7 +47,7 @@ impl Args {
         };
         let mut path = self.output;
         if path.as_os_str() == "-" {
-            return Err(super::exit::wrong_call(
+            return Err(wrong_call(
                 "stdout carries the bot's answers, so --output must be a file",
             ));
         }

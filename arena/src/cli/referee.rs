@@ -9,13 +9,13 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 
-use super::exit::wrong_call;
 use super::values;
 use crate::bot::{Bot, Resolver};
 use crate::games::{Game, Start};
 use crate::matches::league;
 use crate::play::{Player, Umpire};
 use crate::recording::write_line;
+use crate::system::exit::wrong_call;
 use crate::system::parallel::Stop;
 use crate::system::text::printable;
 use crate::system::{files, process};

@@ -9,6 +9,7 @@ use super::matches::sprt::SprtArgs;
 use crate::matches::merge::merge;
 use crate::matches::summary::Summary;
 use crate::recording::files_under;
+use crate::system::tell;
 
 const EXAMPLES: &str = "\
 Example:
@@ -33,7 +34,7 @@ impl Args {
     pub fn run(self) -> Result<ExitCode> {
         let (tally, missing) = merge(&files_under(&self.paths)?)?;
         if let Some(shard) = missing {
-            eprintln!("warning: no game of shard {shard} is among these");
+            tell::warning(format!("no game of shard {shard} is among these"));
         }
         Summary::new(&tally, self.sprt.test(), false).print(self.json)?;
         Ok(ExitCode::SUCCESS)

@@ -4,12 +4,12 @@ use std::time::Duration;
 
 use anyhow::Result;
 
-use super::exit::wrong_call;
 use super::values;
 use crate::bot::Resolver;
 use crate::play::choice;
 use crate::play::outside::{Outside, Protocol};
 use crate::play::settings::Settings;
+use crate::system::exit::wrong_call;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Another game's referee (or in cgkit.toml)")]

@@ -7,13 +7,13 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 
-use super::exit::{status, wrong_call};
 use super::umpire::RefereeArgs;
 use crate::bot::Resolver;
 use crate::play::Umpire;
 use crate::play::settings::Settings;
 use crate::play::verify::{Verified, verify, verify_under};
 use crate::recording::{Recording, files_under, name_in_file};
+use crate::system::exit::{status, wrong_call};
 use crate::system::parallel::Stop;
 use crate::system::process;
 use crate::system::text::printable;

@@ -6,9 +6,9 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 
-use super::exit::wrong_call;
 use crate::review::{import, view};
-use crate::system::files;
+use crate::system::exit::wrong_call;
+use crate::system::{files, tell};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -38,9 +38,7 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<ExitCode> {
         let import::Loaded { recordings, notes } = import::load(&self.file)?;
-        for note in notes {
-            eprintln!("{note}");
-        }
+        notes.iter().for_each(tell::note);
         let number = self.number.or((recordings.len() == 1).then_some(1));
         let recording = number
             .and_then(|number| recordings.get(number.checked_sub(1)?))
@@ -71,7 +69,7 @@ impl Args {
         );
         files::write(&path, true, page.html.as_bytes())?;
         for warning in &page.warnings {
-            eprintln!("warning: {}: {warning}", self.file.display());
+            tell::warning(format!("{}: {warning}", self.file.display()));
         }
         if path != Path::new("-") {
             writeln!(io::stdout(), "{}", path.display())?;

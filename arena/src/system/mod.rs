@@ -1,12 +1,13 @@
 //! What the arena asks of the machine: files, text, processes and threads.
 
 pub mod dialogue;
+pub mod exit;
 pub mod files;
 pub mod heartbeat;
 pub mod parallel;
 pub mod process;
 pub mod scramble;
+pub mod tell;
 pub mod text;
-mod usage;
 
-pub use self::usage::Usage;
+pub use self::exit::Usage;

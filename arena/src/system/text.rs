@@ -93,14 +93,16 @@ pub fn quoted(text: &str) -> String {
     }
 }
 
-/// Escapes control characters other than line ends and tabs, so a bot cannot drive the terminal.
+/// Escapes what could drive a terminal: control characters other than line ends and tabs, and the
+/// marks that turn the direction of what follows.
 pub fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
-    for c in text.chars() {
-        if c.is_control() && c != '\n' && c != '\t' {
-            shown.extend(c.escape_default());
-        } else {
-            shown.push(c);
+    for c in text.replace("\r\n", "\n").chars() {
+        match c {
+            '\n' | '\t' => shown.push(c),
+            '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => shown.extend(c.escape_default()),
+            _ if c.is_control() => shown.extend(c.escape_default()),
+            _ => shown.push(c),
         }
     }
     shown
@@ -153,6 +155,7 @@ mod tests {
     #[test]
     fn control_characters_never_reach_the_terminal() {
         assert_eq!(printable("\u{1b}[2Ja\n"), "\\u{1b}[2Ja\n");
+        assert_eq!(printable("a\r\n\tb\u{7}\u{202E}"), "a\n\tb\\u{7}\\u{202e}");
         assert_eq!(quoted("a\nb"), "\"a\\nb\"");
         assert!(quoted(&"é".repeat(500)).ends_with("é\"..."));
     }

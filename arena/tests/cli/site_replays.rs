@@ -205,3 +205,14 @@ fn a_replay_that_does_not_add_up_is_refused() {
     );
     sandbox.run(1, &["import", "cut.json"]).says("cut short");
 }
+
+#[test]
+fn a_note_that_quotes_the_replay_cannot_drive_the_terminal() {
+    let (sandbox, (_, mut result)) = (Sandbox::new(), replay("great-escape/04", &[1]));
+    result["refereeInput"] = json!("positions=\u{1b}[2J\u{202e}");
+    sandbox.write("replay.json", result.to_string());
+    for command in ["view", "import"] {
+        let output = sandbox.run(0, &[command, "replay.json"]);
+        output.says(r"`positions=\u{1b}[2J\u{202e}`");
+    }
+}

@@ -4,7 +4,7 @@ use std::env::{self, VarError};
 use std::net::IpAddr;
 
 use anyhow::{Context, Result, bail, ensure};
-use cgkit_arena::tooling::Usage;
+use cgkit_arena::tooling::wrong_call;
 use ureq::http::Uri;
 
 const VARIABLE: &str = "CGKIT_SITE_URL";
@@ -27,7 +27,7 @@ impl Address {
             Err(VarError::NotPresent) => Self::parse(CODINGAME),
             Err(error) => Err(error.into()),
         };
-        parsed.map_err(|error| Usage(format!("{VARIABLE}: {error:#}")).into())
+        parsed.map_err(|error| wrong_call(format!("{VARIABLE}: {error:#}")))
     }
 
     fn parse(text: &str) -> Result<Self> {

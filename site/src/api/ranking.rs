@@ -1,6 +1,7 @@
 //! Submissions, and how the current one ranks.
 
 use anyhow::Result;
+use cgkit_arena::tooling::tell;
 use serde::Deserialize;
 use serde_json::json;
 
@@ -65,7 +66,7 @@ pub fn submit(client: &Client, listing: &Listing, code: &str) -> Result<u64> {
     };
     match before.and_then(|before| arrived(client, listing, before, code)) {
         Ok(Some(id)) => {
-            eprintln!("warning: {error:#}\nthe site lists the submission all the same");
+            tell::warning(format!("{error:#}\nthe site lists the submission all the same"));
             Ok(id)
         }
         _ => Err(error.context(

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use anyhow::Result;
+use cgkit_arena::tooling::tell;
 
 use super::options::Access;
 use crate::api::TOKEN_VARIABLE;
@@ -42,6 +43,8 @@ pub fn logout(access: &Access) -> Result<()> {
 
 fn warn_of_variable(access: &Access) {
     if access.given_token.is_some() {
-        eprintln!("note: {TOKEN_VARIABLE} is set, and is used for as long as it is");
+        tell::note(format!(
+            "{TOKEN_VARIABLE} is set, and is used for as long as it is"
+        ));
     }
 }

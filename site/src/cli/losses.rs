@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use anyhow::{Result, ensure};
-use cgkit_arena::tooling::shown;
+use cgkit_arena::tooling::{shown, tell};
 use clap::value_parser;
 
 use super::options::{Access, NamedGame};
@@ -11,7 +11,6 @@ use super::saving::{SaveArgs, Saver};
 use crate::api::battles::{self, Battle, MOST_SEARCHED};
 use crate::api::{Log, Problem, Trouble};
 use crate::project::Workspace;
-use crate::text;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -67,17 +66,17 @@ impl Args {
                 Ok(()) => {}
                 Err(error) if would_recur(&error) => return Err(error),
                 Err(error) => {
-                    eprintln!("error: {}", text::page(&format!("{error:#}")));
+                    tell::error(error);
                     missed += 1;
                 }
             }
         }
         if saver.lacks_inputs {
-            eprintln!(
-                "note: for the inputs, give [games.{}] a referee in cgkit.toml and run this again, \
+            tell::note(format!(
+                "for the inputs, give [games.{}] a referee in cgkit.toml and run this again, \
                  or run `cargo site play BOT --repeat GAME_ID`",
                 game.name
-            );
+            ));
         }
         ensure!(
             missed == 0,

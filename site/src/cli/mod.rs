@@ -10,16 +10,15 @@ mod status;
 mod submit;
 
 use std::ffi::OsString;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, Write};
 use std::process::ExitCode;
 use std::time::Duration;
 
 use anyhow::Result;
-use cgkit_arena::tooling::Usage;
+use cgkit_arena::tooling::failure;
 use clap::{CommandFactory, Parser, Subcommand, value_parser};
 
 use self::options::Access;
-use crate::text;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -64,16 +63,7 @@ enum Command {
 
 /// `token` is the value that `CGKIT_TOKEN` had.
 pub fn main(token: Option<OsString>) -> ExitCode {
-    run(Cli::parse(), token).unwrap_or_else(|error| {
-        // A reader such as `head` may leave early, and wants no message about it.
-        if error
-            .downcast_ref()
-            .is_none_or(|error: &io::Error| error.kind() != ErrorKind::BrokenPipe)
-        {
-            eprintln!("error: {}", text::page(&format!("{error:#}")));
-        }
-        ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
-    })
+    run(Cli::parse(), token).unwrap_or_else(failure)
 }
 
 fn run(cli: Cli, token: Option<OsString>) -> Result<ExitCode> {

@@ -6,11 +6,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use cgkit_arena::bot::new::{self, stub};
-use cgkit_arena::tooling::{shown, write_file, write_numbered};
+use cgkit_arena::tooling::{printable, shown, tell, write_file, write_numbered};
 
 use super::options::{Access, ListingArgs};
 use crate::project::{SiteGame, Workspace, add_entry};
-use crate::text;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -61,7 +60,7 @@ impl Args {
         let page = format!(
             "# {}\n\n{}\n",
             heading.join(", "),
-            text::page(statement.trim_end())
+            printable(statement.trim_end())
         );
         if let Some(old) = replace(&path, &page)? {
             written.notes.push(format!(
@@ -78,9 +77,7 @@ impl Args {
         for path in &written.files {
             writeln!(io::stdout(), "{}", shown(path))?;
         }
-        for note in &written.notes {
-            eprintln!("note: {}", text::page(note));
-        }
+        written.notes.iter().for_each(tell::note);
         if !self.update {
             let site = if written.has_aliases {
                 "cargo site"

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::time::Duration;
 
 use anyhow::Result;
-use cgkit_arena::tooling::Usage;
+use cgkit_arena::tooling::wrong_call;
 
 use crate::api::{Address, Client, Kind, Listing, TOKEN_VARIABLE, Token};
 use crate::project::{SiteGame, Workspace};
@@ -23,7 +23,7 @@ impl Access {
         let token = token.map(|text| Token::from_variable(&text.to_string_lossy()));
         let given_token = token
             .transpose()
-            .map_err(|error| Usage(format!("{TOKEN_VARIABLE}: {error}")))?;
+            .map_err(|error| wrong_call(format!("{TOKEN_VARIABLE}: {error}")))?;
         Ok(Self {
             address: Address::configured()?,
             timeout,

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anyhow::Result;
-use cgkit_arena::tooling::Usage;
+use cgkit_arena::tooling::{tell, wrong_call};
 use clap::value_parser;
 use serde_json::Value;
 
@@ -14,7 +14,7 @@ use crate::api::test_games::{self, Comparison, Played, Setting};
 use crate::api::{Client, Listing, battles};
 use crate::project::{Bundle, BundleArgs, Workspace};
 use crate::review::crash::Crash;
-use crate::text::{self, Text};
+use crate::text::Text;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -97,9 +97,7 @@ impl Args {
             // More games would only use up the quota. Code that does not compile leaves no game to save.
             if let Some(crash) = crash {
                 report(&crash, &bundle);
-                saved.unwrap_or_else(|error| {
-                    eprintln!("note: {}", text::page(&format!("{error:#}")))
-                });
+                saved.unwrap_or_else(tell::note);
                 return Ok(ExitCode::FAILURE);
             }
             saved?;
@@ -125,7 +123,7 @@ impl Args {
             if !self.against.is_empty() || self.seed.is_some() || !self.option.is_empty() {
                 let message =
                     format!("{listing} is a solo game, without opponents or options; use --case");
-                return Err(Usage(message).into());
+                return Err(wrong_call(message));
             }
             return Ok(games
                 .map(|_| Setting::Case {
@@ -186,7 +184,7 @@ fn verdict(setting: &Setting, comparison: &Comparison) -> String {
 }
 
 fn report(crash: &Crash, bundle: &Bundle) {
-    eprintln!("error: the bot failed on the site");
+    tell::error("the bot failed on the site");
     for line in crash.message.lines() {
         eprintln!("  | {}", Text::new(line));
     }

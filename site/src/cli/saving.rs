@@ -6,12 +6,11 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use cgkit_arena::Recording;
-use cgkit_arena::tooling::{shown, slug, write_file};
+use cgkit_arena::tooling::{shown, slug, tell, write_file};
 
 use crate::api::Log;
 use crate::project::{SiteGame, Workspace};
 use crate::review::{self, Made};
-use crate::text;
 
 #[derive(clap::Args)]
 pub struct SaveArgs {
@@ -87,11 +86,11 @@ impl<'a> Saver<'a> {
         )?;
         for note in notes {
             if self.told.insert(note.clone()) {
-                eprintln!("note: {}", text::page(&note));
+                tell::note(note);
             }
         }
         if let Some(why) = review::missed_answer(log) {
-            eprintln!("warning: in game {id}: {why}");
+            tell::warning(format!("in game {id}: {why}"));
         }
         self.lacks_inputs |= !has_inputs;
         Ok(())

@@ -3,14 +3,13 @@
 use std::io::{self, IsTerminal, Write};
 
 use anyhow::{Result, ensure};
-use cgkit_arena::tooling::{Usage, shown};
+use cgkit_arena::tooling::{shown, tell, wrong_call};
 
 use super::options::{Access, GameOfBot};
 use super::status;
 use crate::api::{Client, Listing, Problem, Trouble, ranking};
 use crate::project::ledger::{self, Note, Source};
 use crate::project::{Bundle, BundleArgs, Workspace};
-use crate::text;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -64,7 +63,7 @@ impl Args {
                 "noted in {}; `cargo site status --watch` follows its ranking",
                 shown(&path)
             ),
-            Err(error) => eprintln!("warning: {error:#}"),
+            Err(error) => tell::warning(error),
         }
         Ok(())
     }
@@ -76,7 +75,7 @@ fn ranked_bot(client: &Client, listing: &Listing, workspace: &Workspace) -> Resu
         Ok(progress) => Ok(status::describe(&progress, workspace)),
         Err(error) if bars_submitting(&error) => Err(error.context("nothing was submitted")),
         Err(error) => {
-            eprintln!("warning: {}", text::page(&format!("{error:#}")));
+            tell::warning(error);
             Ok(vec!["your ranked bot, if you have one".to_owned()])
         }
     }
@@ -95,7 +94,7 @@ fn bars_submitting(error: &anyhow::Error) -> bool {
 fn confirm() -> Result<()> {
     if !io::stdin().is_terminal() {
         let message = "there is no terminal to ask in, so nothing was submitted; pass --yes";
-        return Err(Usage(message.to_owned()).into());
+        return Err(wrong_call(message));
     }
     eprint!("Submit it? [y/N] ");
     let mut answer = String::new();

@@ -5,7 +5,7 @@ use std::io::ErrorKind;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
-use cgkit_arena::tooling::{Usage, shown, write_file};
+use cgkit_arena::tooling::{shown, write_file, wrong_call};
 use cgkit_arena::{Game, Settings};
 
 use super::workspace::Workspace;
@@ -58,7 +58,7 @@ impl SiteGame {
             let how = if bot.is_some() { "--game with" } else { "name" };
             message += &format!(", or {how} one of these: {}", names.join(", "));
         }
-        Err(Usage(message).into())
+        Err(wrong_call(message))
     }
 
     /// The name under which the arena knows its rules. A built-in game may go by any name in the project.
@@ -74,8 +74,7 @@ impl SiteGame {
     fn entries(settings: &Settings) -> Result<Vec<Self>> {
         let mut entries = Vec::new();
         for name in settings.games.keys() {
-            let listing =
-                listing_of(settings, name).map_err(|error| Usage(format!("{error:#}")))?;
+            let listing = listing_of(settings, name).map_err(wrong_call)?;
             entries.extend(listing.map(|listing| Self {
                 name: name.clone(),
                 listing,

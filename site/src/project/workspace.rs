@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use cgkit_arena::Settings;
 use cgkit_arena::bot::Project;
-use cgkit_arena::tooling::Usage;
+use cgkit_arena::tooling::wrong_call;
 
 pub struct Workspace {
     /// The folder of `cgkit.toml`, else that of the cargo workspace, else the current one.
@@ -18,7 +18,7 @@ pub struct Workspace {
 
 impl Workspace {
     pub fn find() -> Result<Self> {
-        let settings = Settings::find().map_err(|error| Usage(format!("{error:#}")))?;
+        let settings = Settings::find().map_err(wrong_call)?;
         let project = Project::find().ok();
         let root = match (settings.path.parent(), &project) {
             (Some(folder), _) => folder.to_owned(),

@@ -6,13 +6,13 @@ use anyhow::{Context, Result};
 
 use super::setup::{SetupArgs, Table};
 use super::sprt::SprtArgs;
-use crate::cli::exit::wrong_call;
 use crate::cli::values;
 use crate::matches::Shard;
 use crate::matches::runner::Match;
 use crate::matches::saving::{Keep, Saving};
 use crate::play::settings::Settings;
 use crate::recording::MAX_SEATS;
+use crate::system::exit::wrong_call;
 
 const DEFAULT_GAMES: u64 = 100;
 const DEFAULT_GAMES_WITH_SPRT: u64 = 100_000;

@@ -14,12 +14,12 @@ use anyhow::{Context, Result};
 
 pub use self::args::Args;
 use self::progress::Progress;
-use super::exit::{status, wrong_call};
 use crate::matches::Tally;
 use crate::matches::runner::Event;
 use crate::matches::summary::Summary;
 use crate::recording::write_line;
-use crate::system::{files, process};
+use crate::system::exit::{status, wrong_call};
+use crate::system::{files, process, tell};
 
 impl Args {
     pub fn run(self) -> Result<ExitCode> {
@@ -69,7 +69,9 @@ impl Args {
             Some(results) => {
                 if let Some(path) = results.set_aside()? {
                     let path = path.display();
-                    eprintln!("note: the match is cut short, so its results are in {path}");
+                    tell::note(format!(
+                        "the match is cut short, so its results are in {path}"
+                    ));
                 }
             }
             None => {}

@@ -8,7 +8,7 @@ use crate::matches::Tally;
 use crate::matches::runner::Event;
 use crate::matches::standing::elo_in_words;
 use crate::matches::stats::{Record, Sprt};
-use crate::system::text::printable;
+use crate::system::tell;
 
 const BAR_INTERVAL: Duration = Duration::from_millis(100);
 const LOG_INTERVAL: Duration = Duration::from_secs(30);
@@ -40,8 +40,7 @@ impl Progress {
     }
 
     pub fn warn(&self, text: &str) {
-        self.bar
-            .suspend(|| eprintln!("warning: {}", printable(text)));
+        self.bar.suspend(|| tell::warning(text));
     }
 
     /// Shows a warning or a dropped game. A result shows through [`update`](Self::update).

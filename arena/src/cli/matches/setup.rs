@@ -6,7 +6,6 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 
 use crate::bot::{Resolver, words};
-use crate::cli::exit::wrong_call;
 use crate::cli::umpire::RefereeArgs;
 use crate::cli::values;
 use crate::games::{Game, Start};
@@ -18,6 +17,8 @@ use crate::play::outside::{Outside, Protocol};
 use crate::play::settings::Settings;
 use crate::play::{Player, Umpire};
 use crate::recording::MAX_SEATS;
+use crate::system::exit::wrong_call;
+use crate::system::tell;
 
 #[derive(clap::Args)]
 pub struct SetupArgs {
@@ -65,7 +66,9 @@ impl SetupArgs {
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let jobs = self.jobs.unwrap_or(cores.div_ceil(2));
         if jobs > cores {
-            eprintln!("warning: {jobs} jobs share {cores} cores, which can make bots late");
+            tell::warning(format!(
+                "{jobs} jobs share {cores} cores, which can make bots late"
+            ));
         }
         jobs
     }
@@ -144,9 +147,7 @@ impl SetupArgs {
             _ => outside.level(wanted).map_err(wrong_call)?,
         };
         if wanted.is_none() && level.is_some() && outside.takes_level() {
-            eprintln!(
-                "note: playing level 1, the simplest rules; choose your league's with --level"
-            );
+            tell::note("playing level 1, the simplest rules; choose your league's with --level");
         }
         Ok((Umpire::Outside(Box::new(outside)), level))
     }

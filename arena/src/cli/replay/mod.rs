@@ -14,13 +14,13 @@ use anyhow::{Context, Result, ensure};
 use self::output::{Printer, Style, parting_note};
 use self::saving::Saving;
 use self::seat::{Seat, Selection};
-use super::exit::{complain, status, wrong_call};
 use super::values;
 use crate::bot::{Bot, Resolver};
 use crate::recording::files_under;
 use crate::review::replay::{Options, Run, literal, pinned, turns_to_feed};
+use crate::system::exit::{status, wrong_call};
 use crate::system::text::quoted;
-use crate::system::{files, parallel, process};
+use crate::system::{files, parallel, process, tell};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -177,7 +177,7 @@ impl Args {
                     }
                 }
                 Err(error) => {
-                    complain(&error);
+                    tell::error(error);
                     unreadable += 1;
                 }
             }
@@ -233,7 +233,7 @@ impl Args {
         );
         ensure!(!process::interrupted(), "interrupted");
         if let Some(note) = parting_note(&run) {
-            eprintln!("note: {note}");
+            tell::note(note);
         }
         let row = run.rows.last().context("the turn was not replayed")?;
         let why = row.problem.as_deref().unwrap_or_default();

@@ -11,6 +11,7 @@ use crate::recording::times::ReplyTimes;
 use crate::recording::write_line;
 use crate::review::replay::{Replayed, Run};
 use crate::system::process::DRAW_MARK;
+use crate::system::tell;
 use crate::system::text::{counted, printable, quoted};
 
 #[derive(Clone, Copy)]
@@ -76,15 +77,15 @@ impl Printer {
         shown.iter().for_each(|row| self.count(&seat.name, row));
         shown.retain(|row| !self.style.quiet || row.problem.is_some());
         for gap in &seat.recording.header.gaps {
-            eprintln!("warning: {} lacks {}", seat.name, printable(gap));
+            tell::warning(format!("{} lacks {gap}", seat.name));
         }
         if seat.recording.header.game == SAMPLE_GAME
             && shown.iter().any(|row| row.problem.is_some())
         {
-            let name = printable(&seat.name);
-            eprintln!(
-                "note: {name} is made up and follows no rules; delete it once you have a real game"
-            );
+            let name = &seat.name;
+            tell::note(format!(
+                "{name} is made up and follows no rules; delete it once you have a real game"
+            ));
         }
         let parting = run.parting.map(|index| run.rows[index].turn);
         let mut out = io::BufWriter::new(io::stdout().lock());

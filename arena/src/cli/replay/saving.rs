@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 
 use super::seat::Seat;
-use crate::cli::exit::wrong_call;
 use crate::recording::Recording;
 use crate::review::replay::Run;
+use crate::system::exit::wrong_call;
 use crate::system::files;
 
 /// Takes the seats in the order of their files.

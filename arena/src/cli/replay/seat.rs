@@ -6,11 +6,11 @@ use std::sync::Arc;
 
 use anyhow::{Result, ensure};
 
-use crate::cli::exit::wrong_call;
 use crate::recording::{Recording, name_in_file};
 use crate::review::import;
 use crate::review::replay::turns_to_feed;
-use crate::system::text::printable;
+use crate::system::exit::wrong_call;
+use crate::system::tell;
 
 /// One seat of one recording.
 pub struct Seat {
@@ -31,9 +31,7 @@ impl Selection {
     /// The seats of a file that have a selected turn.
     pub fn seats_in(&self, file: &Path) -> Result<Vec<Seat>> {
         let loaded = import::load(file)?;
-        for note in &loaded.notes {
-            eprintln!("note: {}", printable(note));
-        }
+        loaded.notes.iter().for_each(tell::note);
         let count = loaded.recordings.len();
         let mut seats = Vec::new();
         for (index, recording) in loaded.recordings.into_iter().map(Arc::new).enumerate() {

@@ -6,13 +6,13 @@ use anyhow::Result;
 use serde_json::json;
 
 use crate::bot::Resolver;
-use crate::cli::exit::wrong_call;
 use crate::cli::matches::setup::{SetupArgs, Table};
 use crate::cli::values;
 use crate::matches::runner::Match;
 use crate::play::settings::Settings;
-use crate::system::files;
+use crate::system::exit::wrong_call;
 use crate::system::scramble::digest;
+use crate::system::{files, tell};
 use crate::tuning::journal::Journal;
 use crate::tuning::parameter::{Parameter, Request};
 
@@ -147,18 +147,18 @@ impl Args {
                 && (journal.steps.is_empty() || !journal.checks.is_empty());
             if !restart {
                 if is_changed {
-                    eprintln!(
-                        "note: the bot has changed since this tuning began; --restart begins anew"
+                    tell::note(
+                        "the bot has changed since this tuning began; --restart begins anew",
                     );
                 }
                 return Ok(journal);
             }
         }
         if let Some(aside) = Journal::set_aside(&path)? {
-            eprintln!(
-                "note: beginning anew; the earlier tuning is now in {}",
+            tell::note(format!(
+                "beginning anew; the earlier tuning is now in {}",
                 aside.display()
-            );
+            ));
         }
         Journal::open(&path, &setup, build)
     }

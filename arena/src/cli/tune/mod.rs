@@ -10,10 +10,10 @@ use anyhow::{Error, Result};
 
 pub use self::args::Args;
 use self::report::Report;
-use super::exit::{status, wrong_call};
 use super::matches::progress::Progress;
 use crate::bot::Project;
 use crate::matches::runner::Match;
+use crate::system::exit::{status, wrong_call};
 use crate::system::process;
 use crate::system::scramble::digest;
 use crate::system::text::{counted, printable};

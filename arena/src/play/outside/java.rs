@@ -12,8 +12,8 @@ use anyhow::{Context, Result, ensure};
 
 use super::{class_path, sdk_messages};
 use crate::games::Start;
-use crate::system::Usage;
 use crate::system::dialogue::Dialogue;
+use crate::system::exit::wrong_call;
 use crate::system::files::cache_name;
 use crate::system::heartbeat::Heartbeat;
 use crate::system::parallel::Stop;
@@ -63,7 +63,7 @@ impl Jvm {
     pub fn find(class_path: &str, folder: &Path, cache: &Path) -> Result<Self> {
         let entries = class_path::entries(class_path, folder);
         Ok(Self {
-            entries: entries.map_err(|error| Usage(format!("{error:#}")))?,
+            entries: entries.map_err(wrong_call)?,
             java: java()?,
             cache: std::path::absolute(cache)?.join("java"),
             archive: OnceLock::new(),
