@@ -33,3 +33,10 @@ pub fn digest(mut digest: u64, mut bytes: &[u8]) -> u64 {
     tail[..bytes.len()].copy_from_slice(bytes);
     scramble(digest ^ u64::from_le_bytes(tail))
 }
+
+/// The 32-bit FNV-1a hash, the checksum of the kit's echo and of a generated `protocol.rs`.
+pub fn fnv1a(bytes: &[u8]) -> u32 {
+    bytes.iter().fold(0x811c_9dc5, |hash, &byte| {
+        (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
+    })
+}

@@ -1,4 +1,4 @@
-//! The one place where files become text, however they were saved.
+//! Text from files, however they were saved, and text for messages.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -106,13 +106,6 @@ pub fn printable(text: &str) -> String {
         }
     }
     shown
-}
-
-/// The 32-bit FNV-1a hash, which is the same in every version and on every machine.
-pub fn fnv1a(bytes: &[u8]) -> u32 {
-    bytes.iter().fold(0x811c_9dc5, |hash, &byte| {
-        (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
-    })
 }
 
 /// `1 game`, `2 games`.

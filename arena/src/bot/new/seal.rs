@@ -1,6 +1,6 @@
 //! The head of a `protocol.rs`, whose checksum tells generated code from the player's.
 
-use crate::system::text::fnv1a;
+use crate::system::scramble::fnv1a;
 
 const HEAD: &str = "\
 //! The referee's input, as types. When a league changes it, `new NAME --stub FILE --update`

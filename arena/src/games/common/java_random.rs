@@ -1,5 +1,7 @@
 //! `java.util.Random`, from which the site's referees draw their boards.
 
+use crate::system::scramble::Random;
+
 const MULTIPLIER: u64 = 0x5_DEEC_E66D;
 const MASK: u64 = (1 << 48) - 1;
 
@@ -12,12 +14,9 @@ impl JavaRandom {
     }
 
     /// For games whose official generator is unknown. Java's first draws from neighbouring seeds
-    /// are alike, and a match uses neighbouring seeds, so this one mixes the seed (SplitMix64).
+    /// are alike, and a match uses neighbouring seeds, so this one mixes the seed.
     pub fn mixed(seed: i64) -> Self {
-        let mut z = (seed as u64).wrapping_add(0x9E37_79B9_7F4A_7C15);
-        z = (z ^ (z >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        z = (z ^ (z >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
-        Self::new((z ^ (z >> 31)) as i64)
+        Self::new(Random(seed as u64).bits() as i64)
     }
 
     fn draw_31_bits(&mut self) -> u64 {
@@ -60,5 +59,15 @@ mod tests {
     fn draws_what_java_draws() {
         let mut random = JavaRandom::new(42);
         assert_eq!([10; 5].map(|bound| random.below(bound)), [0, 3, 8, 4, 0]);
+    }
+
+    /// Stored seeds must keep their starts.
+    #[test]
+    fn a_seed_is_mixed_by_splitmix64() {
+        let first_of_zero = 0xe220_a839_7b1d_cdaf_u64;
+        assert_eq!(
+            JavaRandom::mixed(0).0,
+            JavaRandom::new(first_of_zero as i64).0
+        );
     }
 }

@@ -2,7 +2,7 @@
 
 use super::payload;
 use crate::review::import::imported::Cause;
-use crate::system::text::fnv1a;
+use crate::system::scramble::fnv1a;
 
 pub const MARK: &str = "cgkit:";
 
