@@ -9,7 +9,7 @@ use anyhow::{Context, Result, bail, ensure};
 use super::result::{Conditions, GameResult};
 use super::schedule::Shard;
 use super::tally::Tally;
-use crate::recording::json_objects;
+use crate::system::json_lines::json_objects;
 use crate::system::text;
 
 /// The tally of all the files' games, and a shard that none of them comes from, if there is one.

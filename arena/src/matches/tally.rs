@@ -10,7 +10,7 @@ use super::result::{Conditions, FaultReport, GameResult};
 use super::standing::Standing;
 use super::stats::Sample;
 use crate::recording::times::ReplyTimes;
-use crate::recording::write_line;
+use crate::system::json_lines::write_line;
 use crate::system::process::FaultKind;
 
 /// One bot's totals.

@@ -6,6 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
 
 use crate::games::{Game, Outcome, Start};
+use crate::system::json_lines::write_line;
 use crate::system::process::{Fault, FaultKind};
 
 /// The version of the format that is read and written.
@@ -126,16 +127,6 @@ fn one_or_many<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<String>
         Answers::One(answer) => vec![answer],
         Answers::Many(answers) => answers,
     })
-}
-
-/// Writes a value as one line of JSON, in one piece.
-pub(crate) fn write_line(
-    out: &mut (impl Write + ?Sized),
-    value: &impl Serialize,
-) -> io::Result<()> {
-    let mut line = serde_json::to_vec(value)?;
-    line.push(b'\n');
-    out.write_all(&line)
 }
 
 impl Header {

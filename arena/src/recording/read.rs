@@ -1,84 +1,17 @@
-//! Finding and reading recordings, with errors that name the file and line.
+//! Reading recordings, with errors that name the file and line.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
-use walkdir::WalkDir;
 
 use super::format::{FORMAT, Header, MAX_SEATS, Recording, Turn};
 use super::known::Known;
 use crate::games::Outcome;
+use crate::system::json_lines::json_objects;
 use crate::system::text;
-
-/// The files named, and the `.jsonl` files under the folders named, in order.
-pub fn files_under(paths: &[impl AsRef<Path>]) -> Result<Vec<PathBuf>> {
-    let mut files = Vec::new();
-    for path in paths.iter().map(AsRef::as_ref) {
-        if !path.is_dir() {
-            files.push(path.to_owned());
-            continue;
-        }
-        let before = files.len();
-        // Hidden files are editors' and archivers' leavings, such as macOS's `._game.jsonl`.
-        let visible = |entry: &walkdir::DirEntry| {
-            entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
-        };
-        for entry in WalkDir::new(path)
-            .follow_links(true)
-            .sort_by_file_name()
-            .into_iter()
-            .filter_entry(visible)
-        {
-            let file = entry?.into_path();
-            if file.is_file()
-                && file
-                    .extension()
-                    .is_some_and(|e| e.eq_ignore_ascii_case("jsonl"))
-            {
-                files.push(file);
-            }
-        }
-        ensure!(
-            files.len() > before,
-            "{} holds no .jsonl file",
-            path.display()
-        );
-    }
-    Ok(files)
-}
-
-/// Each JSON object of a text, with the line that it starts on. One may span lines.
-pub fn json_objects(text: &str) -> impl Iterator<Item = Result<(usize, Value)>> {
-    let (mut rest, mut line) = (text, 1);
-    std::iter::from_fn(move || {
-        let object = rest.trim_start();
-        line += rest[..rest.len() - object.len()].matches('\n').count();
-        let first_line = line;
-        let mut stream = serde_json::Deserializer::from_str(object).into_iter::<Value>();
-        let parsed = stream.next()?;
-        let (read, after) = object.split_at(stream.byte_offset());
-        line += read.matches('\n').count();
-        rest = if parsed.is_ok() { after } else { "" };
-        Some(match parsed {
-            Ok(value) if value.is_object() => Ok((first_line, value)),
-            Ok(_) => Err(anyhow!(
-                "line {first_line}: expected one JSON object on each line"
-            )),
-            Err(error) if error.is_eof() => Err(anyhow!("line {first_line} is cut short")),
-            Err(error) => {
-                let message = error.to_string();
-                let cause = message.split(" at line ").next().unwrap_or_default();
-                Err(anyhow!(
-                    "line {first_line} is not JSON: {cause} at column {}",
-                    error.column()
-                ))
-            }
-        })
-    })
-}
 
 impl Recording {
     /// Reads a file that holds one recording.
@@ -99,17 +32,8 @@ impl Recording {
     }
 
     /// Like [`load_all`](Self::load_all), for a text.
-    pub fn parse_all(text: &str) -> Result<Vec<Self>> {
+    pub(crate) fn parse_all(text: &str) -> Result<Vec<Self>> {
         parse(text)
-    }
-}
-
-/// Names a recording, with its number if its file holds several.
-pub fn name_in_file(file: &Path, index: usize, of: usize) -> String {
-    if of == 1 {
-        file.display().to_string()
-    } else {
-        format!("{} #{}", file.display(), index + 1)
     }
 }
 

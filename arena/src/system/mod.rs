@@ -4,6 +4,7 @@ pub mod dialogue;
 pub mod exit;
 pub mod files;
 pub mod heartbeat;
+pub mod json_lines;
 pub mod parallel;
 pub mod process;
 pub mod scramble;

@@ -17,8 +17,8 @@ use self::progress::Progress;
 use crate::matches::Tally;
 use crate::matches::runner::Event;
 use crate::matches::summary::Summary;
-use crate::recording::write_line;
 use crate::system::exit::{status, wrong_call};
+use crate::system::json_lines::write_line;
 use crate::system::{files, process, tell};
 
 impl Args {

@@ -10,7 +10,8 @@ use std::process::ExitStatus;
 use std::time::{Duration, Instant, SystemTime};
 
 use crate::recording::times::millis;
-use crate::recording::{Header, Known, Turn, write_line};
+use crate::recording::{Header, Known, Turn};
+use crate::system::json_lines::write_line;
 use crate::system::process::{Fault, FaultKind, StderrLog};
 
 /// A turn's input or output beyond this is passed on but not recorded.
