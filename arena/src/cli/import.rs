@@ -165,11 +165,7 @@ impl Args {
 }
 
 fn tell_result(recording: &Recording) {
-    let scores = recording
-        .outcome
-        .as_ref()
-        .and_then(|outcome| outcome.scores.as_ref());
-    if let Some(scores) = scores {
+    if let Some(scores) = recording.scores() {
         let scores: Vec<_> = scores.iter().map(ToString::to_string).collect();
         let level = recording
             .header

@@ -84,11 +84,7 @@ impl Cases {
     /// `games` has each bot's game on that case.
     pub fn judge(&self, case: &Case, games: &[Played]) -> CaseResult {
         let passed = |played: &Played| {
-            let scores = played
-                .recording
-                .outcome
-                .as_ref()
-                .and_then(|outcome| outcome.scores.as_ref());
+            let scores = played.recording.scores();
             scores.is_some_and(|scores| scores[0] > 0)
         };
         let value = |played: &Played| self.criterion.as_ref()?.value_in(&played.remarks.metadata);

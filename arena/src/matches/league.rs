@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use crate::games::Outcome;
 use crate::play::Played;
+use crate::recording::Turn;
 
 /// Scores that order the seats as the ranks do. These tools take a negative score for a fault, so
 /// a faulty seat gets one wherever that keeps the order.
@@ -45,7 +46,7 @@ pub fn java_log(played: &Played, outcome: &Outcome) -> Value {
             .map(|seat| (seat.to_string(), entry(seat)))
             .collect()
     };
-    let frames = |seat, text: &dyn Fn(&crate::recording::Turn) -> Option<String>| {
+    let frames = |seat, text: &dyn Fn(&Turn) -> Option<String>| {
         turns
             .iter()
             .map(|turn| text(turn).filter(|text| turn.player == seat && !text.is_empty()))
@@ -130,7 +131,7 @@ pub fn json(played: &Played, outcome: &Outcome, seed: i64) -> Value {
     let faults = played
         .faults
         .iter()
-        .map(|fault| fault.as_ref().map(|(_, fault)| fault));
+        .map(|seat| seat.as_ref().map(|seat| &seat.fault));
     let faulty = faulty(played);
     json!({
         "ranks": outcome.ranks,

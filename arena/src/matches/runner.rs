@@ -15,9 +15,9 @@ use super::sitting::Sitting;
 use super::warnings::{Findings, Warnings};
 use crate::games::Outcome;
 use crate::play::{Played, Player, Umpire};
+use crate::recording::times;
 use crate::system::files;
 use crate::system::parallel::{self, Stop};
-use crate::system::process::FaultKind;
 
 /// A referee that fails on every game of this many starts in a row is given up: from the first
 /// game on, and later.
@@ -232,12 +232,8 @@ fn file_name(fixture: &Fixture, sitting: &Sitting) -> String {
 fn reply_micros(played: &Played) -> Vec<Vec<u64>> {
     let mut micros = vec![Vec::new(); played.faults.len()];
     for turn in &played.recording.turns {
-        let is_late = turn
-            .fault
-            .as_ref()
-            .is_some_and(|fault| fault.kind == FaultKind::Late);
-        if let Some(ms) = turn.ms.filter(|_| turn.output.is_some() || is_late) {
-            micros[turn.player].push((ms * 1000.0).round() as u64);
+        if let Some(ms) = turn.ms.filter(|_| turn.output.is_some() || turn.is_late()) {
+            micros[turn.player].push(times::micros(ms));
         }
     }
     micros

@@ -9,7 +9,7 @@ use super::result::{Conditions, FaultReport};
 use crate::bot::words;
 use crate::games::Start;
 use crate::play::outside::sdk_messages::CASE;
-use crate::play::{Played, Player};
+use crate::play::{Played, Player, SeatFault};
 use crate::recording::Recording;
 use crate::system::process::{DRAW_MARK, FaultKind};
 
@@ -89,7 +89,7 @@ impl Sitting<'_> {
     pub fn fault_reports(&self, played: &Played, saved: Option<&str>) -> Vec<FaultReport> {
         let mut reports = Vec::new();
         for (player, fault) in played.faults.iter().enumerate() {
-            let Some((turn, fault)) = fault.clone() else {
+            let Some(SeatFault { turn, fault }) = fault.clone() else {
                 continue;
             };
             let replay = saved.map(|file| {

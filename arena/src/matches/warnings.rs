@@ -69,16 +69,12 @@ impl Findings {
             );
             warnings.push((Topic::NoValue, text));
         }
-        let answered_at = |turn: &&Turn| {
-            turn.at
-                .map(|at| at + (turn.ms.unwrap_or(0.0) * 1000.0) as u64)
-        };
         let first = match turns.first() {
             // The turns of seats that were recorded apart overlap.
             Some(Turn { at: Some(_), .. }) => turns
                 .iter()
                 .filter(|turn| turn.output.is_some())
-                .min_by_key(answered_at),
+                .min_by_key(|turn| turn.answered_at()),
             first => first,
         };
         let opening = first

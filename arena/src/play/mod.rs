@@ -11,5 +11,5 @@ pub mod settings;
 mod umpire;
 pub mod verify;
 
-pub use self::players::{Played, Player};
+pub use self::players::{Played, Player, SeatFault};
 pub use self::umpire::Umpire;

@@ -19,11 +19,19 @@ pub struct Player {
     pub time_factor: f64,
 }
 
+/// The fault that counts for a seat.
+#[derive(Clone)]
+pub struct SeatFault {
+    /// The label of its turn, where that is known.
+    pub turn: Option<u64>,
+    pub fault: Fault,
+}
+
 /// A finished game.
 pub struct Played {
     pub recording: Recording,
-    /// Each seat's fault, with the label of its turn where that is known.
-    pub faults: Vec<Option<(Option<u64>, Fault)>>,
+    /// For each seat.
+    pub faults: Vec<Option<SeatFault>>,
     pub remarks: Remarks,
 }
 
@@ -33,7 +41,10 @@ impl Played {
         let mut faults = vec![None; recording.header.bots.len()];
         for turn in &recording.turns {
             if let Some(fault) = &turn.fault {
-                faults[turn.player].get_or_insert_with(|| (Some(turn.turn), fault.clone()));
+                faults[turn.player].get_or_insert_with(|| SeatFault {
+                    turn: Some(turn.turn),
+                    fault: fault.clone(),
+                });
             }
         }
         Self {

@@ -134,10 +134,10 @@ fn play_back_as_bots(
             .iter()
             .filter(|other| other.player == turn.player);
         match own.turns_of(turn.player).nth(earlier.count()) {
-            Some(sent) => compare_inputs(&turn.input, &sent.input).with_context(|| place(turn))?,
+            Some(sent) => compare_inputs(&turn.input, &sent.input).with_context(|| turn.place())?,
             // The game may end before a seat that gave no answer has seen its input.
             None if turn.output.is_none() => {}
-            None => bail!("{}: the game is already over", place(turn)),
+            None => bail!("{}: the game is already over", turn.place()),
         }
     }
     Ok(own.outcome)
@@ -174,11 +174,11 @@ impl Seats for Recorded<'_> {
         ensure!(
             recorded.player == seat,
             "{}: it is player {seat}'s turn",
-            place(recorded)
+            recorded.place()
         );
-        compare_inputs(&recorded.input, &turn.input).with_context(|| place(recorded))?;
+        compare_inputs(&recorded.input, &turn.input).with_context(|| recorded.place())?;
         turn.output = recorded.timely_output().map(str::to_owned);
-        check_lines(turn.output.as_deref(), lines).with_context(|| place(recorded))?;
+        check_lines(turn.output.as_deref(), lines).with_context(|| recorded.place())?;
         Ok(Some(Duration::ZERO))
     }
 }
@@ -188,7 +188,7 @@ fn play_back(adapter: &mut dyn Adapter, recording: &Recording) -> Result<Option<
     let mut recorded = Recorded(recording.turns.iter());
     let outcome = game_loop::run(adapter, &mut recorded, &mut Vec::new())?;
     if let Some(surplus) = recorded.0.next() {
-        bail!("{}: the game is already over", place(surplus));
+        bail!("{}: the game is already over", surplus.place());
     }
     Ok(outcome)
 }
@@ -206,7 +206,7 @@ fn check_form(game: &Game, recording: &Recording) -> Result<()> {
     recording
         .turns
         .iter()
-        .try_for_each(|turn| view.observe(&turn.input).with_context(|| place(turn)))
+        .try_for_each(|turn| view.observe(&turn.input).with_context(|| turn.place()))
 }
 
 /// An outside referee would lose its place in an answer with another number of lines.
@@ -218,11 +218,6 @@ pub(crate) fn check_lines(answer: Option<&str>, wanted: usize) -> Result<()> {
         counted(lines, "line")
     );
     Ok(())
-}
-
-/// Names a turn in a message.
-pub(crate) fn place(turn: &Turn) -> String {
-    format!("turn {}, player {}", turn.turn, turn.player)
 }
 
 /// Names the first line in which two inputs differ.

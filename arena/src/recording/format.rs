@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
 
+use super::times::micros;
 use crate::games::{Game, Outcome, Start};
 use crate::system::json_lines::write_line;
 use crate::system::process::{Fault, FaultKind};
@@ -172,6 +173,11 @@ impl Recording {
         Game::named(&self.header.game).ok()
     }
 
+    /// Each seat's points, if its result has them.
+    pub(crate) fn scores(&self) -> Option<&[i64]> {
+        self.outcome.as_ref()?.scores.as_deref()
+    }
+
     /// The seats that have turns, in order.
     pub fn seats(&self) -> Vec<usize> {
         let mut seats: Vec<_> = self.turns.iter().map(|turn| turn.player).collect();
@@ -204,13 +210,25 @@ impl Recording {
 }
 
 impl Turn {
+    /// Names it in a message.
+    pub(crate) fn place(&self) -> String {
+        format!("turn {}, player {}", self.turn, self.player)
+    }
+
+    pub(crate) fn is_late(&self) -> bool {
+        self.fault
+            .as_ref()
+            .is_some_and(|fault| fault.kind == FaultKind::Late)
+    }
+
     /// The answer, unless the referee took it for a late one.
     pub(crate) fn timely_output(&self) -> Option<&str> {
-        let is_late = self
-            .fault
-            .as_ref()
-            .is_some_and(|fault| fault.kind == FaultKind::Late);
-        self.output.as_deref().filter(|_| !is_late)
+        self.output.as_deref().filter(|_| !self.is_late())
+    }
+
+    /// When the answer came, on the clock of `at`.
+    pub(crate) fn answered_at(&self) -> Option<u64> {
+        Some(self.at? + micros(self.ms.unwrap_or(0.0)))
     }
 
     /// The input as a bot must get it: a position written by hand may lack its last line end.

@@ -11,6 +11,11 @@ pub fn millis(duration: Duration) -> f64 {
     duration.as_micros() as f64 / 1000.0
 }
 
+/// The microseconds of a time that [`millis`] gave.
+pub fn micros(millis: f64) -> u64 {
+    (millis * 1000.0).round() as u64
+}
+
 /// First turns are kept apart, since they have their own limit and include the start-up.
 #[derive(Clone)]
 pub struct ReplyTimes {

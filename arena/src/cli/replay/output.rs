@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::seat::Seat;
 use crate::bot::new::SAMPLE_GAME;
-use crate::recording::times::ReplyTimes;
+use crate::recording::times::{ReplyTimes, micros};
 use crate::review::replay::{Replayed, Run};
 use crate::system::json_lines::write_line;
 use crate::system::process::DRAW_MARK;
@@ -124,7 +124,7 @@ impl Printer {
         if row.answer.is_none() {
             return;
         }
-        self.times.add(row.first, (row.ms * 1000.0).round() as u64);
+        self.times.add(row.first, micros(row.ms));
         if !row.first && self.slowest.as_ref().is_none_or(|(ms, _)| row.ms > *ms) {
             self.slowest = Some((
                 row.ms,

@@ -48,7 +48,7 @@ pub fn observed(turns: &[Turn], seat: usize, has_quit: bool, is_marked: bool) ->
         let is_late = is_marked || is_overdue || later_rounds.peek().is_some();
         return is_late.then(|| Fault::new(FaultKind::Late, detail));
     };
-    let answered_at = last.at.map(|at| at + (ms * 1000.0) as u64);
+    let answered_at = last.answered_at();
     if ms >= millis(SHORTEST_LIMIT) && later_rounds.any(|turn| turn.at < answered_at) {
         let detail = format!("answered after {ms:.0} ms, when the referee had moved on");
         return Some(Fault::new(FaultKind::Late, detail));

@@ -11,7 +11,7 @@ use self::scores::{Printed, scores_in_log};
 use self::seat::Table;
 use super::game_loop::Remarks;
 use super::outside::Outside;
-use super::players::{Played, Player};
+use super::players::{Played, Player, SeatFault};
 use crate::games::{Outcome, Start, ranks_by};
 use crate::recording::{Header, Recording};
 use crate::system::dialogue::Dialogue;
@@ -60,7 +60,7 @@ pub fn play(outside: &Outside, start: &Start, players: &[&Player], stop: &Stop) 
             turn.fault.clone_from(&fault);
             turn.turn
         });
-        faults.push(fault.map(|fault| (label, fault)));
+        faults.push(fault.map(|fault| SeatFault { turn: label, fault }));
     }
     let header = Header {
         bots: players

@@ -6,7 +6,7 @@ use super::drawing::{Drawing, Names};
 use super::stderr::Stderr;
 use crate::games::SeatView;
 use crate::games::picture::{Mark, Picture};
-use crate::play::verify::{Verified, place, play_through};
+use crate::play::verify::{Verified, play_through};
 use crate::recording::{MAX_SEATS, Recording, Turn};
 use crate::system::text::counted;
 
@@ -92,7 +92,7 @@ impl<'a> Shown<'a> {
     pub fn undrawn(&self) -> Option<String> {
         let mut spoilt = self.steps.iter().filter(|step| !step.undrawn.is_empty());
         let first = spoilt.next()?;
-        let mut warning = format!("{}: {}", place(first.turn.as_ref()?), first.undrawn[0]);
+        let mut warning = format!("{}: {}", first.turn.as_ref()?.place(), first.undrawn[0]);
         if let others @ 1.. = spoilt.count() {
             warning += &format!(" (and bad lines in {})", counted(others, "later turn"));
         }

@@ -9,7 +9,7 @@ use super::json::{Frame, Replay};
 use crate::games::{Outcome, Start};
 use crate::play::Umpire;
 use crate::play::game_loop::{self, Seats};
-use crate::play::verify::{check_lines, compare_inputs, place};
+use crate::play::verify::{check_lines, compare_inputs};
 use crate::recording::{Header, Recording, Turn};
 use crate::system::parallel::Stop;
 use crate::system::process::{Fault, FaultKind};
@@ -108,7 +108,7 @@ impl Seats for Saved<'_> {
         let queue = &mut self.queues[turn.player];
         let index = queue
             .pop_front()
-            .ok_or_else(|| anyhow!("{}: the replay ends before the game does", place(turn)))?;
+            .ok_or_else(|| anyhow!("{}: the replay ends before the game does", turn.place()))?;
         let frame = &self.replay.frames[index];
         let is_last = queue
             .front()
@@ -117,7 +117,7 @@ impl Seats for Saved<'_> {
         turn.output = frame
             .answer()
             .filter(|answer| !is_last || answer.split('\n').count() >= lines);
-        check_lines(turn.output.as_deref(), lines).with_context(|| place(turn))?;
+        check_lines(turn.output.as_deref(), lines).with_context(|| turn.place())?;
         turn.stderr = frame.stderr();
         if turn.output.is_none() {
             turn.fault = Some(Fault::new(FaultKind::Late, "no answer"));
@@ -125,7 +125,7 @@ impl Seats for Saved<'_> {
         let mut echoes = self.echoed.turns_of(turn.player);
         if let Some(echo) = echoes.find(|echo| echo.turn == turn.turn) {
             compare_inputs(&echo.input, &turn.input)
-                .with_context(|| format!("the echo of {}", place(turn)))?;
+                .with_context(|| format!("the echo of {}", turn.place()))?;
             turn.stderr.clone_from(&echo.stderr);
         }
         self.used.push(index);
@@ -154,7 +154,7 @@ impl Saved<'_> {
             let fault = turns
                 .iter()
                 .rev()
-                .find_map(|turn| Some(format!("{}: {}", place(turn), turn.fault.as_ref()?)));
+                .find_map(|turn| Some(format!("{}: {}", turn.place(), turn.fault.as_ref()?)));
             let why = Some(outcome.end).filter(|end| !end.is_empty()).or(fault);
             bail!(
                 "turn {}: player {seat} answers again after the game has ended{}",
@@ -203,7 +203,7 @@ impl Saved<'_> {
                 };
                 let text = format!(
                     "it parts at {}, where the replay says {} and the referee {}",
-                    place(turn),
+                    turn.place(),
                     show(&site),
                     show(&own)
                 );
