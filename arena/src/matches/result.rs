@@ -38,11 +38,20 @@ impl Conditions {
         self.pool.map_or(self.bots.len(), |pool| pool.seats)
     }
 
+    /// How many of the bots, from the first, the match is about.
+    pub fn candidates(&self) -> usize {
+        self.pool.map_or(1, |pool| pool.candidates)
+    }
+
+    /// How many of the bots, from the first, are not from a pool.
+    pub fn outside_pool(&self) -> usize {
+        self.pool.map_or(self.bots.len(), |pool| pool.candidates)
+    }
+
     /// The first opponent that is the same bot as this one. A bot under test has no twin.
     pub fn first_twin(&self, bot: usize) -> usize {
-        let tested = self.pool.map_or(1, |pool| pool.candidates);
         let is_twin = |&other: &usize| self.bots[other] == self.bots[bot];
-        (tested..bot).find(is_twin).unwrap_or(bot)
+        (self.candidates()..bot).find(is_twin).unwrap_or(bot)
     }
 }
 

@@ -19,9 +19,10 @@ use crate::recording::times;
 use crate::system::files;
 use crate::system::parallel::{self, Stop};
 
-/// A referee that fails on every game of this many starts in a row is given up: from the first
-/// game on, and later.
-const PATIENCE: (usize, usize) = (2, 5);
+/// A referee that fails on every game of this many starts in a row is given up.
+const FAILED_STARTS: usize = 5;
+/// The same, for one that has finished no game yet.
+const FAILED_FIRST_STARTS: usize = 2;
 
 pub struct Match {
     pub conditions: Conditions,
@@ -53,11 +54,13 @@ enum Done {
 }
 
 impl Match {
-    /// Gives `consume` what happens in the order of the schedule, until it breaks.
-    pub fn run(&self, jobs: usize, consume: &mut Consumer) -> Result<()> {
+    /// Gives `consume` what happens in the order of the schedule, until it breaks. The first
+    /// `played` games are left out.
+    pub fn run(&self, played: usize, jobs: usize, consume: &mut Consumer) -> Result<()> {
         let players = Arc::new(self.players.clone());
         let cast = |fixture| (fixture, Arc::clone(&players));
-        self.play(jobs, &mut self.schedule.fixtures().map(cast), consume)
+        let mut games = self.schedule.fixtures().skip(played).map(cast);
+        self.play(jobs, &mut games, consume)
     }
 
     /// Like [`run`](Self::run), for games that are chosen only when a job is free to play them.
@@ -93,11 +96,13 @@ impl Match {
             }
             Done::RefereeFailed(error) => {
                 failures.push(error);
-                let starts = if has_played { PATIENCE.1 } else { PATIENCE.0 };
+                let starts = match has_played {
+                    true => FAILED_STARTS,
+                    false => FAILED_FIRST_STARTS,
+                };
+                let patience = starts * self.schedule.games_a_seed().max(2) as usize;
                 let hangs = !has_played && started.elapsed() >= timeout;
-                match failures.len() < starts * self.schedule.games_a_seed().max(2) as usize
-                    && !hangs
-                {
+                match failures.len() < patience && !hangs {
                     true => Ok(ControlFlow::Continue(())),
                     false => Err(given_up(&mut failures)),
                 }
@@ -157,8 +162,19 @@ impl Match {
             }
         }
 
+        self.conclude(fixture, &seats, &sittings, &games).map(Some)
+    }
+
+    /// Makes one result of a fixture's games, and saves those that are to be kept.
+    fn conclude(
+        &self,
+        fixture: &Fixture,
+        seats: &[usize],
+        sittings: &[Sitting],
+        games: &[Played],
+    ) -> Result<Done> {
         let solo = self.cases.as_ref().zip(sittings[0].case);
-        let case = solo.map(|(cases, case)| cases.judge(case, &games));
+        let case = solo.map(|(cases, case)| cases.judge(case, games));
         let outcome = match &case {
             Some(case) => Outcome {
                 ranks: case.ranks(self.conditions.criterion.as_ref()),
@@ -182,7 +198,7 @@ impl Match {
                 .then(|| repeats::trace(&games[0].recording))
                 .flatten(),
             case,
-            seats: seats.clone(),
+            seats: seats.to_vec(),
             ranks: outcome.ranks,
             scores: outcome.scores,
             end: outcome.end,
@@ -191,7 +207,7 @@ impl Match {
             micros: vec![],
         });
         let mut findings = Vec::new();
-        for (sitting, played) in sittings.iter().zip(&games) {
+        for (sitting, played) in sittings.iter().zip(games) {
             let saved = self
                 .saving
                 .save(&file_name(fixture, sitting), played, lost)?;
@@ -202,7 +218,7 @@ impl Match {
             result.recording = result.recording.or(saved);
             findings.push(Findings::of(sitting, played, self.saving.is_asked()));
         }
-        Ok(Some(Done::Played(result, findings)))
+        Ok(Done::Played(result, findings))
     }
 }
 

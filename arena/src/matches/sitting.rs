@@ -13,8 +13,9 @@ use crate::play::{Played, Player, SeatFault};
 use crate::recording::Recording;
 use crate::system::process::{DRAW_MARK, FaultKind};
 
-/// Of a failed turn's stderr, the report shows this many last lines, cut to this many characters.
-const STDERR_SHOWN: (usize, usize) = (4, 200);
+/// The last lines of a failed turn's stderr that its report shows.
+const STDERR_LINES: usize = 4;
+const STDERR_LINE_CHARACTERS: usize = 200;
 
 pub struct Sitting<'a> {
     pub conditions: &'a Conditions,
@@ -134,7 +135,6 @@ fn own_name() -> String {
 }
 
 fn last_stderr(recording: &Recording, seat: usize, label: Option<u64>) -> String {
-    let (lines, characters) = STDERR_SHOWN;
     let stderr = recording
         .turns_of(seat)
         .find(|turn| Some(turn.turn) == label)
@@ -143,8 +143,8 @@ fn last_stderr(recording: &Recording, seat: usize, label: Option<u64>) -> String
         .lines()
         .filter(|line| !line.trim().is_empty() && !line.starts_with(DRAW_MARK))
         .collect();
-    let shown = said[said.len().saturating_sub(lines)..].iter();
+    let shown = said[said.len().saturating_sub(STDERR_LINES)..].iter();
     shown
-        .flat_map(|line| line.chars().take(characters).chain(['\n']))
+        .flat_map(|line| line.chars().take(STDERR_LINE_CHARACTERS).chain(['\n']))
         .collect()
 }

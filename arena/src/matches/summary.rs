@@ -30,6 +30,32 @@ struct BotSummary<'a> {
     opponents: Option<Value>,
 }
 
+const CONDUCT_TITLES: [&str; 6] = [
+    "median ms",
+    "p99",
+    "worst",
+    "worst first",
+    "clock",
+    "faults",
+];
+
+impl BotSummary<'_> {
+    /// Its times and faults, as the cells under [`CONDUCT_TITLES`].
+    fn conduct(&self) -> Vec<String> {
+        let kinds = self.faults.iter();
+        let faults: Vec<_> = kinds
+            .map(|(kind, count)| format!("{count} {kind}"))
+            .collect();
+        let mut cells = self.reply_ms.cells().to_vec();
+        cells.push(format!("x{}", self.time_factor));
+        cells.push(match faults.is_empty() {
+            true => "0".to_owned(),
+            false => faults.join(", "),
+        });
+        cells
+    }
+}
+
 #[derive(Serialize)]
 pub struct Summary<'a> {
     game: &'a str,
@@ -149,34 +175,7 @@ impl<'a> Summary<'a> {
             }
         }
         writeln!(out)?;
-        self.write_table(
-            out,
-            &[
-                "median ms",
-                "p99",
-                "worst",
-                "worst first",
-                "clock",
-                "faults",
-            ],
-            |bot| {
-                let faults: Vec<_> = bot
-                    .faults
-                    .iter()
-                    .map(|(kind, count)| format!("{count} {kind}"))
-                    .collect();
-                let faults = if faults.is_empty() {
-                    "0".to_owned()
-                } else {
-                    faults.join(", ")
-                };
-                bot.reply_ms
-                    .cells()
-                    .into_iter()
-                    .chain([format!("x{}", bot.time_factor), faults])
-                    .collect()
-            },
-        )?;
+        self.write_table(out, &CONDUCT_TITLES, |bot| bot.conduct())?;
         if self.tally.conditions.seats() > 2 && self.cases.is_none() {
             writeln!(
                 out,

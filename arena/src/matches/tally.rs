@@ -62,13 +62,9 @@ impl Tally {
         }
     }
 
-    fn candidates(&self) -> usize {
-        self.conditions.pool.map_or(1, |pool| pool.candidates)
-    }
-
     /// Whether two bots are compared by their games against a pool.
     pub fn compares_versions(&self) -> bool {
-        self.candidates() == 2
+        self.conditions.candidates() == 2
     }
 
     /// With the latest seed, if both candidates have played as much of it.
@@ -116,7 +112,7 @@ impl Tally {
         self.games_on_seed += 1;
         self.cases.extend(result.case.clone());
         let twin_pairs = self.repeats.add(result);
-        let candidates = self.candidates();
+        let candidates = self.conditions.candidates();
         for (seat, &bot) in result.seats.iter().enumerate() {
             let bot = &mut self.bots[bot];
             bot.standing.add(result.record(seat, None), twin_pairs);
@@ -146,7 +142,7 @@ impl Tally {
 
     /// Whether the latest seed has been played with every seating.
     pub fn is_between_seeds(&self) -> bool {
-        self.games_on_seed >= self.conditions.seats() * self.candidates()
+        self.games_on_seed >= self.conditions.seats() * self.conditions.candidates()
     }
 
     /// Every fault so far, in the order of the games.

@@ -1,7 +1,6 @@
 //! The match that ends a tuning: the tuned values against the original ones.
 
 use std::ops::ControlFlow;
-use std::sync::Arc;
 
 use anyhow::Result;
 
@@ -42,8 +41,7 @@ impl Check {
         tell: &mut dyn FnMut(&Tally, Option<Event>),
     ) -> Result<Self> {
         contest.players[0].bot = tuned;
-        let pool = contest.conditions.pool;
-        let own = pool.map_or(contest.players.len(), |pool| pool.candidates);
+        let own = contest.conditions.outside_pool();
         contest.conditions.bots[..own].fill("original".to_owned());
         contest.conditions.bots[0] = "tuned".to_owned();
         if contest.cases.is_none() {
@@ -74,10 +72,7 @@ impl Check {
             None => return Ok(check),
         };
 
-        let players = Arc::new(contest.players.clone());
-        let cast = |fixture| (fixture, Arc::clone(&players));
-        let mut games = contest.schedule.fixtures().skip(played).map(cast);
-        contest.play(jobs, &mut games, &mut |event| {
+        contest.run(played, jobs, &mut |event| {
             let Event::Result(result) = event else {
                 check.tally.dropped += u64::from(matches!(event, Event::Dropped(_)));
                 tell(&check.tally, Some(event));

@@ -111,8 +111,7 @@ impl Tuner<'_> {
 
     /// How many of the match's bots are the one to tune.
     fn own_bots(&self) -> usize {
-        let pool = self.contest.schedule.pool;
-        pool.map_or(self.contest.players.len(), |pool| pool.candidates)
+        self.contest.conditions.outside_pool()
     }
 
     fn cast(&self, step: u64, probe: &Probe, centre: &[f64]) -> Vec<Casting> {

@@ -40,7 +40,7 @@ impl Args {
         let mut tally = Tally::new(contest.conditions.clone());
         let mut progress = Progress::new(planned, sprt);
         let mut decided = false;
-        let ran = contest.run(jobs, &mut |event| {
+        let ran = contest.run(0, jobs, &mut |event| {
             let Event::Result(result) = event else {
                 tally.dropped += u64::from(matches!(event, Event::Dropped(_)));
                 progress.tell(event);

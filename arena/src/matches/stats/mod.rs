@@ -15,9 +15,11 @@ use serde::Serialize;
 /// Half the 95% point of the chi-squared distribution with one degree of freedom.
 const LOG_LIKELIHOOD_DROP_AT_95: f64 = 3.841_459 / 2.0;
 const BISECTIONS: usize = 32;
-/// Once the average game has been played this often, over this many seeds, nine tenths of all that
-/// the match can ever tell are known.
-const EXHAUSTED: (f64, u64) = (10.0, 100);
+/// Once the average game has been played this often, nine tenths of all that the match can ever
+/// tell are known.
+const EXHAUSTING_CROWDING: f64 = 10.0;
+/// A test does not end as exhausted on fewer seeds.
+const EXHAUSTING_SEEDS: u64 = 100;
 
 /// The Elo difference at which a score is expected; infinite for 0 and 1.
 fn elo(score: f64) -> f64 {
@@ -254,8 +256,9 @@ impl Sprt {
         let mut accepted = (llr <= bounds[0])
             .then_some(Hypothesis::H0)
             .or((llr >= bounds[1]).then_some(Hypothesis::H1));
-        let exhausted =
-            accepted.is_none() && sample.crowding() >= EXHAUSTED.0 && sample.seeds() >= EXHAUSTED.1;
+        let exhausted = accepted.is_none()
+            && sample.crowding() >= EXHAUSTING_CROWDING
+            && sample.seeds() >= EXHAUSTING_SEEDS;
         // The ratio can grow no further, but the games may still rule out the less likely side.
         if exhausted && llr > 0.0 && -h0 >= bounds[1] {
             accepted = Some(Hypothesis::H1);
