@@ -1,5 +1,6 @@
 //! `import`.
 
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -9,7 +10,6 @@ use super::umpire::RefereeArgs;
 use super::values;
 use crate::bot::Resolver;
 use crate::play::Umpire;
-use crate::play::outside::Protocol;
 use crate::play::settings::Settings;
 use crate::recording::{Known, Recording};
 use crate::review::import::{Options, check_playable, import_under, is_site_replay};
@@ -75,7 +75,7 @@ impl Args {
         else {
             return Ok(None);
         };
-        if outside.protocol == Protocol::Brutaltester {
+        if outside.runs_the_bots() {
             let why = "a brutaltester-style referee starts its own bots, and cannot play a replay's answers; \
                        use --sdk or --protocol";
             return if is_named {
@@ -88,7 +88,7 @@ impl Args {
             outside.level(self.level).map_err(wrong_call)?;
         }
         process::take_charge()?;
-        Ok(Some(Umpire::Outside(Box::new(outside))))
+        Ok(Some(outside.into()))
     }
 
     pub fn run(self) -> Result<ExitCode> {
@@ -98,7 +98,7 @@ impl Args {
         } else {
             self.file.display().to_string()
         };
-        if from_stdin && std::io::IsTerminal::is_terminal(&std::io::stdin()) {
+        if from_stdin && io::stdin().is_terminal() {
             eprintln!(
                 "paste the text, then press {}",
                 if cfg!(windows) {

@@ -1,12 +1,15 @@
-//! The command line: one module for each command.
+//! The command line: one module for each command, and those that several commands share.
 
 mod import;
 mod matches;
 mod new;
+mod progress;
 mod record;
 mod referee;
 mod replay;
 mod report;
+mod setup;
+mod sprt;
 mod tune;
 mod umpire;
 mod values;

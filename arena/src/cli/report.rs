@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 
-use super::matches::sprt::SprtArgs;
+use super::sprt::SprtArgs;
 use crate::matches::merge::merge;
 use crate::matches::summary::Summary;
 use crate::recording::files_under;

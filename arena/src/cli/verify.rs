@@ -49,10 +49,7 @@ impl Args {
                 let game = &recording.header.game;
                 if !umpires.contains_key(game) {
                     let outside = self.referee.choose(game, &settings, &mut resolver)?;
-                    umpires.insert(
-                        game.clone(),
-                        outside.map(|it| Umpire::Outside(Box::new(it))),
-                    );
+                    umpires.insert(game.clone(), outside.map(Umpire::from));
                 }
                 let verified = match &umpires[game] {
                     Some(umpire) => {

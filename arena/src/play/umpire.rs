@@ -17,6 +17,12 @@ pub enum Umpire {
     Outside(Box<Outside>),
 }
 
+impl From<Outside> for Umpire {
+    fn from(outside: Outside) -> Self {
+        Self::Outside(Box::new(outside))
+    }
+}
+
 impl Umpire {
     pub fn outside(&self) -> Option<&Outside> {
         match self {
@@ -25,9 +31,9 @@ impl Umpire {
         }
     }
 
-    /// Whether the referee starts the bots and keeps the clock, in place of the arena.
+    /// See [`Outside::runs_the_bots`].
     pub fn runs_the_bots(&self) -> bool {
-        matches!(self, Self::Outside(outside) if outside.protocol == Protocol::Brutaltester)
+        self.outside().is_some_and(Outside::runs_the_bots)
     }
 
     /// Starts a game for the game loop.

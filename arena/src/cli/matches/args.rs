@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 
-use super::setup::{SetupArgs, Table};
-use super::sprt::SprtArgs;
+use crate::cli::setup::{Lineup, SetupArgs};
+use crate::cli::sprt::SprtArgs;
 use crate::cli::values;
 use crate::matches::Shard;
 use crate::matches::runner::Match;
@@ -98,7 +98,7 @@ impl Args {
             }
         };
         let is_alone = self.bots.len() == 1;
-        let table = Table {
+        let lineup = Lineup {
             game: &self.game,
             bots: &self.bots,
             uses_pool: self.setup.names_pool()
@@ -108,7 +108,7 @@ impl Args {
             games: self.games.unwrap_or(default_games),
             tunable: false,
         };
-        let mut contest = self.setup.prepare(&table, &settings)?;
+        let mut contest = self.setup.prepare(&lineup, &settings)?;
         contest.schedule.shard = self.shard;
         if let Some(folder) = &self.save {
             std::fs::create_dir_all(folder)

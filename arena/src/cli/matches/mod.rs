@@ -1,9 +1,6 @@
 //! `match`.
 
 mod args;
-pub mod progress;
-pub mod setup;
-pub mod sprt;
 
 use std::io::Write;
 use std::ops::ControlFlow;
@@ -13,7 +10,7 @@ use std::process::ExitCode;
 use anyhow::{Context, Result};
 
 pub use self::args::Args;
-use self::progress::Progress;
+use super::progress::Progress;
 use crate::matches::Tally;
 use crate::matches::runner::Event;
 use crate::matches::summary::Summary;

@@ -6,7 +6,7 @@ use anyhow::Result;
 use serde_json::json;
 
 use crate::bot::Resolver;
-use crate::cli::matches::setup::{SetupArgs, Table};
+use crate::cli::setup::{Lineup, SetupArgs};
 use crate::cli::values;
 use crate::matches::runner::Match;
 use crate::play::settings::Settings;
@@ -92,7 +92,7 @@ impl Args {
         } else {
             self.setup.seats()
         };
-        let table = Table {
+        let lineup = Lineup {
             game: &self.game,
             bots: &vec![self.bot.clone(); copies],
             uses_pool,
@@ -101,7 +101,7 @@ impl Args {
             games: u64::MAX,
             tunable: true,
         };
-        let mut contest = self.setup.prepare(&table, &settings)?;
+        let mut contest = self.setup.prepare(&lineup, &settings)?;
         if !is_solo {
             let whole_seed = contest.schedule.games_a_seed();
             contest.schedule.games = self.check_games().next_multiple_of(whole_seed);

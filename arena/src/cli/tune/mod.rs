@@ -10,7 +10,7 @@ use anyhow::{Error, Result};
 
 pub use self::args::Args;
 use self::report::Report;
-use super::matches::progress::Progress;
+use super::progress::Progress;
 use crate::bot::Project;
 use crate::matches::runner::Match;
 use crate::system::exit::{status, wrong_call};

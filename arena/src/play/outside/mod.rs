@@ -63,6 +63,11 @@ impl Outside {
         }
     }
 
+    /// Whether it starts the bots and keeps the clock, in place of the arena.
+    pub fn runs_the_bots(&self) -> bool {
+        self.protocol == Protocol::Brutaltester
+    }
+
     pub fn mentions(&self, placeholder: &str) -> bool {
         self.args().iter().any(|arg| arg.contains(placeholder))
     }

@@ -64,7 +64,7 @@ pub fn import_with(text: &str, options: &Options, settings: &Settings) -> Result
         Some(settings),
         &mut Resolver::new(true),
     )?;
-    let umpire = outside.map(|outside| Umpire::Outside(Box::new(outside)));
+    let umpire = outside.map(Umpire::from);
     import_under(
         text,
         options,

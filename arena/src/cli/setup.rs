@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 
+use super::umpire::RefereeArgs;
+use super::values;
 use crate::bot::{Resolver, words};
-use crate::cli::umpire::RefereeArgs;
-use crate::cli::values;
 use crate::games::{Game, Start};
 use crate::matches::cases::Cases;
 use crate::matches::runner::Match;
@@ -48,7 +48,7 @@ pub struct SetupArgs {
 }
 
 /// Who plays what, beside the shared options.
-pub struct Table<'a> {
+pub struct Lineup<'a> {
     pub game: &'a str,
     /// One for each seat, or the candidates against a pool, or those of a solo game.
     pub bots: &'a [String],
@@ -91,15 +91,15 @@ impl SetupArgs {
     }
 
     /// Each opponent's name, and its command for this folder.
-    fn opponents(&self, table: &Table, settings: &Settings) -> Result<Vec<(String, String)>> {
+    fn opponents(&self, lineup: &Lineup, settings: &Settings) -> Result<Vec<(String, String)>> {
         let mut opponents = Vec::new();
-        let in_file = settings.game(table.game).pool;
+        let in_file = settings.game(lineup.game).pool;
         if !self.names_pool() || self.pool.iter().any(String::is_empty) {
-            let place = settings.place(table.game, "pool");
+            let place = settings.place(lineup.game, "pool");
             if in_file.is_empty() {
                 return Err(wrong_call(format!(
                     "--pool needs a bot, or a `pool` under [games.{}] in cgkit.toml",
-                    table.game
+                    lineup.game
                 )));
             }
             for name in in_file {
@@ -115,33 +115,33 @@ impl SetupArgs {
     /// The referee and the level that it plays.
     fn umpire(
         &self,
-        table: &Table,
+        lineup: &Lineup,
         seats: usize,
         settings: &Settings,
         resolver: &mut Resolver,
     ) -> Result<(Umpire, Option<u32>)> {
-        let in_file = settings.game(table.game).level;
-        let Some(outside) = self.referee.choose(table.game, settings, resolver)? else {
-            let game = Game::named(table.game).map_err(|error| {
-                let name = table.game;
+        let in_file = settings.game(lineup.game).level;
+        let Some(outside) = self.referee.choose(lineup.game, settings, resolver)? else {
+            let game = Game::named(lineup.game).map_err(|error| {
+                let name = lineup.game;
                 wrong_call(format!("{error}; others need --sdk or --referee, or one of them under [games.{name}] in cgkit.toml"))
             })?;
             let level = self.level.or(in_file);
-            game.start(&Start::seeded(seats, table.first_seed).at_level(level))
+            game.start(&Start::seeded(seats, lineup.first_seed).at_level(level))
                 .map_err(wrong_call)?;
             return Ok((Umpire::BuiltIn(game), game.level(level)?));
         };
         let sets_clock = self.time_factor != 1.0
-            || !table.bot_time_factors.is_empty()
+            || !lineup.bot_time_factors.is_empty()
             || !self.warm_up.is_zero();
-        if sets_clock && outside.protocol == Protocol::Brutaltester {
+        if sets_clock && outside.runs_the_bots() {
             return Err(wrong_call(
                 "a brutaltester-style referee keeps the clock itself, so \
                  --time-factor, --bot-time-factor and --warm-up cannot be used with it",
             ));
         }
         let wanted = self.level.or(in_file.filter(|_| outside.takes_level()));
-        let is_solo = self.is_solo(table.game, settings);
+        let is_solo = self.is_solo(lineup.game, settings);
         let level = match wanted {
             None if is_solo => None,
             _ => outside.level(wanted).map_err(wrong_call)?,
@@ -149,7 +149,7 @@ impl SetupArgs {
         if wanted.is_none() && level.is_some() && outside.takes_level() {
             tell::note("playing level 1, the simplest rules; choose your league's with --level");
         }
-        Ok((Umpire::Outside(Box::new(outside)), level))
+        Ok((outside.into(), level))
     }
 
     fn cases(&self, game: &str, settings: &Settings, outside: Option<&Outside>) -> Result<Cases> {
@@ -169,11 +169,11 @@ impl SetupArgs {
     }
 
     /// The seats of one game, of which a solo game has one.
-    fn count_seats(&self, table: &Table, is_solo: bool) -> Result<usize> {
-        let seats = match table.bots.len() {
+    fn count_seats(&self, lineup: &Lineup, is_solo: bool) -> Result<usize> {
+        let seats = match lineup.bots.len() {
             _ if is_solo => 1,
-            1 | 2 if table.uses_pool => self.seats(),
-            _ if table.uses_pool => {
+            1 | 2 if lineup.uses_pool => self.seats(),
+            _ if lineup.uses_pool => {
                 return Err(wrong_call(
                     "a pool plays one bot, or two versions to compare",
                 ));
@@ -197,26 +197,26 @@ impl SetupArgs {
     }
 
     /// Checks the call before any bot is built.
-    pub fn prepare(&self, table: &Table, settings: &Settings) -> Result<Match> {
+    pub fn prepare(&self, lineup: &Lineup, settings: &Settings) -> Result<Match> {
         let mut resolver = Resolver::new(true);
-        let is_solo = self.is_solo(table.game, settings);
-        let seats = self.count_seats(table, is_solo)?;
-        let (umpire, level) = self.umpire(table, seats, settings, &mut resolver)?;
+        let is_solo = self.is_solo(lineup.game, settings);
+        let seats = self.count_seats(lineup, is_solo)?;
+        let (umpire, level) = self.umpire(lineup, seats, settings, &mut resolver)?;
         let outside = umpire.outside();
-        let cases = is_solo.then(|| self.cases(table.game, settings, outside));
+        let cases = is_solo.then(|| self.cases(lineup.game, settings, outside));
         let cases = cases.transpose()?;
 
-        let mut entrants = Vec::from_iter(table.bots.iter().map(|it| (it.clone(), it.clone())));
-        if table.uses_pool {
-            entrants.extend(self.opponents(table, settings)?);
+        let mut entrants = Vec::from_iter(lineup.bots.iter().map(|it| (it.clone(), it.clone())));
+        if lineup.uses_pool {
+            entrants.extend(self.opponents(lineup, settings)?);
         }
-        let pool = table.uses_pool.then(|| Pool {
-            candidates: table.bots.len(),
-            opponents: entrants.len() - table.bots.len(),
+        let pool = lineup.uses_pool.then(|| Pool {
+            candidates: lineup.bots.len(),
+            opponents: entrants.len() - lineup.bots.len(),
             seats,
         });
         let mut time_factors = vec![self.time_factor; entrants.len()];
-        for &(number, factor) in table.bot_time_factors {
+        for &(number, factor) in lineup.bot_time_factors {
             let no_such_bot = || wrong_call(format!("--bot-time-factor: there is no bot {number}"));
             *time_factors.get_mut(number - 1).ok_or_else(no_such_bot)? = factor;
         }
@@ -226,7 +226,7 @@ impl SetupArgs {
             let bot = match players.iter().find(|player| player.bot.name == *command) {
                 Some(twin) => twin.bot.clone(),
                 None => resolver
-                    .resolve_as(command, table.tunable && index == 0)?
+                    .resolve_as(command, lineup.tunable && index == 0)?
                     .without_backtraces(),
             };
             let time_factor = time_factors[index];
@@ -235,7 +235,7 @@ impl SetupArgs {
         let most_games = cases.as_ref().map_or(u64::MAX, |it| it.list.len() as u64);
         Ok(Match {
             conditions: Conditions {
-                game: table.game.to_owned(),
+                game: lineup.game.to_owned(),
                 level,
                 referee: outside.map(|outside| outside.name.clone()),
                 protocol: outside
@@ -251,8 +251,8 @@ impl SetupArgs {
             schedule: Schedule {
                 seats,
                 pool,
-                games: table.games.min(most_games),
-                first_seed: if is_solo { 1 } else { table.first_seed },
+                games: lineup.games.min(most_games),
+                first_seed: if is_solo { 1 } else { lineup.first_seed },
                 shard: None,
             },
             cases,
