@@ -105,12 +105,7 @@ impl Resolver {
     /// With `tunable`, a bot on the kit is built to read its parameters from variables. So is one
     /// that is given such a variable.
     pub(crate) fn resolve_as(&mut self, text: &str, tunable: bool) -> Result<Bot> {
-        let is_one_path = text.contains(' ') && Path::new(text).is_file();
-        let words = if is_one_path {
-            vec![text.to_owned()]
-        } else {
-            words::split(text)?
-        };
+        let words = words::split_unless_file(text, Path::new(""))?;
         Ok(Bot {
             name: text.to_owned(),
             ..self.resolve_words_as(&words, tunable)?

@@ -1,6 +1,7 @@
 //! Commands as text. No shell runs them: quotes group words, and that is all.
 
 use std::borrow::Cow;
+use std::path::Path;
 
 use anyhow::Result;
 
@@ -20,6 +21,14 @@ pub fn split(command: &str) -> Result<Vec<String>> {
         .into_iter()
         .map(|word| word.replace('\0', "\\"))
         .collect())
+}
+
+/// Like [`split`], except that the path of a file, from `folder`, is one word without quotes.
+pub(crate) fn split_unless_file(command: &str, folder: &Path) -> Result<Vec<String>> {
+    match folder.join(command).is_file() {
+        true => Ok(vec![command.to_owned()]),
+        false => split(command),
+    }
 }
 
 /// The command that [`split`], or this system's shell, turns back into these words.

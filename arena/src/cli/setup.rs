@@ -103,7 +103,7 @@ impl SetupArgs {
                 )));
             }
             for name in in_file {
-                let command = rooted(&name, settings.folder()).context(place.clone())?;
+                let command = with_files_from(&name, settings.folder()).context(place.clone())?;
                 opponents.push((name, command));
             }
         }
@@ -264,14 +264,11 @@ impl SetupArgs {
 }
 
 /// A command from the settings in `folder`, with the files that it names found from there.
-fn rooted(command: &str, folder: &Path) -> Result<String> {
+fn with_files_from(command: &str, folder: &Path) -> Result<String> {
     if std::env::current_dir().is_ok_and(|here| here == folder) {
         return Ok(command.to_owned());
     }
-    let mut words = match folder.join(command).is_file() {
-        true => vec![command.to_owned()],
-        false => words::split(command)?,
-    };
+    let mut words = words::split_unless_file(command, folder)?;
     for word in &mut words {
         let is_path = word.contains('.') || word.contains(std::path::is_separator);
         if is_path && folder.join(&word).is_file() {

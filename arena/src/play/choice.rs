@@ -34,7 +34,8 @@ pub fn outside(
             )
         }
         (None, Some(command)) => {
-            let resolved = rooted(command, base).and_then(|command| resolver.resolve(&command));
+            let resolved =
+                with_program_from(command, base).and_then(|command| resolver.resolve(&command));
             let program = Program::Command(resolved.with_context(|| place("referee"))?);
             (command, program, chosen.protocol.unwrap_or_default())
         }
@@ -55,11 +56,11 @@ pub fn outside(
 
 /// The command with its program's path starting from `folder`. Its arguments need no such help,
 /// since it runs there.
-fn rooted(command: &str, folder: &Path) -> Result<String> {
+fn with_program_from(command: &str, folder: &Path) -> Result<String> {
     if folder.as_os_str().is_empty() {
         return Ok(command.to_owned());
     }
-    let mut words = words::split(command)?;
+    let mut words = words::split_unless_file(command, folder)?;
     let program = words.iter_mut().find(|word| !word.contains('='));
     if let Some(program) =
         program.filter(|it| it.contains(std::path::is_separator) || it.ends_with(".rs"))
@@ -67,4 +68,20 @@ fn rooted(command: &str, folder: &Path) -> Result<String> {
         *program = folder.join(&program).display().to_string();
     }
     Ok(words::join(&words))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_path_of_a_referee_needs_no_quotes() {
+        let folder = tempfile::tempdir().unwrap();
+        let referee = folder.path().join("my referee.rs");
+        std::fs::write(&referee, "").unwrap();
+        for command in ["my referee.rs", "'my referee.rs'"] {
+            let rooted = with_program_from(command, folder.path()).unwrap();
+            assert_eq!(words::split(&rooted).unwrap(), [referee.to_str().unwrap()]);
+        }
+    }
 }

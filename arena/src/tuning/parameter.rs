@@ -142,10 +142,7 @@ pub fn assignments(parameters: &[Parameter], values: &[f64]) -> Vec<String> {
 /// The bot with these values, under a name that runs it so again.
 pub fn with_values(bot: &Bot, parameters: &[Parameter], values: &[f64]) -> Bot {
     let mut varied = bot.clone();
-    let mut own_words = match Path::new(&bot.name).is_file() {
-        true => vec![bot.name.clone()],
-        false => words::split(&bot.name).unwrap_or_default(),
-    };
+    let mut own_words = words::split_unless_file(&bot.name, Path::new("")).unwrap_or_default();
     for (parameter, &value) in parameters.iter().zip(values) {
         let variable = parameter.variable();
         own_words.retain(|word| {
