@@ -18,14 +18,11 @@ pub fn read(path: &Path) -> Result<String> {
 /// Like [`read`], but takes what is not Unicode as Windows-1252. Only for text whose
 /// important parts are ASCII, so that a wrong guess spoils nothing. Tells whether it guessed.
 pub fn read_any_encoding(path: &Path) -> Result<(String, bool)> {
-    let bytes = read_bytes(path)?;
-    Ok(match decode(&bytes) {
-        Ok(text) => (text, false),
-        Err(_) => (normalise(&WINDOWS_1252.decode(&bytes).0), true),
-    })
+    Ok(decode_any(&read_bytes(path)?))
 }
 
-fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+/// The bytes of a file, or of standard input for `-`.
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let read = || {
         let too_large = format!("it is larger than {} MiB", MAX_FILE_BYTES >> 20);
         let source: Box<dyn Read> = if path == Path::new("-") {
@@ -41,6 +38,14 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>> {
         Ok(bytes)
     };
     read().with_context(|| format!("cannot read {}", path.display()))
+}
+
+/// Bytes as [`read_any_encoding`] takes them.
+pub fn decode_any(bytes: &[u8]) -> (String, bool) {
+    match decode(bytes) {
+        Ok(text) => (text, false),
+        Err(_) => (normalise(&WINDOWS_1252.decode(bytes).0), true),
+    }
 }
 
 /// Bytes as Unicode text with `\n` line ends.

@@ -126,14 +126,17 @@ pub struct Loaded {
 /// For any other file from the site, the error says how to import it.
 pub fn load(path: &Path) -> Result<Loaded> {
     let name = || path.display().to_string();
-    let (text, is_guessed) = text::read_any_encoding(path)?;
+    let bytes = text::read_bytes(path)?;
+    let (text, is_guessed) = text::decode_any(&bytes);
     let what = match Form::of(&text) {
         Form::SiteReplay => "a replay from the site",
         Form::Text if console::blocks(&text).len() > 1 => "text from the site's console",
         Form::Text if echo::is_in(&text) => "a bot's echo",
         _ => {
             // A recording has to be Unicode, and that reader names the line that is not.
-            let text = if is_guessed { text::read(path)? } else { text };
+            if is_guessed {
+                text::decode(&bytes).with_context(name)?;
+            }
             let recordings = Recording::parse_all(&text).with_context(name)?;
             let notes = vec![];
             return Ok(Loaded { recordings, notes });
