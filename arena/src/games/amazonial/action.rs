@@ -120,3 +120,15 @@ impl fmt::Display for Answer {
         })
     }
 }
+
+/// The action that an answer plays, or `None` where it rightly puts its player out.
+pub fn judge(answer: &str, legal: &[Action]) -> Result<Option<Action>, String> {
+    if legal.is_empty() {
+        return Ok(None);
+    }
+    match Answer::parse(answer)? {
+        Answer::AcceptDefeat => Ok(None),
+        Answer::Act(action) if legal.contains(&action) => Ok(Some(action)),
+        Answer::Act(_) => Err("not among the legal actions".to_owned()),
+    }
+}
