@@ -2,124 +2,16 @@
 
 mod fragment;
 mod payload;
+mod scan;
 mod seats;
 
 use std::collections::{HashMap, HashSet};
 
 use anyhow::Result;
 
-use self::fragment::{Fragment, Kind, Label, MARK, assemble};
-use super::console::{self, Block, Stream};
+use self::fragment::{Fragment, MARK};
+
 use super::imported::{Cause, Damage, Imported, Options, one_seat};
-use crate::recording::Turn;
-
-/// The fragments of one text, and where the first is.
-struct Echoed {
-    label: Label,
-    line: usize,
-    fragments: Vec<Fragment>,
-}
-
-/// One turn as it was found, whole or not.
-#[derive(Default)]
-struct Found {
-    turn: u64,
-    line: usize,
-    /// Several where a tool quotes a line of the echo again, as PowerShell's error records do.
-    inputs: Vec<Echoed>,
-    answers: Vec<Echoed>,
-    stderr: String,
-    info: String,
-}
-
-/// The first of the texts that is whole, or what is wrong with the first.
-fn best(texts: &[Echoed]) -> Option<Result<String, (usize, Cause)>> {
-    let assembled = || {
-        texts
-            .iter()
-            .map(|text| assemble(text.label, &text.fragments).map_err(|cause| (text.line, cause)))
-    };
-    assembled()
-        .find(Result::is_ok)
-        .or_else(|| assembled().next())
-}
-
-#[derive(Default)]
-struct Scanner {
-    found: Vec<Found>,
-    /// Stderr of a block whose echo has not come yet.
-    early_stderr: String,
-}
-
-impl Scanner {
-    fn scan(&mut self, block: &Block) {
-        let (mut rest, mut line) = (block.text, block.first_line);
-        let mut has_echo = false;
-        while !rest.is_empty() {
-            let length = match Fragment::read(rest) {
-                Some((fragment, length)) => {
-                    self.take(fragment, line);
-                    has_echo = true;
-                    length + usize::from(rest[length..].starts_with('\n'))
-                }
-                None => {
-                    let skip = if rest.starts_with(MARK) {
-                        MARK.len()
-                    } else {
-                        0
-                    };
-                    let length = rest[skip..].find(MARK).map_or(rest.len(), |at| skip + at);
-                    self.other_text(block.stream, has_echo, &rest[..length]);
-                    length
-                }
-            };
-            line += rest[..length].matches('\n').count();
-            rest = &rest[length..];
-        }
-    }
-
-    fn other_text(&mut self, stream: Stream, after_echo: bool, text: &str) {
-        match (stream, self.found.last_mut()) {
-            (Stream::Stderr | Stream::Unheaded, Some(found)) if after_echo => found.stderr += text,
-            (Stream::Stderr, _) => self.early_stderr += text,
-            (Stream::Information, Some(found)) => found.info += text,
-            _ => {}
-        }
-    }
-
-    fn take(&mut self, fragment: Fragment, line: usize) {
-        let label = fragment.label;
-        let belongs = |found: &Found| {
-            // Another input of the same turn is another bot's, if this one is answered or whole.
-            let is_other_input = label.kind == Kind::Input
-                && (!found.answers.is_empty()
-                    || (label.seal.is_some()
-                        && found.inputs.iter().all(|input| input.label != label)
-                        && best(&found.inputs).is_some_and(|input| input.is_ok())));
-            found.turn == label.turn && !is_other_input
-        };
-        let mut found = self.found.pop_if(|found| belongs(found)).unwrap_or(Found {
-            turn: label.turn,
-            line,
-            ..Found::default()
-        });
-        found.stderr += &std::mem::take(&mut self.early_stderr);
-        let texts = if label.kind == Kind::Input {
-            &mut found.inputs
-        } else {
-            &mut found.answers
-        };
-        match texts.iter_mut().find(|text| text.label == label) {
-            Some(text) => text.fragments.push(fragment),
-            None => texts.push(Echoed {
-                label,
-                line,
-                fragments: vec![fragment],
-            }),
-        }
-        self.found.push(found);
-    }
-}
 
 /// Whether a text holds a line of the kit's echo.
 pub fn is_in(text: &str) -> bool {
@@ -129,16 +21,11 @@ pub fn is_in(text: &str) -> bool {
 
 /// The whole turns of a text in their order, with the damage and the notes on the rest.
 pub fn read(text: &str) -> Imported {
-    let mut scanner = Scanner::default();
-    console::blocks(text)
-        .iter()
-        .for_each(|block| scanner.scan(block));
-
     let mut read = Imported::default();
     let mut seen = HashSet::new();
     let mut broken = Vec::new();
     let mut highest = 0;
-    for found in scanner.found {
+    for found in scan::turns_in(text) {
         let number = found.turn;
         if number > highest + 1 {
             read.damage.push(Damage {
@@ -150,30 +37,12 @@ pub fn read(text: &str) -> Imported {
             });
         }
         highest = highest.max(number);
-        let input = match best(&found.inputs).unwrap_or(Err((
-            found.line,
-            Cause::Copy("only its answer is there".to_owned()),
-        ))) {
-            Ok(input) => input,
-            Err((line, cause)) => {
-                broken.push(Damage::new(number, line, cause));
+        let turn = match found.into_turn() {
+            Ok(turn) => turn,
+            Err(damage) => {
+                broken.push(damage);
                 continue;
             }
-        };
-        let output = best(&found.answers).and_then(Result::ok);
-        let tidy = |text: &str| {
-            text.lines()
-                .filter(|line| !line.trim().is_empty())
-                .flat_map(|line| [line, "\n"])
-                .collect()
-        };
-        let turn = Turn {
-            turn: number,
-            input,
-            output,
-            stderr: tidy(&found.stderr),
-            info: tidy(&found.info),
-            ..Turn::default()
         };
         // A long console is copied in pieces, which may overlap.
         if seen.insert((number, turn.input.clone())) {
