@@ -41,7 +41,7 @@ pub fn join(words: &[impl AsRef<str>]) -> String {
 }
 
 /// Like [`join`], for a person to paste into the shell that started the arena.
-pub fn for_shell(words: &[impl AsRef<str>]) -> String {
+pub(crate) fn for_shell(words: &[impl AsRef<str>]) -> String {
     // cmd.exe sets the first of these and Git Bash the second; neither takes a leading `&`.
     let is_set = |name| std::env::var_os(name).is_some();
     let is_powershell = cfg!(windows) && !is_set("PROMPT") && !is_set("MSYSTEM");

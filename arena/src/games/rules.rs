@@ -211,8 +211,7 @@ pub struct Game {
     pub name: &'static str,
     /// The numbers of seats that it allows.
     pub players: RangeInclusive<usize>,
-    /// Its rule levels.
-    /// `None` where all leagues play alike.
+    /// Its rule levels; `None` where all leagues play alike.
     pub levels: Option<Levels>,
     /// The site's time limits.
     pub limits: TimeLimits,

@@ -116,7 +116,7 @@ impl Settings {
     }
 
     /// Where the file's paths start from.
-    pub fn folder(&self) -> &Path {
+    pub(crate) fn folder(&self) -> &Path {
         self.path.parent().unwrap_or(Path::new(""))
     }
 

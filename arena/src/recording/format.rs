@@ -11,7 +11,7 @@ use crate::system::json_lines::write_line;
 use crate::system::process::{Fault, FaultKind};
 
 /// The version of the format that is read and written.
-pub const FORMAT: u32 = 1;
+pub(super) const FORMAT: u32 = 1;
 /// The most seats that a CodinGame game has.
 pub const MAX_SEATS: usize = 8;
 

@@ -14,7 +14,7 @@ pub struct Known {
 
 impl Known {
     /// The header and the seat for a recording of one seat.
-    pub fn header(&self, first_input: &str, about: &str) -> (Header, usize) {
+    pub(crate) fn header(&self, first_input: &str, about: &str) -> (Header, usize) {
         let game = match &self.game {
             Some(name) => Game::named(name).ok(),
             None => Game::recognise(first_input),

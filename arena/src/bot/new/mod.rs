@@ -26,7 +26,7 @@ use crate::system::files;
 use crate::system::text::{counted, quoted};
 
 /// Stands in where there is no stub: a map, some units and `WAIT`.
-pub const BLANK_STUB: &str = include_str!("blank.stub");
+pub(crate) const BLANK_STUB: &str = include_str!("blank.stub");
 
 /// What [`create`] or [`update`] has done.
 pub struct Written {

@@ -28,7 +28,7 @@ pub struct Imported {
 
 impl Imported {
     /// What the user can do about the damage; `None` if there is none.
-    pub fn remedy(&self) -> Option<&'static str> {
+    pub(crate) fn remedy(&self) -> Option<&'static str> {
         let too_long = self.damage.iter().find(|it| it.cause == Cause::TooLong);
         Some(match too_long.or(self.damage.first())?.cause {
             Cause::Copy(_) => "copy it again",

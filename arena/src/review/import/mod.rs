@@ -115,7 +115,7 @@ pub fn check_playable(recording: &Recording) -> Result<()> {
 }
 
 /// The games in a file.
-pub struct Loaded {
+pub(crate) struct Loaded {
     /// At least one.
     pub recordings: Vec<Recording>,
     /// What the user should know of an import.
@@ -124,7 +124,7 @@ pub struct Loaded {
 
 /// Reads a file of recordings, or imports one from the site that needs no option and is whole.
 /// For any other file from the site, the error says how to import it.
-pub fn load(path: &Path) -> Result<Loaded> {
+pub(crate) fn load(path: &Path) -> Result<Loaded> {
     let name = || path.display().to_string();
     let bytes = text::read_bytes(path)?;
     let (text, is_guessed) = text::decode_any(&bytes);

@@ -9,4 +9,5 @@ mod run;
 pub use self::judge::Replayed;
 pub(crate) use self::pattern::literal;
 pub use self::pin::pinned;
-pub use self::run::{Options, Run, replay_seat, turns_to_feed};
+pub(crate) use self::run::Run;
+pub use self::run::{Options, replay_seat, turns_to_feed};

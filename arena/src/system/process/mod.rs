@@ -21,8 +21,7 @@ pub(crate) use self::polled::Pipes;
 use self::received::Reading;
 pub(crate) use self::received::Received;
 use self::stderr_log::MAX_STDERR_BYTES;
-pub(crate) use self::stderr_log::StderrLog;
-pub use self::stderr_log::{DRAW_MARK, DRAW_VARIABLE};
+pub(crate) use self::stderr_log::{DRAW_MARK, DRAW_VARIABLE, StderrLog};
 #[cfg(not(unix))]
 pub(crate) use self::threaded::Pipes;
 pub(crate) use self::tree::{Tree, end_with_parent};
