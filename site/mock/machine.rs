@@ -9,7 +9,7 @@ use cgkit_arena::bot::words;
 use cgkit_arena::{FaultKind, Recording, Turn, files_under};
 use serde_json::{Value, json};
 
-use super::state::{Machine, OWN_AGENT, Pairing};
+use super::state::{Machine, Pairing};
 
 /// Builds a tool of the template beside this package's own output, and gives its path.
 pub fn tool(name: &str) -> Result<PathBuf> {
@@ -61,34 +61,29 @@ impl RealGames {
             "Answer.rs",
         ]))?;
 
-        let is_own = |agent: i64| agent == -1 || agent == OWN_AGENT;
         // The site does not ask for drawings.
         let own = words::join(&["CGKIT_DRAW=0".to_owned(), program.display().to_string()]);
-        let bot = |&agent: &i64| {
+        let bot = |seat| {
             self.opponent
                 .as_ref()
-                .filter(|_| !is_own(agent))
+                .filter(|_| !pairing.is_own(seat))
                 .unwrap_or(&own)
         };
-        let seed = pairing
-            .options
-            .lines()
-            .find_map(|line| line.strip_prefix("seed="));
         let saved = folder.path().join("games");
         run(Command::new(&self.arena)
             .current_dir(&self.project)
             .args(["match", &self.game])
-            .args(pairing.agents.iter().map(bot))
+            .args((0..pairing.agents.len()).map(bot))
             .args([
                 "--games=1",
                 "--time-factor=20",
-                &format!("--seed={}", seed.unwrap_or("1")),
+                &format!("--seed={}", pairing.seed()),
                 "--save",
             ])
             .arg(&saved))?;
         let first = files_under(&[saved])?.into_iter().next();
         let recording = Recording::load(&first.context("the arena saved no game")?)?;
-        Ok(log_of(&recording, |seat| is_own(pairing.agents[seat])))
+        Ok(log_of(&recording, |seat| pairing.is_own(seat)))
     }
 }
 

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::auth;
 use super::problems::{bad_request, not_found, problem, rejected};
 use super::server::{Reply, Request};
-use super::state::{BOB, BOSS, OWN_AGENT, Pairing, State, player};
+use super::state::{BOB, BOSS, FIRST_SUBMISSION, OWN_AGENT, Pairing, State, TESTED_CODE, player};
 
 type Answer = Result<Reply, Reply>;
 
@@ -71,7 +71,9 @@ fn session(state: &mut State, request: &Request, rest: &[&str]) -> Answer {
         ("GET", ["battles"]) => battles(state, request)?,
         ("GET", ["progress"]) => return Ok(progress(state)),
         ("GET", ["submissions"]) => {
-            let ids = (321..).take(state.submissions.len()).collect::<Vec<u64>>();
+            let ids = (FIRST_SUBMISSION..)
+                .take(state.submissions.len())
+                .collect::<Vec<u64>>();
             let listed = ids
                 .iter()
                 .rev()
@@ -80,7 +82,9 @@ fn session(state: &mut State, request: &Request, rest: &[&str]) -> Answer {
         }
         ("GET", ["submissions", id]) => {
             let id: usize = id.parse().unwrap_or(0);
-            let code = state.submissions.get(id.wrapping_sub(321));
+            let code = state
+                .submissions
+                .get(id.wrapping_sub(FIRST_SUBMISSION as usize));
             json!({"submission_id": id, "code": code.ok_or_else(|| not_found("SUBMISSION_NOT_FOUND"))?})
         }
         ("POST", ["submissions"]) => return submit(state, request),
@@ -210,14 +214,14 @@ fn start_test_game(state: &mut State, request: &Request) -> Answer {
 }
 
 fn chosen(state: &State, body: &Value) -> Result<(Vec<i64>, String), Reply> {
-    let mut agents = vec![-1];
+    let mut agents = vec![TESTED_CODE];
     for opponent in body["opponents"]
         .as_array()
         .unwrap_or(&vec!["default".into()])
     {
         agents.push(match (opponent.as_str(), opponent.as_i64()) {
             (Some("default" | "boss"), _) => BOSS,
-            (Some("me"), _) => -1,
+            (Some("me"), _) => TESTED_CODE,
             (_, Some(id @ (BOSS | BOB | OWN_AGENT))) => id,
             _ => return Err(rejected("INVALID_OPPONENT")),
         });
@@ -245,7 +249,7 @@ fn repeated(state: &State, body: &Value, id: u64) -> Result<(Vec<i64>, String), 
     let agents = log["agents"].as_array().into_iter().flatten();
     let agents = agents.filter_map(|agent| {
         if agent["me"] == true {
-            Some(-1)
+            Some(TESTED_CODE)
         } else {
             agent["agent_id"].as_i64()
         }

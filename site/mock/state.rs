@@ -12,13 +12,31 @@ pub const TOKEN: &str = "cgp_MockMockMockMockMockMockMockMockMock012345";
 pub const BOSS: i64 = 789;
 pub const BOB: i64 = 456;
 pub const OWN_AGENT: i64 = 999;
+/// The agent of the code that a test game was given.
+pub const TESTED_CODE: i64 = -1;
+pub const FIRST_SUBMISSION: u64 = 321;
 
 /// A game to be played.
 pub struct Pairing<'a> {
     pub code: &'a str,
-    /// Each seat's agent; -1 is the tested code.
+    /// Each seat's agent.
     pub agents: &'a [i64],
     pub options: &'a str,
+}
+
+impl Pairing<'_> {
+    /// Whether a seat is the player's.
+    pub fn is_own(&self, seat: usize) -> bool {
+        [TESTED_CODE, OWN_AGENT].contains(&self.agents[seat])
+    }
+
+    /// The `seed` of its options, or else 1.
+    pub fn seed(&self) -> &str {
+        let mut options = self.options.lines();
+        options
+            .find_map(|line| line.strip_prefix("seed="))
+            .unwrap_or("1")
+    }
 }
 
 /// Plays a game, and gives its log's `frames`, `scores` and `ranking`.
@@ -38,7 +56,7 @@ pub struct State {
     /// The ranking games of each submission.
     pub ranking_games: u64,
     pub ide_code: String,
-    /// The code of each, whose id is its index plus 321.
+    /// The code of each, oldest first. Their ids count up from [`FIRST_SUBMISSION`].
     pub submissions: Vec<String>,
     /// The share of its ranking games that the current one has played.
     pub percentage: u32,
@@ -77,7 +95,7 @@ impl State {
     }
 
     pub fn submission_id(&self) -> Option<u64> {
-        Some(self.submissions.len().checked_sub(1)? as u64 + 321)
+        Some(self.submissions.len().checked_sub(1)? as u64 + FIRST_SUBMISSION)
     }
 
     /// Plays a game and keeps its log. Gives its id.
@@ -137,7 +155,7 @@ impl State {
 
 pub fn player(agent_id: i64) -> Value {
     match agent_id {
-        -1 | OWN_AGENT => json!({"nickname": "Alice", "agent_id": agent_id, "me": true}),
+        TESTED_CODE | OWN_AGENT => json!({"nickname": "Alice", "agent_id": agent_id, "me": true}),
         BOSS => {
             json!({"nickname": "Boss 2", "agent_id": agent_id, "boss": true, "league": "Wood 2"})
         }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use crate::support::*;
 
 fn replay(prefix: &str, echoing: &[usize]) -> (Recording, Value) {
-    replay_of(Recording::load(recording(prefix)).unwrap(), echoing)
+    replay_of(recorded_game(prefix), echoing)
 }
 
 /// A recording and its result object, in which the seats of `echoing` carry the kit's echo.

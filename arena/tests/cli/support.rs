@@ -31,6 +31,11 @@ pub fn recording(prefix: &str) -> String {
     files.iter().find(named).unwrap().display().to_string()
 }
 
+/// The game in that [`recording`].
+pub fn recorded_game(prefix: &str) -> Recording {
+    Recording::load(recording(prefix)).unwrap()
+}
+
 /// The test bot, as a BOT argument.
 pub fn bot(game: &str, style: &str) -> String {
     format!("{} {game} {style}", words::join(&[fixture("bot.rs")]))

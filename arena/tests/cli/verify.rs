@@ -22,7 +22,7 @@ fn the_referees_agree_with_the_outside_ones() {
 #[test]
 fn a_difference_names_the_file_turn_and_line() {
     let sandbox = Sandbox::new();
-    let mut altered = Recording::load(recording("great-escape/04")).unwrap();
+    let mut altered = recorded_game("great-escape/04");
     altered.turns[3].input = altered.turns[3].input.replace("\n0\n", "\n0 \n");
     sandbox.save("altered.jsonl", &altered);
     sandbox
@@ -53,7 +53,7 @@ fn every_kind_of_alteration_is_caught() {
             );
         }
     }
-    let original = Recording::load(recording("xmas-rush/22")).unwrap();
+    let original = recorded_game("xmas-rush/22");
     let alterations: [fn(&mut Recording); 4] = [
         |game| game.header.seed = Some(1),
         |game| game.header.setup["quest_order"][0][2] = "SWORDFISH".into(),
@@ -82,10 +82,7 @@ fn a_game_starts_from_its_setup_or_its_seed_alone() {
 #[test]
 fn what_cannot_be_played_again_is_not_called_verified() {
     let sandbox = Sandbox::new();
-    sandbox.save(
-        "seat.jsonl",
-        &one_seat(&Recording::load(recording("xmas-rush/22")).unwrap(), 1),
-    );
+    sandbox.save("seat.jsonl", &one_seat(&recorded_game("xmas-rush/22"), 1));
     sandbox.write(
         "other.jsonl",
         "{\"game\":\"chess\"}\n{\"input\":\"e4\\n\"}\n",

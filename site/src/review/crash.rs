@@ -20,13 +20,11 @@ impl Crash {
     /// The first one in the game. Only the player's own code has errors and stderr in a log.
     pub fn in_game(log: &Log) -> Option<Self> {
         // A bot that goes on to answer has survived its panic.
-        let fatal = log
+        let mut fatal = log
             .frames
             .iter()
             .filter(|frame| frame.error.is_some() || frame.stdout.is_none());
-        fatal
-            .into_iter()
-            .find_map(|frame| Self::of(frame.error.as_ref(), &frame.stderr))
+        fatal.find_map(|frame| Self::of(frame.error.as_ref(), &frame.stderr))
     }
 
     pub fn of(error: Option<&BotError>, stderr: &str) -> Option<Self> {

@@ -11,7 +11,7 @@ use tempfile::TempDir;
 
 use crate::mock::Mock;
 use crate::mock::machine::{log_of, tool};
-use crate::mock::state::{OWN_AGENT, Pairing, State, TOKEN};
+use crate::mock::state::{Pairing, State, TOKEN};
 
 pub static ARENA: LazyLock<PathBuf> = LazyLock::new(|| tool("cgkit-arena").unwrap());
 /// It lands beside the tool, which finds it there.
@@ -236,14 +236,8 @@ pub fn scripted(seed: i64) -> Recording {
 }
 
 pub fn scripted_log(pairing: &Pairing) -> Value {
-    let seed = pairing
-        .options
-        .lines()
-        .find_map(|line| line.strip_prefix("seed="));
-    let recording = scripted(seed.map_or(1, |seed| seed.parse().unwrap()));
-    log_of(&recording, |seat| {
-        [-1, OWN_AGENT].contains(&pairing.agents[seat])
-    })
+    let recording = scripted(pairing.seed().parse().unwrap());
+    log_of(&recording, |seat| pairing.is_own(seat))
 }
 
 /// Each turn's seat, input and answer.

@@ -1,6 +1,6 @@
 //! The four games, and the panes.
 
-use cgkit_arena::{NewAnswer, Recording};
+use cgkit_arena::NewAnswer;
 use serde_json::json;
 
 use super::chromium::Browser;
@@ -17,7 +17,7 @@ fn every_game_is_drawn_and_follows_the_keys() {
         ("line-racing/14", 4),
         ("amazonial/12", 4),
     ] {
-        let whole = Recording::load(recording(prefix)).unwrap();
+        let whole = recorded_game(prefix);
         for game in [one_seat(&whole, 1), whole.clone()] {
             browser.show(&game);
             let first_board = browser.board();
@@ -94,7 +94,7 @@ fn the_answer_is_on_the_board_and_a_new_one_is_marked() {
         "line-racing/14",
         "amazonial/12",
     ] {
-        browser.show(&Recording::load(recording(prefix)).unwrap());
+        browser.show(&recorded_game(prefix));
         for _ in 0..6 {
             assert_eq!(
                 (browser.count(".answer"), browser.count(".illegal")),
@@ -105,7 +105,7 @@ fn the_answer_is_on_the_board_and_a_new_one_is_marked() {
         }
     }
 
-    let mut game = Recording::load(recording("great-escape/26")).unwrap();
+    let mut game = recorded_game("great-escape/26");
     for (index, turn) in game
         .turns
         .iter_mut()
@@ -145,7 +145,7 @@ fn the_answer_is_on_the_board_and_a_new_one_is_marked() {
 #[ignore = "needs Chromium"]
 fn stderr_has_its_colours_and_the_echo_is_folded() {
     let mut browser = Browser::start();
-    let mut game = Recording::load(recording("great-escape/32")).unwrap();
+    let mut game = recorded_game("great-escape/32");
     let echo = echo("in", 1, &game.turns[0].input);
     game.turns[0].stderr = format!(
         "{echo}\x1b[2J\x1b[1;31mred\x1b[22;44m on blue\x1b[m plain\x07\x1b[38;5;196m 196\x1b[38;2;1;2;3m rgb\x1b]0;title\x07\r\n"
