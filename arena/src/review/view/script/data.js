@@ -8,6 +8,12 @@ const nameOf = (seat) => (data.bots[seat] ? `Player ${seat} (${data.bots[seat]})
 const differs = ({ turn }) => turn?.replayed?.differs === true;
 const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 
+const count = (length) => Array.from({ length }, (_, index) => index);
+
+function groupsOf(numbers, size) {
+  return count(numbers.length / size).map((index) => numbers.slice(index * size, (index + 1) * size));
+}
+
 function html(tag, className, ...children) {
   const node = document.createElement(tag);
   if (className) node.className = className;
@@ -56,3 +62,6 @@ function formatNumber(value, digits = 6) {
   if (Math.abs(value) >= 1e12) return value.toExponential(2);
   return String(Math.abs(value) >= 10 ** digits || Number.isInteger(value) ? Math.round(value) : Number(value.toPrecision(digits)));
 }
+
+/** Empty for the scale of no values. */
+const formatScale = (scale) => (scale?.every(Number.isFinite) ? scale.map((end) => formatNumber(end, 3)).join(" \u2026 ") : "");

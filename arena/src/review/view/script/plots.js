@@ -46,8 +46,7 @@ function linePlot(name, points, scale) {
   const bySeat = new Map();
   for (const { index, seat, value } of points) addTo(bySeat, seat, plotPoint(acrossOf(index), 1 - fractionOf(value, scale)));
   const shapes = [...bySeat].map(([seat, line]) => svg("path", { d: `M${line.join("L")}h0`, stroke: colourOf(seat) }));
-  const summary = scale.every(Number.isFinite) ? scale.map((end) => formatNumber(end, 3)).join(" \u2026 ") : "";
-  return { name, points, shapes, summary, describePoint: ({ value }) => formatNumber(value) };
+  return { name, points, shapes, summary: formatScale(scale), describePoint: ({ value }) => formatNumber(value) };
 }
 
 function markPlot(name, className, isMarked, describeStep) {

@@ -7,7 +7,6 @@
 //   at(point)   the bot's point for a picture's point, or null off the board
 //   near(p, q)  whether a drawing at p belongs to the place q that `at` gave
 const [FLOOR, GRID, MUTED] = ["#222b36", "#11161d", "#8b98a9"];
-const count = (length) => Array.from({ length }, (_, index) => index);
 const sameCell = ([x, y], [column, row]) => Math.round(x) === column && Math.round(y) === row;
 
 /** Line widths and text grow with the board, so that they look alike on the screen. */
@@ -126,10 +125,6 @@ const SURFACES = {
   "hex-board": (numbers) => hexagons(groupsOf(numbers, 2), (row) => row / 2),
   plane: (numbers) => (numbers.length === 2 ? plane(0, 0, ...numbers) : plane(...numbers)),
 };
-
-function groupsOf(numbers, size) {
-  return count(numbers.length / size).map((index) => numbers.slice(index * size, (index + 1) * size));
-}
 
 /** For a bot that names no board: small whole numbers are taken as cells. */
 function surfaceAround(points) {

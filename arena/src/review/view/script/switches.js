@@ -45,6 +45,5 @@ function makeSwitches(redraw) {
 
 /** `scale` is missing where the layer is hidden or not drawn. */
 function showScale(name, scale) {
-  const isKnown = scale?.every(Number.isFinite);
-  switches.get(name).range.textContent = isKnown ? scale.map((end) => formatNumber(end, 3)).join(" \u2026 ") : "";
+  switches.get(name).range.textContent = formatScale(scale);
 }
