@@ -137,7 +137,7 @@ impl Write for Output {
     }
 }
 
-/// Writes a file that [`create_numbered`] makes, and gives its path.
+/// Writes `path`, or `NAME-2.EXT` and so on where it is taken, and tells which.
 pub fn write_numbered(path: &Path, content: &[u8]) -> Result<PathBuf> {
     let (mut file, path) = create_numbered(path)?;
     file.write_all(content)
@@ -145,7 +145,7 @@ pub fn write_numbered(path: &Path, content: &[u8]) -> Result<PathBuf> {
     Ok(path)
 }
 
-/// Creates `path`, or `NAME-2.EXT` and so on where it is taken.
+/// Like [`write_numbered`], for content that comes bit by bit.
 pub fn create_numbered(path: &Path) -> Result<(File, PathBuf)> {
     create_parent(path)?;
     let (mut candidate, mut number) = (path.to_owned(), 1);

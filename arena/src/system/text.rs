@@ -15,7 +15,7 @@ pub fn read(path: &Path) -> Result<String> {
     decode(&read_bytes(path)?).with_context(|| path.display().to_string())
 }
 
-/// Like [`read`], but takes what is not Unicode as Windows-1252. Only for text whose
+/// Reads a file, and takes what is not Unicode as Windows-1252. Only for text whose
 /// important parts are ASCII, so that a wrong guess spoils nothing. Tells whether it guessed.
 pub fn read_any_encoding(path: &Path) -> Result<(String, bool)> {
     Ok(decode_any(&read_bytes(path)?))
