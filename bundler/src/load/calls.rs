@@ -142,13 +142,14 @@ impl Loader<'_> {
 /// Whether a macro takes docs only as attributes to hand on.
 fn passes_docs_on(rules: &[Token]) -> bool {
     let mentions = |words: &[&str]| rules.any_token(&|tokens, at| words.contains(&tokens.text(at)));
-    let matches_docs = macros::rules(rules).any(|rule| {
-        let is_single = |tokens: &[Token], at: usize| at > 0 && tokens[at].is("#");
-        rule.matcher.text(0) == "#"
-            || rule
-                .matcher
-                .any_token(&|tokens, at| tokens[at].is("doc") || is_single(tokens, at))
-    });
+    // It asks for `doc` itself, or for an attribute other than at the start of `$(#[...])*`.
+    let picks_docs = |tokens: &[Token], at: usize| match tokens.text(at) {
+        "doc" => tokens.text_before(at, 1) != "$",
+        "#" => at > 0,
+        _ => false,
+    };
+    let matches_docs = macros::rules(rules)
+        .any(|rule| rule.matcher.text(0) == "#" || rule.matcher.any_token(&picks_docs));
     mentions(&["meta", "item"]) && !mentions(&["stringify", "tt"]) && !matches_docs
 }
 
