@@ -8,6 +8,7 @@ use cargo_metadata::Edition;
 use super::options::Options;
 use super::outside;
 use crate::cargo::{Project, SiteCrate, Wanted, licence_notice};
+use crate::lang::resolve::LateHider;
 use crate::lang::syntax::{
     CrateId, Item, ItemKind, Layout, Printed, Token, TokenSlice, attribute_at, items, print,
 };
@@ -103,18 +104,12 @@ impl Linked {
             Roots::Modules { .. } => link::make_pasteable(stream),
         }
         let site_crates = outside::site_crates(&pruned.outside, project, sources)?;
-        for name in &pruned.late_hiders {
-            let text = format!(
-                "`{}` hides a name that its module re-exports by a glob; in one file rustc may \
-                 give the hidden one to other modules, so rename one of the two",
-                name.text
-            );
-            self.notes.warn(name.origin, text);
-        }
-        check::note_differences(&stream.tokens, project, &mut self.notes);
-        let crates = check::crates_in(&stream.tokens, project, sources);
+        warn_of_late_hiders(&pruned.late_hiders, &self.program, &mut self.notes);
+        let tokens = &self.program.stream.tokens;
+        check::note_differences(tokens, project, &mut self.notes);
+        let crates = check::crates_in(tokens, project, sources);
         let mut warnings = check::build_warnings(&crates, &site_crates, project);
-        warnings.extend(self.notes.settle(&stream.tokens, sources)?);
+        warnings.extend(self.notes.settle(tokens, sources)?);
         Ok(Draft {
             program: self.program,
             warnings,
@@ -143,6 +138,24 @@ impl Draft {
         let mut printed = print(&self.program.stream, layout)?;
         printed.text += &self.notice;
         Ok(printed)
+    }
+}
+
+/// The binary's own modules are one crate for cargo too, so only a library's can differ.
+fn warn_of_late_hiders(hiders: &[LateHider], program: &Program, notes: &mut Notes) {
+    for LateHider { name, top_module } in hiders {
+        if program
+            .modules
+            .values()
+            .any(|library| library == top_module)
+        {
+            let text = format!(
+                "`{}` hides a name that its module re-exports by a glob; in one file rustc may \
+                 give the hidden one to other modules, so rename one of the two",
+                name.text
+            );
+            notes.warn(name.origin, text);
+        }
     }
 }
 

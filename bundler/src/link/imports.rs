@@ -55,11 +55,7 @@ impl Linker<'_> {
     }
 
     fn crate_of(&self, index: &Index, scope: ScopeId) -> CrateId {
-        let top = index
-            .ancestors(scope)
-            .filter_map(|outer| index[outer].node)
-            .last()
-            .map(|node| index[node].item.name());
+        let top = index.top_module(scope);
         self.modules
             .iter()
             .find(|(_, module)| Some(module.as_str()) == top)

@@ -38,7 +38,7 @@ pub use marker::OutsideName;
 pub use parts::{Part, Removed};
 pub use roots::Roots;
 
-use crate::lang::resolve::{Expansions, Index};
+use crate::lang::resolve::{Expansions, Index, LateHider};
 use crate::lang::syntax::{Stream, Token};
 use habits::{Habits, MacroHabits};
 use marker::Marker;
@@ -60,8 +60,7 @@ pub struct Pruned {
     /// The outside names that are left in the program.
     pub outside: Vec<OutsideName>,
     pub removed: Vec<Removed>,
-    /// The names of [`Index::late_hiders`].
-    pub late_hiders: Vec<Token>,
+    pub late_hiders: Vec<LateHider>,
 }
 
 pub fn prune(program: &mut Stream, roots: &Roots, pruning: Pruning) -> Result<Pruned> {
@@ -107,11 +106,9 @@ fn mark(program: &[Token], roots: &Roots, pruning: Pruning) -> Result<Pruned> {
     let removed = marker.mark_dead();
     let mut outside = marker.outside;
     outside.sort_by_key(|found| found.at);
-    let late_hiders = index.late_hiders();
-    let late_hiders = late_hiders.filter_map(|node| index[node].item.name_token().cloned());
     Ok(Pruned {
         outside,
         removed,
-        late_hiders: late_hiders.collect(),
+        late_hiders: index.late_hiders(),
     })
 }

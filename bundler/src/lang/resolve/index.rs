@@ -146,6 +146,12 @@ impl<'t> Index<'t> {
         std::iter::successors(Some(scope), |&scope| self[scope].parent)
     }
 
+    /// The name of the top-level module that is `scope` or holds it; none for the root.
+    pub fn top_module(&self, scope: ScopeId) -> Option<&'t str> {
+        let modules = self.ancestors(scope).filter_map(|outer| self[outer].node);
+        Some(self[modules.last()?].item.name())
+    }
+
     /// `name` as the program holds it, if any module binds it.
     pub fn spelling(&self, name: &str) -> Option<&'t str> {
         self.bound_names.get(name).copied()

@@ -6,17 +6,31 @@
 
 use super::index::{Index, NodeId, ScopeId, Target};
 use super::lookup::Namespaces;
+use crate::lang::syntax::Token;
+
+/// A private item, made late, that hides a name which its module re-exports by a glob.
+pub struct LateHider {
+    pub name: Token,
+    /// The top-level module around it, which tells a library's from one of the binary's own.
+    pub top_module: String,
+}
 
 impl Index<'_> {
-    /// The private items, made late, that hide a name which their module re-exports by a glob.
-    pub fn late_hiders(&self) -> impl Iterator<Item = NodeId> {
-        self.nodes().filter(|&id| {
+    pub fn late_hiders(&self) -> Vec<LateHider> {
+        let is_hider = |&id: &NodeId| {
             let node = &self[id];
             node.visible_in != ScopeId::ROOT
                 && !self[node.scope].globs.is_empty()
                 && (node.is_expanded || node.item.attribute("derive").is_some())
                 && self.hides_a_re_export(id)
-        })
+        };
+        let describe = |id: NodeId| {
+            Some(LateHider {
+                name: self[id].item.name_token()?.clone(),
+                top_module: self.top_module(self[id].scope)?.to_owned(),
+            })
+        };
+        self.nodes().filter(is_hider).filter_map(describe).collect()
     }
 
     fn hides_a_re_export(&self, id: NodeId) -> bool {

@@ -13,4 +13,5 @@ mod lookup;
 pub use build::Expansions;
 pub use exact::Exact;
 pub use index::{Found, Import, ImportId, Index, NodeId, ScopeId, Target};
+pub use late_hiders::LateHider;
 pub use lookup::Namespaces;
