@@ -8,7 +8,7 @@ use cargo_metadata::Edition;
 use super::drops::Drops;
 use super::listing::{Listing, bytes_of};
 use super::migration::Finding;
-use crate::lang::syntax::{ItemKind, Token, TokenSlice, item_at, item_start, items};
+use crate::lang::syntax::{ItemKind, Token, TokenSlice, items, outer_attribute};
 
 /// Neighbouring crates of one edition. Its root takes in all of the layer before.
 pub struct Layer {
@@ -81,8 +81,7 @@ pub fn doubts(
         let Some(rules) = tokens.macro_definition(at) else {
             return;
         };
-        let is_exported = item_at(tokens, item_start(tokens, at))
-            .is_some_and(|item| item.attribute("macro_export").is_some());
+        let is_exported = outer_attribute(tokens, at, "macro_export").is_some();
         let Some(edition) = edition_of(rules).filter(|_| is_exported) else {
             return;
         };

@@ -15,8 +15,7 @@ pub fn with_site_options(listing: &Listing) -> (String, Vec<String>) {
             ("cfg", "!") => tokens.get(at + 2).map_or(&[][..], Token::inner),
             _ => return,
         };
-        let predicate = list.split(|token| token.is(",")).next();
-        predicate.unwrap_or_default().walk(&mut |options, at| {
+        list.first_of_list().walk(&mut |options, at| {
             if is_about_target(options.text(at)) {
                 text[bytes_of(&options[at])].make_ascii_uppercase();
             }

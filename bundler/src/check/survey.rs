@@ -131,10 +131,7 @@ fn newer(thing: &str) -> String {
 /// Whether the first argument of a `cfg` or a `cfg_attr` is false on the site.
 fn has_false_condition(meta: &[Token]) -> bool {
     let list = meta.get(1).map_or(&[][..], Token::inner);
-    let condition = list.split(|token| token.is(",")).next();
-    condition
-        .and_then(Predicate::parse)
-        .is_some_and(|condition| !condition.holds_on_site())
+    Predicate::parse(list.first_of_list()).is_some_and(|condition| !condition.holds_on_site())
 }
 
 fn is_off_site(tokens: &[Token], at: usize) -> bool {

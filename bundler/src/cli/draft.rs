@@ -10,7 +10,7 @@ use super::outside;
 use crate::cargo::{Project, SiteCrate, Wanted, licence_notice};
 use crate::lang::resolve::LateHider;
 use crate::lang::syntax::{
-    CrateId, Item, ItemKind, Layout, Printed, Token, TokenSlice, attribute_at, items, print,
+    CrateId, Item, ItemKind, Layout, Printed, Token, TokenSlice, attributes_in, items, print,
 };
 use crate::link::{self, Program};
 use crate::prune::{self, Pruned, Pruning, Removed, Roots};
@@ -181,12 +181,10 @@ fn module_path(given: &str, crate_name: &str) -> Vec<String> {
 }
 
 fn has_entry_point(program: &[Token]) -> bool {
-    let is_no_main = |at| {
-        attribute_at(program, at)
-            .is_some_and(|found| found.meta.any_token(&|meta, at| meta[at].is("no_main")))
-    };
+    let has_no_main = attributes_in(program, 0..program.len())
+        .any(|found| found.meta.any_token(&|meta, at| meta[at].is("no_main")));
     let may_give_main = |item: Item| {
         item.name() == "main" || matches!(item.kind, ItemKind::Use | ItemKind::MacroCall)
     };
-    items(program).any(may_give_main) || (0..program.len()).any(is_no_main)
+    has_no_main || items(program).any(may_give_main)
 }

@@ -28,11 +28,8 @@ impl Predicate {
                 Some(Self::Option(name.name().to_owned(), Some(value.string()?)))
             }
             [name, list] if list.is("(") => {
-                let parts = list
-                    .inner()
-                    .split(|token| token.is(","))
-                    .filter(|part| !part.is_empty());
-                let mut parts = parts.map(Self::parse).collect::<Option<Vec<_>>>()?;
+                let parts = list.inner().list().map(Self::parse);
+                let mut parts = parts.collect::<Option<Vec<_>>>()?;
                 match name.name() {
                     "all" => Some(Self::All(parts)),
                     "any" => Some(Self::Any(parts)),

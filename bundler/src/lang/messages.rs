@@ -28,7 +28,7 @@ fn walk<'t>(tokens: &'t [Token], is_message: bool, visit: &mut dyn FnMut(&'t [To
 
 /// How many of a macro's arguments come before those that only go to standard error.
 fn message_start(name: &str, arguments: &[Token], is_message: bool) -> usize {
-    let mut destination = arguments.iter().take_while(|token| !token.is(","));
+    let mut destination = arguments.first_of_list().iter();
     match name {
         "eprint" | "eprintln" | "panic" | "todo" | "unimplemented" | "unreachable" => 0,
         "concat" | "format" | "format_args" if is_message => 0,

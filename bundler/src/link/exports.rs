@@ -11,8 +11,8 @@ use super::linker::{Linked, Linker};
 use super::names::unique_name;
 use super::stand_in::{handed_names, stand_in};
 use crate::lang::syntax::{
-    CrateId, Edit, ItemKind, Stream, Token, TokenSlice, after_inner_attributes, attribute_at,
-    item_start, items, quote, use_leaves,
+    Attribute, CrateId, Edit, ItemKind, Stream, Token, TokenSlice, after_inner_attributes,
+    has_inner_attribute, imports_in, items, outer_attribute, quote,
 };
 use crate::load::Crates;
 
@@ -27,11 +27,9 @@ struct Export {
 pub struct Exports(Vec<Export>);
 
 /// The `#[macro_export]` on the definition at `index`, if it has one.
-fn export_attribute(tokens: &[Token], index: usize) -> Option<crate::lang::syntax::Attribute<'_>> {
+fn export_attribute(tokens: &[Token], index: usize) -> Option<Attribute<'_>> {
     tokens.macro_definition(index)?;
-    let mut attributes =
-        (item_start(tokens, index)..index).filter_map(|at| attribute_at(tokens, at));
-    attributes.find(|found| found.meta.text(0) == "macro_export")
+    outer_attribute(tokens, index, "macro_export")
 }
 
 impl Exports {
@@ -184,11 +182,7 @@ impl<'a> Renamer<'a> {
     /// `imported` lists the names that `use` declarations bind here, which hide the prelude's.
     fn rename(&mut self, stream: &mut Stream, within: Within, imported: &[String]) {
         let tokens = &mut stream.tokens;
-        let declarations = (0..tokens.len())
-            .filter(|&at| tokens[at].is("use"))
-            .filter_map(|at| crate::lang::syntax::item_at(tokens, at));
-        let leaves = declarations.flat_map(|item| use_leaves(item.signature()));
-        let aliases = leaves
+        let aliases = imports_in(tokens)
             .filter(|leaf| leaf.path.len() > 1)
             .filter_map(|leaf| Some(leaf.alias?.name().to_owned()));
         let imported: Vec<_> = imported.iter().cloned().chain(aliases).collect();
@@ -252,16 +246,10 @@ impl<'a> Renamer<'a> {
 
     fn group(&mut self, tokens: &mut [Token], index: usize, within: Within, imported: &[String]) {
         let is_module = tokens.text_before(index, 2) == "mod";
-        let has_macro_use = |tokens: &[Token], range: std::ops::Range<usize>| {
-            range
-                .filter_map(|at| attribute_at(tokens, at))
-                .any(|found| found.meta.text(0) == "macro_use")
-        };
-        let inner = tokens[index].inner();
         let is_open = match is_module {
             true => {
-                has_macro_use(tokens, item_start(tokens, index - 2)..index)
-                    || has_macro_use(inner, 0..after_inner_attributes(inner))
+                outer_attribute(tokens, index - 2, "macro_use").is_some()
+                    || has_inner_attribute(tokens[index].inner(), "macro_use")
             }
             // What a macro's arguments define usually lands beside the call.
             false => tokens.text_before(index, 1) == "!",

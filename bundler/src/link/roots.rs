@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::linker::{Linked, Linker};
 use crate::lang::syntax::{
     CrateId, Edit, ItemKind, Origin, Stream, Token, TokenSlice, after_inner_attributes,
-    attribute_at, items, quote, text_of,
+    attributes_in, items, quote, text_of,
 };
 use crate::load::Crates;
 use crate::site;
@@ -96,7 +96,7 @@ impl Linker<'_> {
         let is_main = krate == CrateId::MAIN;
         let mut edits = Vec::new();
         let head = &code.tokens[..after_inner_attributes(&code.tokens)];
-        for attribute in (0..head.len()).filter_map(|at| attribute_at(head, at)) {
+        for attribute in attributes_in(head, 0..head.len()) {
             let meta = attribute.applied();
             let is_hoisted = match meta.text(0) {
                 "crate_name" | "crate_type" | "no_builtins" | "windows_subsystem" => false,

@@ -6,7 +6,8 @@ use crate::lang::cfg::Predicate;
 use crate::lang::lints::is_denied_by_default;
 use crate::lang::std_names::is_plain_std_macro;
 use crate::lang::syntax::{
-    Attribute, Edit, ItemKind, Stream, Token, TokenSlice, attribute_at, item_at, quote,
+    Attribute, Edit, ItemKind, Stream, Token, TokenSlice, attribute_at, attributes_in, item_at,
+    quote,
 };
 
 /// The predicate of a `cfg(...)`.
@@ -17,18 +18,13 @@ pub fn condition(meta: &[Token]) -> Option<Predicate> {
 /// The predicate of a `cfg_attr(...)`, and the attributes it applies.
 pub fn conditional(meta: &[Token]) -> Option<(Predicate, impl Iterator<Item = &[Token]>)> {
     let list = meta.get(1).filter(|_| meta[0].is("cfg_attr"))?;
-    let mut parts = list
-        .inner()
-        .split(|token| token.is(","))
-        .filter(|part| !part.is_empty());
+    let mut parts = list.inner().list();
     Some((Predicate::parse(parts.next()?)?, parts))
 }
 
 /// Whether the predicate of a `cfg` or `cfg_attr` comes from a macro's arguments.
 pub fn has_variable_condition(meta: &[Token]) -> bool {
-    let predicate = meta
-        .get(1)
-        .and_then(|list| list.inner().split(|token| token.is(",")).next());
+    let predicate = meta.get(1).map(|list| list.inner().first_of_list());
     matches!(meta.text(0), "cfg" | "cfg_attr") && predicate.is_some_and(TokenSlice::has_variable)
 }
 
@@ -36,17 +32,13 @@ pub fn has_variable_condition(meta: &[Token]) -> bool {
 ///
 /// Stricter lint levels go too: they would judge the merged code, without its docs, afresh.
 fn is_remark(meta: &[Token]) -> bool {
-    let lints = || {
-        meta.get(1)
-            .map_or(&[][..], Token::inner)
-            .split(|token| token.is(","))
-    };
+    let lints = || meta.get(1).map_or(&[][..], Token::inner).list();
     match meta.text(0) {
         "doc" | "deny" | "forbid" | "must_use" | "deprecated" => true,
         "warn" => !lints().any(|lint| is_denied_by_default(lint.text(0))),
         "rustfmt" | "clippy" | "diagnostic" => meta.text(1) == "::",
         "allow" | "expect" => {
-            lints().all(|lint| matches!(lint.text(0), "" | "clippy" | "rustdoc" | "reason"))
+            lints().all(|lint| matches!(lint.text(0), "clippy" | "rustdoc" | "reason"))
         }
         _ => false,
     }
@@ -198,11 +190,7 @@ impl Loader<'_> {
         }
         let origin = tokens[index].origin;
         let list = tokens[index].body.as_mut().expect("the token is a group");
-        let end = list
-            .tokens
-            .iter()
-            .position(|token| token.is(","))
-            .unwrap_or(list.tokens.len());
+        let end = list.tokens.first_of_list().len();
         if let Some(predicate) = Predicate::parse(&list.tokens[..end]) {
             let left = predicate.simplify(&self.project.get(place.krate).cfg);
             list.apply(vec![Edit::replace(
@@ -240,8 +228,7 @@ fn rewrite(tokens: &[Token], attribute: &Attribute, metas: Vec<Vec<Token>>) -> O
 /// Removes doc comments, which rustc ignores in a matcher, though not a `#[doc]` written out.
 pub fn strip_doc_comments(stream: &mut Stream) {
     let tokens = &stream.tokens;
-    let comments = (0..tokens.len()).filter_map(|at| attribute_at(tokens, at));
-    let comments = comments
+    let comments = attributes_in(tokens, 0..tokens.len())
         .filter(|found| tokens[found.range.start].origin == tokens[found.range.end - 1].origin);
     stream.apply(comments.map(|found| Edit::strip(found.range)).collect());
     stream

@@ -79,13 +79,7 @@ impl Loader<'_> {
     }
 
     fn first_text(&mut self, arguments: &[Token], place: Place) -> Result<String> {
-        self.text(
-            arguments
-                .split(|token| token.is(","))
-                .next()
-                .unwrap_or_default(),
-            place,
-        )
+        self.text(arguments.first_of_list(), place)
     }
 
     /// Evaluates an expression as `concat!` does.
@@ -135,14 +129,10 @@ impl Loader<'_> {
             bail!(UNEXPANDED);
         }
         Ok(match name.name() {
-            "concat" => {
-                let parts = arguments
-                    .split(|token| token.is(","))
-                    .filter(|part| !part.is_empty());
-                parts
-                    .map(|part| self.text(part, place))
-                    .collect::<Result<_>>()?
-            }
+            "concat" => arguments
+                .list()
+                .map(|part| self.text(part, place))
+                .collect::<Result<_>>()?,
             "stringify" => text_of(arguments),
             "include_str" => {
                 let path = self.included_path(arguments, at, place)?;

@@ -2,7 +2,7 @@
 
 use super::attributes::conditional;
 use crate::lang::cfg::Predicate;
-use crate::lang::syntax::{Edit, Stream, Token, TokenSlice, attribute_at};
+use crate::lang::syntax::{Edit, Stream, Token, TokenSlice, attributes_in};
 
 /// The end of `mod name;` or `mod name {...}`, if one starts at `index`.
 pub fn declaration_end(tokens: &[Token], index: usize) -> Option<usize> {
@@ -24,7 +24,7 @@ pub fn variants(header: &[Token]) -> (Vec<Variant>, Stream) {
     let path_of = |meta: &[Token]| (meta.text(0) == "path").then(|| meta.get(2)?.string())?;
     let (mut variants, mut edits, mut unless) = (Vec::new(), Vec::new(), Vec::new());
     let mut fallback = None;
-    for attribute in (0..header.len()).filter_map(|index| attribute_at(header, index)) {
+    for attribute in attributes_in(header, 0..header.len()) {
         let (mut meta, mut conditions) = (attribute.meta, Vec::new());
         while let Some((predicate, mut applied)) = conditional(meta) {
             conditions.push(predicate);

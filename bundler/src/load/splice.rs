@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::place::Place;
 use crate::lang::macros::Rule;
 use crate::lang::std_names::is_std_type;
-use crate::lang::syntax::{Kind, Stream, Token, TokenSlice, item_start, items};
+use crate::lang::syntax::{Kind, Stream, Token, TokenSlice, is_all_items, item_start, items};
 
 /// Whether a variable of the template could be confused with a name in the arguments, which
 /// rustc's hygiene keeps apart and plain text cannot.
@@ -59,10 +59,7 @@ pub(super) fn fit(
     let is_statement = place.bracket == "{"
         && matches!(tokens.text_before(first, 1), "" | ";" | "{")
         && (has_semicolon || tokens[call.end - 1].is("{"));
-    let is_items = items(&expansion)
-        .map(|item| item.tokens.len())
-        .sum::<usize>()
-        == expansion.len()
+    let is_items = is_all_items(&expansion)
         && matches!(expansion.text_before(expansion.len(), 1), "" | ";" | "{");
     if is_module_item(tokens, call.start, place) || (is_statement && is_items) {
         // A `cfg` on the call holds for every item.
@@ -75,8 +72,7 @@ pub(super) fn fit(
     }
     let is_block =
         expansion.is_empty() || expansion[0].is("#") || expansion.iter().any(|token| token.is(";"));
-    let is_operand =
-        expansion.len() == 1 || (expansion.len() == 3 && expansion.macro_arguments(0).is_some());
+    let is_operand = expansion.is_operand();
     let origin = tokens[call.start].origin;
     if let Some(first) = expansion.first_mut().filter(|_| !is_block) {
         first.lead = "".into();

@@ -14,7 +14,7 @@ use super::loader::Loader;
 use super::place::{Place, Reach};
 use super::positions;
 use crate::lang::macros;
-use crate::lang::syntax::{CrateId, Token, TokenSlice, attribute_at, item_start};
+use crate::lang::syntax::{CrateId, Token, TokenSlice, outer_attribute};
 
 impl Loader<'_> {
     pub(super) fn resolve_templates(&mut self) -> Result<()> {
@@ -54,9 +54,7 @@ impl Loader<'_> {
         callers: &Callers,
     ) -> Result<()> {
         let (name, rules) = (&tokens[index + 2], &tokens[index + 3]);
-        let mut attributes =
-            (item_start(tokens, index)..index).filter_map(|at| attribute_at(tokens, at));
-        let is_exported = attributes.any(|found| found.meta.text(0) == "macro_export");
+        let is_exported = outer_attribute(tokens, index, "macro_export").is_some();
         let reach = if is_exported {
             Reach::Exported
         } else {

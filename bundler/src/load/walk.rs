@@ -17,8 +17,8 @@ use super::splice::{fit, is_module_item};
 use crate::cargo::Extern;
 use crate::lang::macros;
 use crate::lang::syntax::{
-    CrateId, Edit, FileId, Origin, Stream, Token, TokenSlice, attribute_at, item_at, item_start,
-    quote,
+    CrateId, Edit, FileId, Origin, Stream, Token, TokenSlice, attribute_at, has_inner_attribute,
+    item_at, item_start, outer_attribute, quote,
 };
 
 impl Loader<'_> {
@@ -270,9 +270,7 @@ impl Loader<'_> {
         }
         let start = item_start(tokens, declaration.start);
         let (variants, header) = variants(&tokens[start..last]);
-        let exports_macros = (start..last)
-            .filter_map(|at| attribute_at(tokens, at))
-            .any(|found| found.meta.text(0) == "macro_use");
+        let exports_macros = outer_attribute(tokens, declaration.start, "macro_use").is_some();
         let name = tokens[last - 1].clone();
         let mut inline = tokens[last].body.take();
         let mut replacement = Vec::new();
@@ -294,11 +292,7 @@ impl Loader<'_> {
             else {
                 continue;
             };
-            let inner_macro_use = |at| {
-                attribute_at(&body.tokens, at)
-                    .is_some_and(|found| found.is_inner && found.meta.text(0) == "macro_use")
-            };
-            if !exports_macros && !(0..body.tokens.len()).any(inner_macro_use) {
+            if !exports_macros && !has_inner_attribute(&body.tokens, "macro_use") {
                 self.macros.end_scope(scope);
             }
             let mut header = header.tokens.clone();

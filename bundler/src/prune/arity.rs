@@ -10,9 +10,7 @@ pub fn method_arguments(function: &Item) -> Option<RangeInclusive<usize>> {
         .tokens
         .get(skip_generics(function.tokens, function.keyword + 2))?
         .inner();
-    list.iter()
-        .take_while(|token| !token.is(","))
-        .find(|token| token.is("self"))?;
+    list.first_of_list().iter().find(|token| token.is("self"))?;
     let (mut count, mut index) = (0, 0);
     while index < list.len() {
         count += usize::from(list[index].is(",") && index + 1 < list.len());
@@ -25,10 +23,7 @@ pub fn method_arguments(function: &Item) -> Option<RangeInclusive<usize>> {
 /// How many arguments the method named at `index` is given, where the commas can tell.
 pub fn call_arguments(tokens: &[Token], index: usize) -> Option<usize> {
     let list = tokens.get(index + 1).filter(|list| list.is("("))?.inner();
-    let count = list
-        .split(|token| token.is(","))
-        .filter(|part| !part.is_empty())
-        .count();
+    let count = list.list().count();
     let has_any = |texts: &[&str]| (0..list.len()).any(|at| texts.contains(&list.text(at)));
     // Closures and generics have commas of their own, which only matters if there is a comma.
     let is_unclear = has_any(&["$", "#"]) || (count > 1 && has_any(&["|", "<", "<<", "<-"]));

@@ -9,7 +9,7 @@ use super::marker::Marker;
 use crate::lang::macros;
 use crate::lang::resolve::Found;
 use crate::lang::std_names::{is_plain_std_macro, is_std_derive};
-use crate::lang::syntax::{ItemKind, Kind, Token, TokenSlice, item_at, use_leaves};
+use crate::lang::syntax::{ItemKind, Kind, Token, TokenSlice, imports_in};
 
 impl<'t> Marker<'_, 't> {
     pub(super) fn scan(&mut self, tokens: &'t [Token], context: &Context<'t>) {
@@ -219,12 +219,7 @@ impl<'t> Marker<'_, 't> {
         tokens: &'t [Token],
         outer: &Context<'t>,
     ) -> Option<Context<'t>> {
-        let declarations = (0..tokens.len())
-            .filter(|&at| tokens[at].is("use"))
-            .filter_map(|at| item_at(tokens, at));
-        let leaves: Vec<_> = declarations
-            .flat_map(|item| use_leaves(item.signature()))
-            .collect();
+        let leaves: Vec<_> = imports_in(tokens).collect();
         let mut context = leaves.first().map(|_| outer.clone())?;
         context.last_import = Some(leaves[0].last.origin);
         // A declaration may build on a later one, so they are read until none gives more.

@@ -107,9 +107,7 @@ fn tokens_of(fragment: Fragment, stands_alone: bool) -> Vec<Token> {
         return tokens;
     };
     // An expression stays one operand, whatever operators stand around it.
-    let is_operand =
-        tokens.len() == 1 || (tokens.len() == 3 && tokens.macro_arguments(0).is_some());
-    if kind == FragmentKind::Expression && !is_operand && !stands_alone {
+    if kind == FragmentKind::Expression && !tokens.is_operand() && !stands_alone {
         let origin = tokens[0].origin;
         tokens = vec![Token::group("(", tokens, origin)];
     }

@@ -10,7 +10,7 @@ use super::index::{
 use super::lookup::Namespaces;
 use crate::lang::macros::{self, Miss};
 use crate::lang::syntax::{
-    Item, ItemKind, Token, TokenSlice, attribute_at, items, quote, use_leaves,
+    Item, ItemKind, Token, TokenSlice, has_inner_attribute, is_all_items, items, quote, use_leaves,
 };
 
 /// Holds the expansions that an index refers to.
@@ -225,11 +225,8 @@ impl<'t> Builder<'t> {
             ..
         } = self.index[scope]
         {
-            let mut inner = (0..tokens.len())
-                .filter_map(|at| attribute_at(tokens, at))
-                .take_while(|found| found.is_inner);
             if self.index[module].item.attribute("macro_use").is_none()
-                && !inner.any(|found| found.meta.text(0) == "macro_use")
+                && !has_inner_attribute(tokens, "macro_use")
             {
                 break;
             }
@@ -308,8 +305,7 @@ impl<'t> Builder<'t> {
             *spent += 1;
             self.expanded_tokens += 1;
         });
-        let in_items: usize = items(&expansion).map(|item| item.tokens.len()).sum();
-        let is_items = in_items == expansion.len();
+        let is_items = is_all_items(&expansion);
         self.add_items(self.expansions.alloc(expansion), scope, Some(call));
         if is_items { Ok(()) } else { Err(Miss::Unknown) }
     }

@@ -1,46 +1,9 @@
-//! Finding attributes and items in a run of tokens.
+//! Finding items in a run of tokens.
 
 use std::ops::Range;
 
+use super::attribute::{Attribute, attribute_at, attributes_in};
 use super::token::{Kind, Token, TokenSlice};
-
-/// `#[...]` or `#![...]`.
-pub struct Attribute<'t> {
-    pub range: Range<usize>,
-    pub is_inner: bool,
-    /// What the brackets hold.
-    pub meta: &'t [Token],
-}
-
-impl<'t> Attribute<'t> {
-    /// The attribute itself, or the one that its `cfg_attr` applies.
-    pub fn applied(&self) -> &'t [Token] {
-        let mut meta = self.meta;
-        while let [wrapper, list] = meta
-            && wrapper.is("cfg_attr")
-        {
-            meta = list
-                .inner()
-                .rsplit(|token| token.is(","))
-                .next()
-                .unwrap_or_default();
-        }
-        meta
-    }
-}
-
-pub fn attribute_at(tokens: &[Token], start: usize) -> Option<Attribute<'_>> {
-    if tokens.text(start) != "#" {
-        return None;
-    }
-    let is_inner = tokens.text(start + 1) == "!";
-    let brackets = start + 1 + usize::from(is_inner);
-    (tokens.text(brackets) == "[").then(|| Attribute {
-        range: start..brackets + 1,
-        is_inner,
-        meta: tokens[brackets].inner(),
-    })
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ItemKind {
@@ -89,8 +52,7 @@ impl<'t> Item<'t> {
     }
 
     pub fn attributes(&self) -> impl Iterator<Item = Attribute<'t>> + use<'t> {
-        let tokens = self.tokens;
-        (0..self.head).filter_map(move |index| attribute_at(tokens, index))
+        attributes_in(self.tokens, 0..self.head)
     }
 
     pub fn attribute(&self, name: &str) -> Option<Attribute<'t>> {
@@ -135,6 +97,12 @@ pub fn items(tokens: &[Token]) -> impl Iterator<Item = Item<'_>> {
         }
         None
     })
+}
+
+/// Whether every token belongs to an item.
+pub fn is_all_items(tokens: &[Token]) -> bool {
+    let in_items: usize = items(tokens).map(|item| item.tokens.len()).sum();
+    in_items == tokens.len()
 }
 
 /// The item that starts at `start`, if one does.
@@ -261,26 +229,4 @@ pub fn skip_generics(tokens: &[Token], start: usize) -> usize {
         }
     }
     tokens.len().max(start)
-}
-
-/// Where the attributes and the visibility before `index` start.
-pub fn item_start(tokens: &[Token], mut index: usize) -> usize {
-    if tokens.text_before(index, 1) == "pub" {
-        index -= 1;
-    } else if tokens.text_before(index, 2) == "pub" && tokens.text_before(index, 1) == "(" {
-        index -= 2;
-    }
-    while tokens.text_before(index, 2) == "#" && tokens.text_before(index, 1) == "[" {
-        index -= 2;
-    }
-    index
-}
-
-/// The index after the inner attributes that start a module.
-pub fn after_inner_attributes(tokens: &[Token]) -> usize {
-    let mut index = 0;
-    while let Some(attribute) = attribute_at(tokens, index).filter(|found| found.is_inner) {
-        index = attribute.range.end;
-    }
-    index
 }

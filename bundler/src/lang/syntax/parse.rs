@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 
-use super::item::{ItemKind, attribute_at, item_at};
+use super::attribute::attribute_at;
+use super::item::{ItemKind, item_at};
 use super::lex::{SyntaxError, lex, raw_tokens};
 use super::origin::FileId;
 use super::token::{Kind, Stream, Token, TokenSlice};

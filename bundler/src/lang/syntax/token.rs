@@ -176,6 +176,12 @@ pub trait TokenSlice {
     fn any_token(&self, test: &impl Fn(&[Token], usize) -> bool) -> bool;
     /// Whether a `$` stands at any depth.
     fn has_variable(&self) -> bool;
+    /// The parts between commas, without empty ones.
+    fn list(&self) -> impl Iterator<Item = &[Token]>;
+    /// The tokens before the first comma, or all of them.
+    fn first_of_list(&self) -> &[Token];
+    /// Whether the run is one token or one macro call, which no operator beside it can split.
+    fn is_operand(&self) -> bool;
     /// Whether both runs are the same tokens, whatever their layout.
     fn same_tokens(&self, other: &[Token]) -> bool;
 }
@@ -249,6 +255,20 @@ impl TokenSlice for [Token] {
 
     fn has_variable(&self) -> bool {
         self.any_token(&|tokens, at| tokens[at].is("$"))
+    }
+
+    fn list(&self) -> impl Iterator<Item = &[Token]> {
+        self.split(|token| token.is(","))
+            .filter(|part| !part.is_empty())
+    }
+
+    fn first_of_list(&self) -> &[Token] {
+        let comma = self.iter().position(|token| token.is(","));
+        &self[..comma.unwrap_or(self.len())]
+    }
+
+    fn is_operand(&self) -> bool {
+        self.len() == 1 || (self.len() == 3 && self.macro_arguments(0).is_some())
     }
 
     fn same_tokens(&self, other: &[Token]) -> bool {

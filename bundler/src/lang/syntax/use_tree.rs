@@ -1,5 +1,6 @@
 //! The single imports that a `use` declaration stands for.
 
+use super::item::item_at;
 use super::token::{Token, TokenSlice};
 
 pub struct UseLeaf<'t> {
@@ -18,6 +19,13 @@ pub fn use_leaves(tree: &[Token]) -> Vec<UseLeaf<'_>> {
     let mut leaves = Vec::new();
     collect(tree, false, &[], &mut leaves);
     leaves
+}
+
+/// The imports of the `use` declarations that stand directly in a block or a module.
+pub fn imports_in(tokens: &[Token]) -> impl Iterator<Item = UseLeaf<'_>> {
+    let keywords = (0..tokens.len()).filter(|&at| tokens[at].is("use"));
+    let declarations = keywords.filter_map(|at| item_at(tokens, at));
+    declarations.flat_map(|item| use_leaves(item.signature()))
 }
 
 fn collect<'t>(
