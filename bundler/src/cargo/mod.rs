@@ -13,6 +13,7 @@ mod profile;
 mod progress;
 mod project;
 mod settings;
+mod targets;
 mod workspace;
 
 pub use command::{bare, command};
@@ -22,4 +23,4 @@ pub use features::FeatureRequest;
 pub use licence::licence_notice;
 pub use progress::{while_telling, with_progress};
 pub use project::Project;
-pub use workspace::Wanted;
+pub use targets::Wanted;

@@ -11,7 +11,8 @@ use super::crates::{Crate, Extern, SiteCrate, crate_name, is_from_registry, libr
 use super::features::{self, FeatureRequest, Location, Node};
 use super::lints::relaxed_lints;
 use super::settings::Settings;
-use super::workspace::{Wanted, Workspace};
+use super::targets::Wanted;
+use super::workspace::Workspace;
 use crate::lang::cfg;
 use crate::lang::syntax::CrateId;
 use crate::site;

@@ -5,6 +5,7 @@ mod imports;
 mod linker;
 mod names;
 mod paths;
+mod renaming;
 mod roots;
 mod stand_in;
 
@@ -16,6 +17,7 @@ use crate::cargo::Project;
 use crate::lang::syntax::{CrateId, Origin, Stream, quote, stringifying_macros};
 use crate::load::Crates;
 use crate::sources::{Notes, Sources};
+use exports::Exports;
 use linker::Linker;
 use names::module_names;
 
@@ -50,9 +52,9 @@ pub fn link(
     for (krate, code) in &crates {
         linker.read_prelude(*krate, &code.tokens);
     }
-    let exports = exports::Exports::find(&crates, &linker.modules);
+    let exports = Exports::find(&crates, &linker.modules);
     for (krate, code) in &mut crates {
-        exports.rewrite(*krate, code, &linker);
+        linker.rename_macros(*krate, code, &exports);
         linker.tidy_root(*krate, code);
         linker.rewrite_paths(*krate, code);
     }
@@ -71,25 +73,19 @@ impl Linker<'_> {
         program.tokens.append(&mut self.inner_attributes);
         program.tokens.append(&mut self.extern_crates);
         for (krate, mut code) in crates {
-            let Some(first) = code
-                .tokens
-                .first_mut()
-                .filter(|_| !self.modules.contains_key(&krate))
-            else {
+            if let Some(module) = self.modules.get(&krate) {
                 let origin = code
                     .tokens
                     .first()
                     .map_or(Origin::default(), |first| first.origin);
-                if let Some(module) = self.modules.get(&krate) {
-                    let mut wrapper = quote(&format!("\n\npub mod {module} {{}}"), origin);
-                    wrapper[3].body = Some(Box::new(code));
-                    program.tokens.extend(wrapper);
-                }
-                continue;
-            };
-            first.lead = format!("\n\n{}", first.lead.trim_start()).into();
-            program.tokens.append(&mut code.tokens);
-            program.tail = code.tail;
+                let mut wrapper = quote(&format!("\n\npub mod {module} {{}}"), origin);
+                wrapper[3].body = Some(Box::new(code));
+                program.tokens.extend(wrapper);
+            } else if let Some(first) = code.tokens.first_mut() {
+                first.lead = format!("\n\n{}", first.lead.trim_start()).into();
+                program.tokens.append(&mut code.tokens);
+                program.tail = code.tail;
+            }
         }
         program
     }

@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::index::{Binding, ImportId, Index, NodeId, ScopeId, Target};
-use super::lookup::Namespaces;
+use super::namespaces::Namespaces;
 use crate::lang::syntax::{ItemKind, Token, TokenSlice};
 
 pub struct Exact<'i, 't> {

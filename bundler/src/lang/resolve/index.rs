@@ -169,12 +169,16 @@ impl<'t> Index<'t> {
         (start..end).map(ImportId)
     }
 
+    /// Whether the node is a macro call that stands among a module's items, not an impl's or a trait's.
+    pub(super) fn is_call_in_module(&self, node: NodeId) -> bool {
+        let is_holder =
+            |holder: NodeId| matches!(self[holder].item.kind, ItemKind::Impl | ItemKind::Trait);
+        self[node].item.kind == ItemKind::MacroCall && !self[node].parent.is_some_and(is_holder)
+    }
+
     /// Whether the node is a macro call whose children are all that it defines.
     pub fn is_understood(&self, node: NodeId) -> bool {
-        let is_member = self[node].parent.is_some_and(|holder| {
-            matches!(self[holder].item.kind, ItemKind::Impl | ItemKind::Trait)
-        });
-        self[node].item.kind == ItemKind::MacroCall && !self[node].is_opaque && !is_member
+        self.is_call_in_module(node) && !self[node].is_opaque
     }
 
     pub fn is_visible(&self, node: NodeId, from: ScopeId) -> bool {

@@ -5,7 +5,7 @@
 //! nothing takes the name back. A crate that is compiled apart never hands it out.
 
 use super::index::{Index, NodeId, ScopeId, Target};
-use super::lookup::Namespaces;
+use super::namespaces::Namespaces;
 use crate::lang::syntax::Token;
 
 /// A private item, made late, that hides a name which its module re-exports by a glob.

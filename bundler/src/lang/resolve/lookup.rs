@@ -1,52 +1,18 @@
 //! Finding what a name or a path may mean.
 
-use std::ops::BitOr;
-
 use super::index::{Binding, Found, Globs, ImportId, Index, ScopeId, Target};
+use super::namespaces::Namespaces;
 use crate::lang::syntax::{ItemKind, Token, attribute_at};
 
-/// Rust's namespaces, with modules apart from types: a variable `path` is no use of `mod path`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Namespaces(u8);
-
-impl Namespaces {
-    const MODULES: Self = Self(1);
-    pub const TYPES: Self = Self(2);
-    const VALUES: Self = Self(4);
-    pub const MACROS: Self = Self(8);
-    /// What can stand before `::`.
-    pub const QUALIFIERS: Self = Self(1 | 2);
-    /// What can end a path in code.
-    pub const OPERANDS: Self = Self(2 | 4);
-    pub const ALL: Self = Self(15);
-
-    pub(super) fn meets(self, other: Self) -> bool {
-        self.0 & other.0 != 0
-    }
+/// What following a path has met.
+struct Followed {
+    last: Found,
+    /// The earlier steps together.
+    route: Found,
+    starts_outside: bool,
 }
 
-impl BitOr for Namespaces {
-    type Output = Self;
-
-    fn bitor(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-}
-
-impl<'t> Index<'t> {
-    pub(super) fn namespaces(&self, target: Target) -> Namespaces {
-        let Target::Item(node) = target else {
-            return Namespaces::MODULES;
-        };
-        match self[node].item.kind {
-            ItemKind::ExternCrate => Namespaces::MODULES,
-            ItemKind::MacroRules => Namespaces::MACROS,
-            ItemKind::Struct | ItemKind::Enum => Namespaces::TYPES | Namespaces::VALUES,
-            ItemKind::Alias | ItemKind::Trait => Namespaces::TYPES,
-            _ => Namespaces::VALUES,
-        }
-    }
-
+impl Index<'_> {
     /// What `name` may mean in a module, leaving out the imports that `skip` picks.
     pub fn lookup(
         &self,
@@ -236,10 +202,9 @@ impl<'t> Index<'t> {
         wanted: Namespaces,
         skip: Option<ImportId>,
     ) -> Found {
-        self.follow(scope, path, false, wanted, skip).0
+        self.follow(scope, path, false, wanted, skip).last
     }
 
-    /// A path's last step, its earlier steps together, and whether it starts outside the program.
     fn follow(
         &self,
         scope: ScopeId,
@@ -247,7 +212,7 @@ impl<'t> Index<'t> {
         is_global: bool,
         wanted: Namespaces,
         skip: Option<ImportId>,
-    ) -> (Found, Found, bool) {
+    ) -> Followed {
         let wanted_at = |index: usize| {
             if index + 1 == path.len() {
                 wanted
@@ -260,7 +225,8 @@ impl<'t> Index<'t> {
             Some(first) => self.first_segment(scope, first, wanted_at(0), skip),
             None => Found::default(),
         };
-        let (mut route, starts_outside) = (Found::default(), !found.is_bound);
+        let starts_outside = !found.is_bound;
+        let mut route = Found::default();
         for (index, segment) in path.iter().enumerate().skip(1) {
             let mut next = Found::default();
             for &outer in &found.targets {
@@ -268,7 +234,11 @@ impl<'t> Index<'t> {
             }
             route.merge(std::mem::replace(&mut found, next));
         }
-        (found, route, starts_outside)
+        Followed {
+            last: found,
+            route,
+            starts_outside,
+        }
     }
 
     /// Resolves imports over and over, as they may build on each other in any order.
@@ -287,7 +257,11 @@ impl<'t> Index<'t> {
                 } else {
                     Namespaces::QUALIFIERS
                 };
-                let (last, mut route, starts_outside) = self.follow(
+                let Followed {
+                    last,
+                    mut route,
+                    starts_outside,
+                } = self.follow(
                     self[node].scope,
                     &leaf.path,
                     leaf.is_global,
@@ -302,8 +276,9 @@ impl<'t> Index<'t> {
                         self.known_globs.get_mut().clear();
                     }
                 }
-                (import.targets, import.route, import.starts_outside) =
-                    (last.targets, route, starts_outside);
+                import.targets = last.targets;
+                import.route = route;
+                import.starts_outside = starts_outside;
             }
             if !changed {
                 return;

@@ -5,13 +5,15 @@
 
 mod build;
 mod exact;
+mod expand;
 mod globs;
 mod index;
 mod late_hiders;
 mod lookup;
+mod namespaces;
 
-pub use build::Expansions;
 pub use exact::Exact;
+pub use expand::Expansions;
 pub use index::{Found, Import, ImportId, Index, NodeId, ScopeId, Target};
 pub use late_hiders::LateHider;
-pub use lookup::Namespaces;
+pub use namespaces::Namespaces;
