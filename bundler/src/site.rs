@@ -1,12 +1,13 @@
 //! What CodinGame compiles with.
 
+use std::fmt;
+
 use cargo_metadata::Edition;
 use cargo_metadata::semver::Version;
 
 pub const CHARACTER_LIMIT: usize = 100_000;
 
-/// The major and the minor version of rustc.
-pub const RUST: (u32, u32) = (1, 90);
+pub const RUST: RustVersion = RustVersion::new(1, 90);
 
 pub const EDITION: Edition = Edition::E2024;
 
@@ -58,3 +59,28 @@ pub const TARGET_OPTIONS: [(&str, Option<&str>); 18] = [
     ("target_pointer_width", Some("64")),
     ("target_vendor", Some("unknown")),
 ];
+
+/// A release of rustc, without its patch number.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct RustVersion {
+    major: u32,
+    minor: u32,
+}
+
+impl RustVersion {
+    pub const fn new(major: u32, minor: u32) -> Self {
+        Self { major, minor }
+    }
+
+    /// Reads the start of a release such as `1.90.0-nightly`.
+    pub fn parse(release: &str) -> Option<Self> {
+        let mut numbers = release.split('.').map(|number| number.parse().ok());
+        Some(Self::new(numbers.next()??, numbers.next()??))
+    }
+}
+
+impl fmt::Display for RustVersion {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}.{}", self.major, self.minor)
+    }
+}

@@ -6,7 +6,7 @@ use cargo_metadata::{DependencyKind, Message, Package};
 use super::command::command;
 use super::progress::with_progress;
 use super::project::{Project, ScriptRun};
-use crate::lang::cfg::{self, Predicate};
+use crate::lang::cfg;
 use crate::lang::syntax::CrateId;
 use crate::sources::Sources;
 
@@ -95,9 +95,7 @@ impl Project {
         }
         let krate = &mut self.crates[usize::from(id.0)];
         for option in &output.cfgs {
-            if let Some(Predicate::Option(name, value)) = cfg::parse_text(option) {
-                krate.cfg.insert((name, value));
-            }
+            krate.cfg.extend(cfg::parse_option(option));
         }
         krate.build_env.extend(output.env.iter().cloned());
         krate
@@ -125,18 +123,7 @@ impl Project {
             true => cargo.args(["--example", &self.target.name]),
             false => cargo.args(["--bin", &self.target.name]),
         };
-        cargo.args(
-            self.features
-                .features
-                .iter()
-                .flat_map(|list| ["--features", list]),
-        );
-        cargo.args(self.features.all_features.then_some("--all-features"));
-        cargo.args(
-            self.features
-                .no_default_features
-                .then_some("--no-default-features"),
-        );
+        cargo.args(self.features.arguments());
         let output =
             with_progress(&mut cargo, "running the build scripts").context("cannot run cargo")?;
         let scripts =

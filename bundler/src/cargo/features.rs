@@ -27,6 +27,17 @@ pub struct FeatureRequest {
     pub no_default_features: bool,
 }
 
+impl FeatureRequest {
+    /// The same request, to hand to cargo.
+    pub fn arguments(&self) -> Vec<&str> {
+        let lists = self.features.iter();
+        let mut arguments: Vec<_> = lists.flat_map(|list| ["--features", list]).collect();
+        arguments.extend(self.all_features.then_some("--all-features"));
+        arguments.extend(self.no_default_features.then_some("--no-default-features"));
+        arguments
+    }
+}
+
 /// A package whose source is at hand.
 pub struct Node {
     pub package: Rc<Package>,

@@ -6,7 +6,7 @@ use std::env;
 use toml::Value;
 
 use super::config::{ConfigFile, entries, get, variable};
-use crate::lang::cfg::{self, CfgSet, Predicate};
+use crate::lang::cfg::{self, CfgSet};
 use crate::lang::lints::is_denied_by_default;
 use crate::site;
 
@@ -44,11 +44,7 @@ impl Flags {
 
     fn take(&mut self, option: &str, value: &str) {
         match option {
-            "--cfg" => {
-                if let Some(Predicate::Option(name, value)) = cfg::parse_text(value) {
-                    self.cfg.insert((name, value));
-                }
-            }
+            "--cfg" => self.cfg.extend(cfg::parse_option(value)),
             "-C" | "--codegen" => {
                 let (name, value) = value.split_once('=').unwrap_or((value, "on"));
                 self.codegen

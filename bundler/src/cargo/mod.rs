@@ -21,6 +21,6 @@ pub use crates::{Crate, Extern, SiteCrate};
 pub use env::EnvValue;
 pub use features::FeatureRequest;
 pub use licence::licence_notice;
-pub use progress::{while_telling, with_progress};
+pub use progress::{build, while_telling};
 pub use project::Project;
 pub use targets::Wanted;

@@ -1,4 +1,4 @@
-//! Saying what a slow step is doing. A quick one says nothing.
+//! Running a slow step, such as a build, and saying what it is doing. A quick one says nothing.
 
 use std::io::{self, BufRead, BufReader, Read};
 use std::process::{Command, Output, Stdio};
@@ -6,6 +6,9 @@ use std::sync::Mutex;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, ensure};
+use cargo_metadata::{Artifact, Message};
 
 const FIRST_REPORT: Duration = Duration::from_secs(1);
 const BETWEEN_REPORTS: Duration = Duration::from_secs(3);
@@ -45,6 +48,21 @@ fn telling_steps<T>(doing: &str, work: impl FnOnce(&Mutex<String>) -> T) -> T {
         let _running = running;
         work(step)
     })
+}
+
+/// Runs a cargo command that has to succeed, and returns what it built.
+pub fn build(cargo: &mut Command, doing: &str) -> Result<Vec<Artifact>> {
+    cargo.arg("--message-format=json-render-diagnostics");
+    let output = with_progress(cargo, doing).context("cannot run cargo")?;
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    ensure!(output.status.success(), "{}", complaint.trim_end());
+    let mut artifacts = Vec::new();
+    for message in Message::parse_stream(&output.stdout[..]) {
+        if let Message::CompilerArtifact(artifact) = message? {
+            artifacts.push(artifact);
+        }
+    }
+    Ok(artifacts)
 }
 
 /// Runs a cargo command that is not `--quiet`. Its lines of progress are left out of the output.

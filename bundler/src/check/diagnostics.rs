@@ -137,10 +137,9 @@ impl Message {
 
     fn headline(&self) -> String {
         let Diagnostic { code, message, .. } = &self.diagnostic;
-        let (major, minor) = site::RUST;
         match (code, message.split_once(" but ")) {
             (_, Some((_, since))) if self.is_too_new() => {
-                format!("error: the site has Rust {major}.{minor}, but {since}")
+                format!("error: the site has Rust {}, but {since}", site::RUST)
             }
             (Some(code), _) => format!("error[{}]: {message}", code.code),
             (None, _) => format!("error: {message}"),

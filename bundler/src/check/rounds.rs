@@ -148,7 +148,7 @@ impl Rounds<'_> {
         let report = trial.as_written.as_ref().unwrap_or(&trial.on_site);
         let errors = report.errors();
         let oldest = *self.bench.editions.first().unwrap_or(&site::EDITION);
-        let ((major, minor), site) = (site::RUST, site::EDITION);
+        let site = site::EDITION;
         let is_about_edition = trial.as_written.is_none()
             && oldest < site
             && errors.iter().any(|error| error.lint().is_none());
@@ -157,7 +157,7 @@ impl Rounds<'_> {
                 "has code for edition {oldest} that does not compile on the site's {site}, and no mechanical change cures that"
             )
         } else if errors.iter().any(|error| error.is_too_new()) {
-            format!("does not compile on the site's Rust {major}.{minor}")
+            format!("does not compile on the site's Rust {}", site::RUST)
         } else {
             "does not compile".to_owned()
         };

@@ -4,8 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
-use cargo_metadata::Message;
+use anyhow::Result;
 
 use super::toolchain::Toolchain;
 use crate::cargo::{self, SiteCrate};
@@ -38,9 +37,13 @@ pub fn rustc_arguments(
             scratch,
         )
     };
-    attempt(&pinned, true).or_else(|_| attempt(&pinned, false)).or_else(|error| {
-        warnings.push("the site's versions of its crates could not be built here, so the check used the project's".to_owned());
-        attempt(&|used| used.requirement.to_string(), true).map_err(|_| error.context("cannot build the site's crates for the check; --no-check does without it"))
+    let in_site_versions = attempt(&pinned, true).or_else(|_| attempt(&pinned, false));
+    in_site_versions.or_else(|error| {
+        let warning = "the site's versions of its crates could not be built here, \
+                       so the check used the project's";
+        warnings.push(warning.to_owned());
+        let cause = "cannot build the site's crates for the check; --no-check does without it";
+        attempt(&|used| used.requirement.to_string(), true).map_err(|_| error.context(cause))
     })
 }
 
@@ -81,27 +84,15 @@ fn build(
         }
     }
     let mut cargo = cargo::command();
-    cargo
-        .args(["check", "--message-format=json-render-diagnostics"])
-        .args(is_offline.then_some("--offline"));
+    cargo.arg("check").args(is_offline.then_some("--offline"));
     cargo
         .arg("--manifest-path")
         .arg(package.join("Cargo.toml"))
         .arg("--target-dir")
         .arg(cache.join("target"));
     toolchain.lend_to(cargo::bare(&mut cargo, scratch));
-    let output = cargo::with_progress(&mut cargo, "building the site's crates for the check")
-        .context("cannot run cargo")?;
-    ensure!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr).trim_end()
-    );
     let mut arguments = BTreeSet::new();
-    for message in Message::parse_stream(&output.stdout[..]) {
-        let Message::CompilerArtifact(artifact) = message? else {
-            continue;
-        };
+    for artifact in cargo::build(&mut cargo, "building the site's crates for the check")? {
         let name = &artifact.target.name;
         for file in artifact
             .filenames

@@ -124,8 +124,10 @@ fn refuse_what_the_site_lacks(tokens: &[Token], notes: &mut Notes) {
 }
 
 fn newer(thing: &str) -> String {
-    let (major, minor) = site::RUST;
-    format!("{thing} needs another compiler than the site's, which is stable Rust {major}.{minor}")
+    format!(
+        "{thing} needs another compiler than the site's, which is stable Rust {}",
+        site::RUST
+    )
 }
 
 /// Whether the first argument of a `cfg` or a `cfg_attr` is false on the site.

@@ -9,11 +9,11 @@ use anyhow::{Context, Result, ensure};
 
 use crate::cargo::{Project, bare};
 use crate::lang::syntax::CrateId;
-use crate::site;
+use crate::site::{self, RustVersion};
 use crate::sources::shown;
 
 /// The first Rust that knows the site's edition.
-const OLDEST_RUST: (u32, u32) = (1, 85);
+const OLDEST_RUST: RustVersion = RustVersion::new(1, 85);
 
 pub struct Toolchain {
     /// Where rustc is started, which is how rustup chooses it.
@@ -21,7 +21,7 @@ pub struct Toolchain {
     /// Whether to hide the choice that rustup made for the cargo that started the bundler.
     chooses_anew: bool,
     sysroot: PathBuf,
-    version: (u32, u32),
+    version: RustVersion,
     host: String,
 }
 
@@ -45,10 +45,9 @@ impl Toolchain {
             (Ok(_), _) => {}
         }
         let default = Self::ask(scratch, true)?;
-        let (major, minor) = OLDEST_RUST;
         ensure!(
             default.version >= OLDEST_RUST,
-            "the check needs Rust {major}.{minor} or later; --no-check does without it"
+            "the check needs Rust {OLDEST_RUST} or later; --no-check does without it"
         );
         Ok(default)
     }
@@ -58,13 +57,13 @@ impl Toolchain {
             folder: folder.to_owned(),
             chooses_anew,
             sysroot: PathBuf::new(),
-            version: (0, 0),
+            version: RustVersion::default(),
             host: String::new(),
         };
         let description = found.answer("-vV")?;
         let field = |name| description.lines().find_map(|line| line.strip_prefix(name));
         found.version = field("release: ")
-            .and_then(parse_version)
+            .and_then(RustVersion::parse)
             .context("rustc does not say its version")?;
         found.host = field("host: ").unwrap_or_default().to_owned();
         found.sysroot = found.answer("--print=sysroot")?.trim_end().into();
@@ -128,8 +127,7 @@ impl Toolchain {
 
     /// A rustc that also reports what came after the site's Rust. Its settings go into `scratch`.
     pub fn clippy(&self, scratch: &Path) -> Option<Command> {
-        let (major, minor) = site::RUST;
-        let settings = format!("msrv = \"{major}.{minor}\"\n");
+        let settings = format!("msrv = \"{}\"\n", site::RUST);
         fs::write(scratch.join("clippy.toml"), settings).ok()?;
         let mut clippy = self.command(self.tool("clippy-driver")?);
         clippy.env("CLIPPY_CONF_DIR", scratch);
@@ -141,17 +139,13 @@ impl Toolchain {
     /// Says what the check misses without clippy: once, also under `--watch`.
     pub fn tell_of_missing_clippy(&self) {
         static TOLD: AtomicBool = AtomicBool::new(false);
-        let ((major, minor), (site_major, site_minor)) = (self.version, site::RUST);
         if !TOLD.swap(true, Ordering::Relaxed) {
             eprintln!(
-                "note: without clippy, calls that Rust {major}.{minor} has and the site's \
-                 {site_major}.{site_minor} lacks were not checked; run `rustup component add clippy`"
+                "note: without clippy, calls that Rust {} has and the site's {} lacks were not \
+                 checked; run `rustup component add clippy`",
+                self.version,
+                site::RUST
             );
         }
     }
-}
-
-fn parse_version(release: &str) -> Option<(u32, u32)> {
-    let mut numbers = release.split('.');
-    Some((numbers.next()?.parse().ok()?, numbers.next()?.parse().ok()?))
 }

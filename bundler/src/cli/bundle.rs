@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, bail};
 use cargo_metadata::Edition;
 
-use super::draft::{Draft, Linked};
+use super::draft::{Draft, Unpruned};
 use super::options::Options;
 use super::recover;
 use crate::cargo::Project;
@@ -88,9 +88,9 @@ impl Bundle {
         project: &mut Project,
         sources: &mut Sources,
     ) -> Result<Self> {
-        let linked = Linked::make(options, project, sources)?;
+        let unpruned = Unpruned::make(options, project, sources)?;
         let attempt = |spared: &[Part]| {
-            let draft = linked
+            let draft = unpruned
                 .clone()
                 .prune(Pruning::Sparing(spared), project, sources);
             let mut draft = draft.map_err(|refusal| refusal.to_string())?;

@@ -42,14 +42,14 @@ pub struct Draft {
 
 /// A merged program, before it is pruned.
 #[derive(Clone)]
-pub struct Linked {
+pub struct Unpruned {
     program: Program,
     notes: Notes,
     first: CrateId,
     roots: Roots,
 }
 
-impl Linked {
+impl Unpruned {
     pub fn make(options: &Options, project: &mut Project, sources: &mut Sources) -> Result<Self> {
         let first = if project.main_is_library {
             CrateId::OWN_LIBRARY
@@ -125,11 +125,14 @@ impl Draft {
     /// Starts again for each level of the registry's crates that the pruned program reaches.
     pub fn make(options: &Options, project: &mut Project, sources: &mut Sources) -> Result<Self> {
         loop {
-            let mut linked = Linked::make(options, project, sources)?;
-            let pruned =
-                prune::prune(&mut linked.program.stream, &linked.roots, options.pruning())?;
+            let mut unpruned = Unpruned::make(options, project, sources)?;
+            let pruned = prune::prune(
+                &mut unpruned.program.stream,
+                &unpruned.roots,
+                options.pruning(),
+            )?;
             if !outside::admit_reached(&pruned.outside, project, sources)? {
-                return linked.into_draft(pruned, project, sources);
+                return unpruned.into_draft(pruned, project, sources);
             }
         }
     }

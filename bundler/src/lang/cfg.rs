@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::lang::syntax::{Token, TokenSlice};
+use crate::lang::syntax::{FileId, Token, TokenSlice, lex};
 use crate::site;
 
 /// The options that cargo sets for one crate: its features, and any `--cfg`.
@@ -144,13 +144,17 @@ impl std::fmt::Display for Predicate {
     }
 }
 
-/// Reads a predicate from text, as in a `[target.'cfg(...)']` table or a `--cfg` flag.
-pub fn parse_text(text: &str) -> Option<Predicate> {
-    Predicate::parse(
-        &crate::lang::syntax::lex(text, Default::default())
-            .ok()?
-            .tokens,
-    )
+/// Reads a predicate from text, as in a `[target.'cfg(...)']` table.
+fn parse_text(text: &str) -> Option<Predicate> {
+    Predicate::parse(&lex(text, FileId::default()).ok()?.tokens)
+}
+
+/// Reads `name` or `name="value"`, as a `--cfg` flag or a build script sets it.
+pub fn parse_option(text: &str) -> Option<(String, Option<String>)> {
+    match parse_text(text)? {
+        Predicate::Option(name, value) => Some((name, value)),
+        _ => None,
+    }
 }
 
 /// Whether a cargo platform, a triple or `cfg(...)`, is the site's.

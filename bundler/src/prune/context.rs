@@ -44,6 +44,14 @@ impl Context<'_> {
             renames,
         }
     }
+
+    /// The same place, read at least as loosely as `mode`.
+    pub fn loosened(&self, mode: Mode) -> Self {
+        Self {
+            mode: self.mode.max(mode),
+            ..self.clone()
+        }
+    }
 }
 
 /// What the `use` declarations of the blocks around bind.

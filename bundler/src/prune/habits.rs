@@ -180,10 +180,7 @@ impl<'t> MacroHabits<'t> {
             }
         }
         for import in index.imports().map(|import| &index[import]) {
-            let macros = import
-                .targets
-                .iter()
-                .filter_map(|&target| index.node_of(target));
+            let macros = index.nodes_of(&import.targets);
             for item in macros
                 .map(|node| index[node].item)
                 .filter(|item| item.kind == ItemKind::MacroRules)

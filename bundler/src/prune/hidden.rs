@@ -22,10 +22,11 @@ pub fn habits_of<'t>(node: NodeId, index: &Index<'t>, macros: &MacroHabits<'t>) 
         ItemKind::Mod | ItemKind::Use | ItemKind::MacroRules => Habits::default(),
         // What it defines is in the index.
         ItemKind::MacroCall if index.is_understood(node) => Habits::default(),
-        ItemKind::MacroCall => Habits {
-            renames: macros.of(item.tokens).renames || may_be_anything(item, macros),
-            ..macros.of(item.tokens)
-        },
+        ItemKind::MacroCall => {
+            let mut habits = macros.of(item.tokens);
+            habits.renames |= may_be_anything(item, macros);
+            habits
+        }
         _ => macros.of(&own_code(item)[item.keyword + 1..]),
     }
 }

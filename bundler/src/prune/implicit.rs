@@ -153,10 +153,7 @@ impl<'t> Builder<'_, 't> {
             if declaration.visible_in == ScopeId::ROOT
                 && declaration.item.tokens[declaration.item.head].is("pub")
             {
-                let targets = index[id]
-                    .targets
-                    .iter()
-                    .filter_map(|&target| index.node_of(target));
+                let targets = index.nodes_of(&index[id].targets);
                 self.rules.add(Fact::Import(id), vec![any_of(targets)]);
             }
         }

@@ -42,7 +42,6 @@ use crate::lang::resolve::{Expansions, Index, LateHider};
 use crate::lang::syntax::{Stream, Token};
 use habits::{Habits, MacroHabits};
 use marker::Marker;
-use reach::Reach;
 use rules::Rules;
 
 #[derive(Clone, Copy)]
@@ -94,15 +93,7 @@ fn mark(program: &[Token], roots: &Roots, pruning: Pruning) -> Result<Pruned> {
     for part in spared {
         marker.learn(part.fact());
     }
-    Reach {
-        marker: &mut marker,
-        self_types: &self_types,
-        habits: &habits,
-        all_rename: false,
-        loose_names: Vec::new(),
-        open_modules: Vec::new(),
-    }
-    .run();
+    reach::draw_consequences(&mut marker, &self_types, &habits);
     let removed = marker.mark_dead();
     let mut outside = marker.outside;
     outside.sort_by_key(|found| found.at);

@@ -12,19 +12,35 @@ use super::parts::Part;
 use crate::lang::resolve::{ImportId, Namespaces, NodeId, ScopeId};
 use crate::lang::syntax::{ItemKind, Token, TokenSlice};
 
-pub struct Reach<'r, 'i, 't> {
-    pub marker: &'r mut Marker<'i, 't>,
-    pub self_types: &'r SelfTypes,
+pub fn draw_consequences(
+    marker: &mut Marker,
+    self_types: &SelfTypes,
+    habits: &FxHashMap<NodeId, Habits>,
+) {
+    let mut reach = Reach {
+        marker,
+        self_types,
+        habits,
+        all_rename: false,
+        loose_names: Vec::new(),
+        open_modules: Vec::new(),
+    };
+    reach.run();
+}
+
+struct Reach<'r, 'i, 't> {
+    marker: &'r mut Marker<'i, 't>,
+    self_types: &'r SelfTypes,
     /// Only of the items that have any.
-    pub habits: &'r FxHashMap<NodeId, Habits>,
+    habits: &'r FxHashMap<NodeId, Habits>,
     /// Whether a module may have aliases or imports that the index lacks, which any item may use.
-    pub all_rename: bool,
-    pub loose_names: Vec<&'t str>,
-    pub open_modules: Vec<ScopeId>,
+    all_rename: bool,
+    loose_names: Vec<&'t str>,
+    open_modules: Vec<ScopeId>,
 }
 
 impl<'t> Reach<'_, '_, 't> {
-    pub fn run(&mut self) {
+    fn run(&mut self) {
         while let Some(fact) = self.marker.queue.pop() {
             match fact {
                 Fact::Node(node) => self.keep_node(node),
@@ -82,15 +98,13 @@ impl<'t> Reach<'_, '_, 't> {
 
     fn scan_node(&mut self, id: NodeId) {
         let index = self.marker.index;
-        if index[id].is_opaque
-            && self.habits.get(&id).is_some_and(|habits| habits.renames)
-            && !self.all_rename
-        {
+        let item_renames = self.habits.get(&id).is_some_and(|habits| habits.renames);
+        if index[id].is_opaque && item_renames && !self.all_rename {
             self.start_over();
         }
         let node = &index[id];
         let code = own_code(&node.item);
-        let renames = self.all_rename || self.habits.get(&id).is_some_and(|habits| habits.renames);
+        let renames = self.all_rename || item_renames;
         let self_type = node
             .parent
             .and_then(|holder| self.self_types.get(&holder).copied());

@@ -1,6 +1,6 @@
 //! Where reachability starts.
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 
 use super::fact::Fact;
 use super::marker::Marker;
@@ -28,7 +28,7 @@ impl Marker<'_, '_> {
             let mut targets = vec![Target::Module(ScopeId::ROOT)];
             for name in inside.iter().chain(path) {
                 let Some(&Target::Module(module)) = targets.first() else {
-                    anyhow::bail!(
+                    bail!(
                         "`{}` is neither a module nor an item of one",
                         path.join("::")
                     );

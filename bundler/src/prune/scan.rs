@@ -41,21 +41,9 @@ impl<'t> Marker<'_, 't> {
             self.learn(Fact::OutsideMacro);
         }
         if before(3) == "macro_rules" {
-            self.scan(
-                inner,
-                &Context {
-                    mode: context.mode.max(Mode::Template),
-                    ..context.clone()
-                },
-            );
+            self.scan(inner, &context.loosened(Mode::Template));
         } else if before(1) == "!" && before(3) == "$" {
-            self.scan(
-                inner,
-                &Context {
-                    mode: Mode::Loose,
-                    ..context.clone()
-                },
-            );
+            self.scan(inner, &context.loosened(Mode::Loose));
         } else {
             self.scan(inner, context);
         }
@@ -70,14 +58,7 @@ impl<'t> Marker<'_, 't> {
             && before != "$"
             && (after == "$" || follows_hole(tokens, index));
         if touches_hole {
-            return self.scan_name(
-                tokens,
-                index,
-                &Context {
-                    mode: Mode::Loose,
-                    ..context.clone()
-                },
-            );
+            return self.scan_name(tokens, index, &context.loosened(Mode::Loose));
         }
         if context.mode == Mode::Loose && before != "$" {
             self.scan_loose(name, context);
@@ -167,29 +148,19 @@ impl<'t> Marker<'_, 't> {
             self.learn(Fact::OutsideMacro);
         }
         self.scan_definitions(found, context);
-        let mode = context.mode.max(if is_plain {
-            Mode::Formatting
-        } else {
-            Mode::Loose
-        });
-        let self_type = context.self_type.filter(|_| is_plain);
-        self.scan(
-            arguments,
-            &Context {
-                mode,
-                self_type,
-                ..context.clone()
+        let inside = match is_plain {
+            true => context.loosened(Mode::Formatting),
+            false => Context {
+                self_type: None,
+                ..context.loosened(Mode::Loose)
             },
-        );
+        };
+        self.scan(arguments, &inside);
     }
 
     pub(super) fn scan_definitions(&mut self, found: &Found, context: &Context<'t>) {
         let index = self.index;
-        for node in found
-            .targets
-            .iter()
-            .filter_map(|&target| index.node_of(target))
-        {
+        for node in index.nodes_of(&found.targets) {
             if index[node].item.kind == ItemKind::MacroRules
                 && self.scanned_macros.insert((
                     node,

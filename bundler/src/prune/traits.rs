@@ -40,12 +40,7 @@ impl<'t> TraitsInScope<'t> {
                 let mut facts = [&route[..], &[last]].concat();
                 if module != scope && name != "_" {
                     let rivals = index.lookup(scope, name, Namespaces::QUALIFIERS, &|_| false);
-                    facts.extend(any_of(
-                        rivals
-                            .targets
-                            .iter()
-                            .filter_map(|&target| index.node_of(target)),
-                    ));
+                    facts.extend(any_of(index.nodes_of(&rivals.targets)));
                     facts.extend(rivals.imports.into_iter().map(Fact::Import));
                 }
                 facts

@@ -192,6 +192,10 @@ impl<'t> Index<'t> {
             .map_or(Target::Item(node), Target::Module)
     }
 
+    pub fn nodes_of(&self, targets: &[Target]) -> impl Iterator<Item = NodeId> {
+        targets.iter().filter_map(|&target| self.node_of(target))
+    }
+
     pub fn node_of(&self, target: Target) -> Option<NodeId> {
         match target {
             Target::Module(scope) => self[scope].node,

@@ -42,11 +42,7 @@ impl Index<'_> {
                 return false;
             };
             let found = self.lookup(module, name, Namespaces::ALL, &|_| false);
-            let mut nodes = found
-                .targets
-                .iter()
-                .filter_map(|&found| self.node_of(found));
-            nodes.any(is_public)
+            self.nodes_of(&found.targets).any(is_public)
         };
         let globs = self[scope].globs.iter().map(|&glob| &self[glob]);
         let mut sources = globs

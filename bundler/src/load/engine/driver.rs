@@ -9,7 +9,6 @@ use std::process::Command;
 use std::{env, io};
 
 use anyhow::{Context, Result, ensure};
-use cargo_metadata::Message;
 
 use crate::cargo;
 use crate::sources::shown;
@@ -125,27 +124,16 @@ fn build(folder: &Path, program: &Path) -> Result<()> {
         fs::write(package.join(name), text)?;
     }
     let mut command = cargo::command();
-    command.args([
-        "build",
-        "--locked",
-        "--message-format=json-render-diagnostics",
-    ]);
+    command.args(["build", "--locked"]);
     // It runs in the user's folder, whose cargo settings may name a mirror of the registry.
     command
         .arg("--manifest-path")
         .arg(package.join("Cargo.toml"));
     command.arg("--target-dir").arg(package.join("target"));
-    let output = cargo::with_progress(&mut command, "building rust-bundler-cp")
-        .context("cannot run cargo")?;
-    ensure!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr).trim_end()
-    );
-    let built = Message::parse_stream(&output.stdout[..]).find_map(|message| match message {
-        Ok(Message::CompilerArtifact(artifact)) => artifact.executable,
-        _ => None,
-    });
+    let artifacts = cargo::build(&mut command, "building rust-bundler-cp")?;
+    let built = artifacts
+        .into_iter()
+        .find_map(|artifact| artifact.executable);
     fs::rename(built.context("cargo named no program")?, program)?;
     // What is left only takes up room.
     let _ = fs::remove_dir_all(package);
