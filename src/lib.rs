@@ -2,13 +2,14 @@
 //!
 //! Start with [`io::TurnLoop`], or with `src/bin/starter.rs`.
 
+pub mod param;
+
 pub mod board;
 pub mod draw;
 mod drawable;
 pub mod games;
 pub mod grid;
 pub mod io;
-pub mod param;
 pub mod path;
 pub mod plane;
 pub mod search;

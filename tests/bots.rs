@@ -33,13 +33,15 @@ fn a_bundle_holds_no_tests_docs_or_other_games() {
     for bot in bots() {
         let bundled = bundler().args([&bot, "-o", "-"]).assert().success();
         let source = String::from_utf8(bundled.get_output().stdout.clone()).unwrap();
-        for unwanted in ["#[test]", "cfg(test)", "/// ", "//! "] {
+        for unwanted in ["#[test]", "cfg(test)"] {
             assert!(!source.contains(unwanted), "{bot} holds {unwanted}");
         }
-        let held = games
-            .iter()
-            .filter(|game| source.contains(&format!("mod {game} ")));
-        assert!(held.count() <= 1, "{bot} holds another game");
+        let is_held = |game: &&String| source.contains(&format!("mod {game} "));
+        let held = games.iter().filter(is_held).count();
+        assert!(held <= 1, "{bot} holds another game");
+        // A doc comment is bundled as an attribute. A player's own macro may need some. Those in
+        // the games' `params!` go only while `lib.rs` declares `param` first.
+        assert!(held == 0 || !source.contains("#[doc"), "{bot} holds docs");
     }
 }
 

@@ -38,7 +38,7 @@ fn a_reader_and_bfs_bot_holds_nothing_else() {
         "mod bitboard",
         "fn add_wall",
         "fn push",
-        "///",
+        "#[doc",
     ] {
         assert!(!bundle.contains(unused), "`{unused}` is in:\n{bundle}");
     }

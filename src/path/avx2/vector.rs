@@ -10,12 +10,13 @@ use std::ops::{BitAnd, BitOr, BitXor};
 #[derive(Clone, Copy)]
 pub struct Vector(__m256i);
 
-/// Defines methods whose bodies are AVX2 instructions on registers.
+/// Defines methods whose bodies are AVX2 instructions on registers. It takes no `tt`, which could
+/// read a doc comment, so the bundler drops those from its calls.
 macro_rules! instructions {
-    ($($(#[$doc:meta])* $vis:vis fn $name:ident($($args:tt)*) -> $out:ty $body:block)*) => {$(
+    ($($(#[$doc:meta])* $vis:vis fn $name:ident($($arg:ident $(: $kind:ty)?),*) -> $out:ty $body:block)*) => {$(
         $(#[$doc])*
         #[inline(always)]
-        $vis fn $name($($args)*) -> $out {
+        $vis fn $name($($arg $(: $kind)?),*) -> $out {
             // SAFETY: each method is given a `Vector` or an `Avx2`, so the processor has AVX2.
             // None touches memory, and the transmutes are between 32 bytes of plain integers.
             // Gain: the "portable" column in docs/pathfinding.md.
