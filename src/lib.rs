@@ -16,6 +16,7 @@ pub mod search;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/writing-a-bot.md")]
+#[doc = include_str!("../docs/pathfinding.md")]
 #[doc = include_str!("../docs/drawing.md")]
 #[doc = include_str!("../docs/tuning.md")]
 #[doc = include_str!("../docs/referees.md")]

@@ -1,11 +1,11 @@
-//! Making mazes, and drawing a map with its walls and a path.
+//! Making mazes.
 
 use super::dir::Dir;
 use super::pos::Pos;
 use super::tile::Tile;
 use super::tile_map::TileMap;
 
-/// Knuth's linear congruential generator.
+/// Knuth's linear congruential generator. It is not `search::Rng`, as `grid` imports nothing.
 struct Dice(u64);
 
 impl Dice {
@@ -45,57 +45,6 @@ impl TileMap {
         }
         map
     }
-
-    /// A picture with a character for each cell and for each gap between cells: `#` for a wall,
-    /// and dots for the `steps` from `S` to `G`. [`from_text`](Self::from_text) reads it.
-    ///
-    /// ```
-    /// use cgkit::grid::{Dir, Pos, TileMap};
-    ///
-    /// let map = TileMap::from_drawing(["╶┐", "╶┘"])?;
-    /// let picture = map.draw_path(Pos::new(0, 0), &[Dir::Right, Dir::Down]);
-    /// assert!(picture.lines().eq([
-    ///     "#####",
-    ///     "#S..#",
-    ///     "###.#",
-    ///     "#  G#",
-    ///     "#####",
-    /// ]));
-    /// # Ok::<(), cgkit::grid::MapError>(())
-    /// ```
-    ///
-    /// # Panics
-    /// If `start` is off the map, or a step cannot be taken.
-    pub fn draw_path(&self, start: Pos, steps: &[Dir]) -> String {
-        assert!(self.contains(start), "{start:?} is off the map");
-        let mut rows = vec![vec!['#'; 2 * self.width() + 1]; 2 * self.height() + 1];
-        let centre = |pos: Pos| Pos::new(2 * pos.x + 1, 2 * pos.y + 1);
-        let mut put = |at: Pos, glyph| rows[at.y][at.x] = glyph;
-        for pos in self.positions() {
-            if self.tile(pos) != Tile::CLOSED {
-                put(centre(pos), ' ');
-            }
-            for dir in [Dir::Right, Dir::Down] {
-                if self.step(pos, dir).is_some() {
-                    put(centre(pos).step(dir), ' ');
-                }
-            }
-        }
-        let mut pos = start;
-        for &dir in steps {
-            put(centre(pos).step(dir), '.');
-            let Some(next) = self.step(pos, dir) else {
-                panic!("no way {dir} from {pos:?}");
-            };
-            pos = next;
-            put(centre(pos), '.');
-        }
-        put(centre(pos), 'G');
-        put(centre(start), 'S');
-        rows.iter()
-            .flat_map(|row| row.iter().chain(&['\n']))
-            .collect()
-    }
 }
 
 #[cfg(test)]
@@ -130,11 +79,5 @@ mod tests {
         assert_eq!(TileMap::maze(30, 5, 7), TileMap::maze(30, 5, 7));
         let mazes = (0..500).map(|seed| TileMap::maze(30, 5, seed).to_drawing());
         assert_eq!(mazes.collect::<HashSet<_>>().len(), 500);
-    }
-
-    #[test]
-    #[should_panic(expected = "no way UP from Pos { x: 0, y: 0 }")]
-    fn a_path_through_a_wall_is_not_drawn() {
-        TileMap::maze(2, 2, 0).draw_path(Pos::new(0, 0), &[Dir::Up]);
     }
 }

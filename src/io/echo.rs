@@ -112,6 +112,7 @@ fn digit(bits: usize) -> char {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::search::Rng;
 
     #[test]
     fn marks_escapes_and_checksums() {
@@ -129,14 +130,11 @@ mod tests {
 
     /// Numbers below `bound` with no pattern, seven to a line.
     fn board(cells: usize, bound: usize) -> String {
-        let mut state = 7_u64;
+        let mut rng = Rng::new(7);
         let mut text = String::new();
         for index in 1..=7 * cells {
-            state = state
-                .wrapping_mul(6_364_136_223_846_793_005)
-                .wrapping_add(1);
             let end = if index % 7 == 0 { '\n' } else { ' ' };
-            text += &format!("{}{end}", (state >> 33) as usize % bound);
+            text += &format!("{}{end}", rng.below(bound));
         }
         text
     }

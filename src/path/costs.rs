@@ -1,7 +1,7 @@
 //! What each cell costs to enter.
 
 use crate::board::{Board, Cell, Exit, Numbering};
-use crate::grid::{Pos, TileMap};
+use crate::grid::Pos;
 
 /// A cost from 0 to 255 for each cell of a map, paid on entering it.
 ///
@@ -26,7 +26,7 @@ pub struct Costs<C = Pos> {
 }
 
 impl<C: Cell> Costs<C> {
-    /// The same `cost` for every cell of `map`, which is a [`TileMap`] or any other board.
+    /// The same `cost` for every cell of `map`.
     pub fn new(map: &impl Board<Cell = C>, cost: u8) -> Self {
         let numbering = map.numbering();
         let mut tally = [0; 256];
@@ -76,7 +76,7 @@ impl<C: Cell> Costs<C> {
 }
 
 /// The board that [`Costs::on`] gives.
-pub struct Priced<'a, B = TileMap> {
+pub struct Priced<'a, B> {
     map: &'a B,
     costs: &'a [u8],
     lowest: u32,

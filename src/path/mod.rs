@@ -42,7 +42,3 @@ pub use owners::Voronoi;
 pub use searchable::Searchable;
 pub use ties::Ties;
 pub use voronoi::Territories;
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/pathfinding.md")]
-struct Guide;

@@ -10,27 +10,24 @@ pub fn random_map(rng: &mut Rng, width: usize, height: usize) -> TileMap {
     let mut map = TileMap::new(width, height, Tile::OPEN);
     let closed = rng.below(8);
     for pos in map.positions() {
-        map.set(
-            pos,
-            Dir::ALL.iter().fold(Tile::OPEN, |tile, &dir| {
-                tile.with(dir, rng.below(20) >= closed)
-            }),
-        );
+        let mut tile = Tile::OPEN;
+        for dir in Dir::ALL {
+            tile = tile.with(dir, rng.below(20) >= closed);
+        }
+        map.set(pos, tile);
     }
     map
 }
 
 pub fn distances(map: &TileMap, start: Pos) -> HashMap<Pos, usize> {
-    let mut distances = HashMap::new();
-    let mut queue = VecDeque::from([(start, 0)]);
-    while let Some((pos, distance)) = queue.pop_front() {
-        if *distances.entry(pos).or_insert(usize::MAX) > distance {
-            distances.insert(pos, distance);
-            queue.extend(
-                Dir::ALL
-                    .iter()
-                    .filter_map(|&dir| Some((map.step(pos, dir)?, distance + 1))),
-            );
+    let mut distances = HashMap::from([(start, 0)]);
+    let mut queue = VecDeque::from([start]);
+    while let Some(pos) = queue.pop_front() {
+        for next in Dir::ALL.into_iter().filter_map(|dir| map.step(pos, dir)) {
+            if !distances.contains_key(&next) {
+                distances.insert(next, distances[&pos] + 1);
+                queue.push_back(next);
+            }
         }
     }
     distances

@@ -1,4 +1,4 @@
-//! Who gets to each cell first.
+//! Who gets to each cell first, on a bitboard. `owners.rs` does the same on any board.
 
 use super::searchable::{Job, Searchable};
 use super::ties::Ties;

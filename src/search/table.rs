@@ -1,4 +1,4 @@
-//! The transposition table: what earlier searches found out about a position.
+//! Alpha-beta's transposition table: what earlier searches found out about a position.
 
 use super::position::Score;
 

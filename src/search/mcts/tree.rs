@@ -6,7 +6,7 @@ use std::ops::Range;
 
 pub(super) const ROOT: usize = 0;
 /// The most moves that a position may have.
-pub(super) const MAX_MOVES: usize = u16::MAX as usize;
+const MAX_MOVES: usize = u16::MAX as usize;
 /// Copying this many nodes takes about as long as an iteration.
 const NODES_A_UNIT: usize = 64;
 

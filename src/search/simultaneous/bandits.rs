@@ -1,5 +1,5 @@
-//! What both searches are made of: each agent picks from a block
-//! with one arm for each of its actions, as if the other agents were part of the game's chance.
+//! What both searches are made of: each agent picks from a block with one arm for each of its
+//! actions, as if the other agents were part of the game's chance.
 
 use super::game::SimultaneousGame;
 use crate::search::clock::Clock;
