@@ -3,7 +3,9 @@
 mod support;
 
 use cgkit_arena::Recording;
-use support::{binary, bots, bundler, command, entries, recordings, seat_inputs, stem};
+use support::{
+    binary, bots, bundler, command, entries, recordings, seat_inputs, stderr, stdout, stem,
+};
 
 /// The first seat's input from the bot's first recording, for the bots of games with a referee.
 /// In another game a turn may be one line, or start with a blank one.
@@ -31,8 +33,7 @@ fn a_bundle_holds_no_tests_docs_or_other_games() {
         .map(|path| stem(path))
         .collect();
     for bot in bots() {
-        let bundled = bundler().args([&bot, "-o", "-"]).assert().success();
-        let source = String::from_utf8(bundled.get_output().stdout.clone()).unwrap();
+        let source = stdout(&bundler().args([&bot, "-o", "-"]).assert().success());
         for unwanted in ["#[test]", "cfg(test)"] {
             assert!(!source.contains(unwanted), "{bot} holds {unwanted}");
         }
@@ -55,11 +56,7 @@ fn the_end_of_the_input_is_no_error() {
 #[test]
 fn a_file_saved_on_windows_gets_the_same_answers() {
     for (bot, input) in sample_inputs() {
-        let clean = run(&bot, input.clone())
-            .success()
-            .get_output()
-            .stdout
-            .clone();
+        let clean = stdout(&run(&bot, input.clone()).success());
         run(&bot, format!("\u{feff}{}\r\n", input.replace('\n', "\r\n")))
             .success()
             .stdout(clean);
@@ -71,8 +68,8 @@ fn a_turn_that_is_cut_off_is_named() {
     for (bot, input) in sample_inputs() {
         let last_line = input.trim_end().rfind('\n').unwrap();
         let failed = run(&bot, &input[..=last_line]).code(1);
-        let stderr = String::from_utf8_lossy(&failed.get_output().stderr);
-        let message = stderr.lines().last().unwrap();
+        let errors = stderr(&failed);
+        let message = errors.lines().last().unwrap();
         assert!(
             message.starts_with("error: turn ") && message.ends_with("found the end of the input"),
             "{bot}: {message}"

@@ -1,4 +1,4 @@
-//! A small bot pays only for the part of the kit that it uses, and each leaves room for more.
+//! A small bot pays only for the part of the kit that it uses.
 
 mod support;
 
@@ -22,7 +22,7 @@ fn reader_and_bfs_bundle() -> String {
     fs::write(project.join("src/main.rs"), BOT).unwrap();
     let mut bundler = support::bundler();
     bundler.args(["-o", "-", "--manifest-path"]).arg(project);
-    String::from_utf8(bundler.assert().success().get_output().stdout.clone()).unwrap()
+    support::stdout(&bundler.assert().success())
 }
 
 #[test]
@@ -47,8 +47,7 @@ fn a_reader_and_bfs_bot_holds_nothing_else() {
 /// As the site is thought to count.
 fn size(bundler: &mut Command) -> usize {
     let bundled = bundler.args(["--no-check", "-o", "-"]).assert().success();
-    let bundle = String::from_utf8_lossy(&bundled.get_output().stdout);
-    bundle.encode_utf16().count()
+    support::stdout(&bundled).encode_utf16().count()
 }
 
 #[test]

@@ -5,7 +5,10 @@ mod support;
 use cgkit_arena::{Header, Recording, Turn};
 use std::fs;
 use std::path::{Path, PathBuf};
-use support::{arena, binary, bundler, command, entries, project_on_the_kit, rustc};
+use support::{
+    arena, binary, bundler, command, empty_folder, entries, project_on_the_kit, rustc, stderr,
+    stdout,
+};
 
 const BOT: &str = r#"use cgkit::board::Hex;
 use cgkit::draw::{self, Colour};
@@ -61,7 +64,7 @@ fn page(recording: &Path) -> String {
         .arg(recording)
         .args(["-o", "-"])
         .assert();
-    String::from_utf8(viewed.success().stderr("").get_output().stdout.clone()).unwrap()
+    stdout(&viewed.success().stderr(""))
 }
 
 fn compiled_bot(project: &Path, code: &str) -> PathBuf {
@@ -112,9 +115,7 @@ fn every_call_writes_a_line_that_the_viewer_takes_and_only_when_asked() {
 
 #[test]
 fn the_starter_draws_its_path_in_a_saved_match() {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("starter games");
-    // An earlier run may have left it.
-    let _ = fs::remove_dir_all(&folder);
+    let folder = empty_folder("starter games");
     let starter = binary("starter");
     let mut play = arena();
     play.args(["match", "great-escape"])
@@ -125,14 +126,8 @@ fn the_starter_draws_its_path_in_a_saved_match() {
 
     let file = &entries(&folder)[0];
     let first = &Recording::load(file).unwrap().turns[0];
-    let row = first
-        .input
-        .lines()
-        .nth(1)
-        .unwrap()
-        .split(' ')
-        .nth(1)
-        .unwrap();
+    let my_line = first.input.lines().nth(1).unwrap();
+    let row = my_line.split(' ').nth(1).unwrap();
     let cells: String = (0..9).map(|x| format!(" {x} {row}")).collect();
     assert!(
         first
@@ -169,8 +164,7 @@ fn a_large_drawing_is_saved_whole_and_warned_of_only_if_the_site_would_get_it() 
         play.args(["match", "great-escape", "--games=2", "--time-factor=100"]);
         prepare(play.args([&painter, &painter]));
         let played = play.assert().success();
-        let output = played.get_output();
-        String::from_utf8_lossy(&[&output.stdout[..], &output.stderr].concat()).contains("4,096")
+        (stdout(&played) + &stderr(&played)).contains("4,096")
     };
     let folder = project.join("games");
     assert!(!warns(&|_| {}), "an unsaved match asks for no drawings");

@@ -6,7 +6,7 @@ mod support;
 use libtest_mimic::{Arguments, Trial};
 use std::path::Path;
 use std::process::ExitCode;
-use support::{bundler, rustc, ROOT};
+use support::{bundler, rustc, stdout, ROOT};
 
 fn main() -> ExitCode {
     let mut modules = Vec::new();
@@ -49,7 +49,7 @@ fn add_modules(file: &Path, parent: &str, modules: &mut Vec<String>) {
 fn compile(module: &str) {
     let mut bundler = bundler();
     let printed = bundler.args(["--no-check", "--module", module]).assert();
-    let printed = String::from_utf8(printed.success().get_output().stdout.clone()).unwrap();
+    let printed = stdout(&printed.success());
     let name = module.rsplit(':').next().unwrap();
     let unspaced = printed.replace(" {", "{");
     assert!(unspaced.contains(&format!("mod {name}{{")), "{printed}");

@@ -6,7 +6,7 @@ use assert_cmd::assert::Assert;
 use cgkit_arena::{import::import, Recording};
 use std::fs;
 use std::path::{Path, PathBuf};
-use support::{arena, bundler, command, project_on_the_kit, rustc};
+use support::{arena, bundler, command, project_on_the_kit, rustc, stderr, stdout};
 
 const EVERY_CONSTRUCT: &str = include_str!("stubs/every-construct.txt");
 const EVERY_COMMAND: &str = include_str!("stubs/every-command.txt");
@@ -38,13 +38,9 @@ fn passes_its_sample(project: &Path, bot: &str) {
     let mut replay = arena();
     replay.arg("replay").arg("--bot").arg(program);
     let replayed = replay.arg(project.join("tests/replays").join(bot)).assert();
-    let report = String::from_utf8_lossy(&replayed.get_output().stdout).into_owned();
+    let report = stdout(&replayed);
     assert!(report.contains("turns: 0 failed, 0 unlike"), "{report}");
     replayed.success();
-}
-
-fn stderr(done: Assert) -> String {
-    String::from_utf8_lossy(&done.get_output().stderr).into()
 }
 
 #[test]
@@ -80,7 +76,7 @@ Turn { sites: [SiteState { input: 4, input_3: 5 }], cells: [[Cell { ore: "?", ho
     let mut bot = command(program(project, "game"));
     bot.write_stdin(input).assert().success().stdout(values);
     let damaged = bot.write_stdin(input.replace("7 0 ?", "7 x ?")).assert();
-    let message = stderr(damaged.code(1));
+    let message = stderr(&damaged.code(1));
     assert!(message.contains(r#"turn 2, line 3: expected hole, found "x""#));
 }
 
@@ -112,7 +108,7 @@ Turn { cells: [[Cell { ore: "?", hole: false }, Cell { ore: "3", hole: true }]],
 "##;
     let mut bot = command(program(project, "game"));
     bot.write_stdin("2 1 9000000000\n #\nICE\n? 0 3 1\n1 7\n0.5\n-2\n4\n");
-    let echo = stderr(bot.assert().success().stdout(values));
+    let echo = stderr(&bot.assert().success().stdout(values));
     let turns = imported(&echo).turns;
     let first = (turns[0].turn, &*turns[0].input, turns[0].output.as_deref());
     assert_eq!((first, turns.len()), ((0, "", Some("password")), 3));
@@ -140,7 +136,7 @@ fn a_24_by_12_board_of_seven_numbers_comes_back_from_the_echo() {
     inputs[0].insert_str(0, "24 12\n");
 
     let mut bot = command(program(project, "tiles"));
-    let echo = stderr(bot.write_stdin(inputs.concat()).assert().success());
+    let echo = stderr(&bot.write_stdin(inputs.concat()).assert().success());
     assert!(echo
         .split_inclusive("WAIT;\n")
         .all(|turn| turn.len() <= 4096));
@@ -161,7 +157,7 @@ fn a_new_league_changes_the_protocol_and_nothing_of_the_players() {
     let update = ["game", "--stub", "-", "--update"];
     let wood = "gameloop\nread x:int\nwrite WAIT";
     let bronze = "read size:int\ngameloop\nread y:int x:int\nwrite WAIT";
-    assert!(stderr(new(project, &update, wood).code(1)).contains("needs a bot that `new` wrote"));
+    assert!(stderr(&new(project, &update, wood).code(1)).contains("needs a bot that `new` wrote"));
     new(project, &update[..3], wood).success();
 
     // This bot remembers its own moves, and has a method of its own in `protocol.rs`.
@@ -177,7 +173,7 @@ fn a_new_league_changes_the_protocol_and_nothing_of_the_players() {
     let real = sample.with_file_name("real.jsonl");
     fs::write(&real, "mine").unwrap();
 
-    assert!(stderr(new(project, &update, bronze).success()).contains("1 recording in"));
+    assert!(stderr(&new(project, &update, bronze).success()).contains("1 recording in"));
     assert_eq!(source(project, "game", "main.rs"), main);
     assert_eq!(fs::read_to_string(real).unwrap(), "mine");
     assert!(source(project, "game", "protocol.rs").ends_with(own));
@@ -186,8 +182,7 @@ fn a_new_league_changes_the_protocol_and_nothing_of_the_players() {
     replay
         .args(["replay", "--bot"])
         .arg(program(project, "game"));
-    let report = replay.arg(&sample).output().unwrap().stdout;
-    let report = String::from_utf8(report).unwrap();
+    let report = stdout(&replay.arg(&sample).assert());
     assert!(
         report.contains("WAITWAIT") && !report.contains("diverged"),
         "{report}"
@@ -201,7 +196,7 @@ fn a_new_league_changes_the_protocol_and_nothing_of_the_players() {
         .replace("\"output\"", "\"expect\"");
     fs::write(&sample, &pinned).unwrap();
     let greeting = format!("write HELLO\n\n{wood}");
-    let notes = stderr(new(project, &update, greeting).success());
+    let notes = stderr(&new(project, &update, greeting).success());
     assert!(notes.contains("protocol.old") && notes.contains("an answer before any input"));
     assert_eq!(source(project, "game", "protocol.old"), edited);
     assert_eq!(fs::read_to_string(&sample).unwrap(), pinned);
@@ -260,12 +255,12 @@ fn it_needs_no_stub_and_replaces_nothing() {
     passes_its_sample(project, "2048");
 
     fs::write(project.join("src/bin/2048/main.rs"), "// mine").unwrap();
-    assert!(stderr(new(project, &["2048"], "").code(1)).contains("binary 2048 already"));
+    assert!(stderr(&new(project, &["2048"], "").code(1)).contains("binary 2048 already"));
     assert_eq!(source(project, "2048", "main.rs"), "// mine");
 
     fs::create_dir(project.join("src/bin/notes")).unwrap();
     fs::write(project.join("src/bin/notes/protocol.rs"), "// mine").unwrap();
-    assert!(stderr(new(project, &["notes"], "").code(1)).contains("notes exists"));
+    assert!(stderr(&new(project, &["notes"], "").code(1)).contains("notes exists"));
     assert_eq!(source(project, "notes", "protocol.rs"), "// mine");
 
     let sample = project.join("tests/replays/early/sample.jsonl");
@@ -283,13 +278,13 @@ fn a_refusal_leaves_nothing_behind() {
     }
     let edited = EVERY_CONSTRUCT.replace("// where to start", "let mut seen = Vec::new();");
     let refused = new(project, &["game", "--stub", "-"], edited).code(1);
-    assert!(stderr(refused).contains("line 33: this is no part of the site's default code"));
+    assert!(stderr(&refused).contains("line 33: this is no part of the site's default code"));
 
     fs::write(project.join("tests"), "a file in the folder's place").unwrap();
-    assert!(stderr(new(project, &["game"], "").code(1)).contains("cannot write to"));
+    assert!(stderr(&new(project, &["game"], "").code(1)).contains("cannot write to"));
     assert!(!project.join("src/bin/game").exists());
 
     let without_kit = "[package]\nname = \"plain\"\nedition = \"2021\"\n[workspace]\n";
     fs::write(project.join("Cargo.toml"), without_kit).unwrap();
-    assert!(stderr(new(project, &["game"], "").code(1)).contains("cargo add cgkit"));
+    assert!(stderr(&new(project, &["game"], "").code(1)).contains("cargo add cgkit"));
 }

@@ -7,7 +7,7 @@ use assert_cmd::assert::Assert;
 use cgkit_arena::{Game, Recording, Turn};
 use std::fs;
 use std::path::Path;
-use support::Recipe;
+use support::{stderr, stdout, Recipe};
 
 /// What the site keeps of a bot's stderr on one turn.
 const STDERR_LIMIT: usize = 4096;
@@ -47,10 +47,7 @@ fn as_saved_on_windows(text: &str) -> Vec<u8> {
 }
 
 fn walk(game: &str) {
-    let folder = &Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("site to test {game}"));
-    // An earlier run may have left it.
-    let _ = fs::remove_dir_all(folder);
-    fs::create_dir_all(folder).unwrap();
+    let folder = &support::empty_folder(&format!("site to test {game}"));
     let program = support::compiled_bundle(game, Recipe::SITE);
     let bot = &cgkit_arena::bot::words::join(&[program.to_str().unwrap()]);
 
@@ -92,7 +89,7 @@ fn walk(game: &str) {
 
     let turns = played.len();
     let replayed = arena(folder, &["replay", "lost.jsonl", "--bot", bot]).success();
-    let report = String::from_utf8_lossy(&replayed.get_output().stdout);
+    let report = stdout(&replayed);
     assert!(
         report.contains(&format!(
             "{turns} turns: 0 failed, 0 unlike the recorded answer"
@@ -137,7 +134,7 @@ fn walk(game: &str) {
     );
     arena(folder, &["replay", "right", "--bot", bot]).success();
     let failed = arena(folder, &["replay", "blunder", "--bot", bot]).code(1);
-    assert!(String::from_utf8_lossy(&failed.get_output().stdout).contains("FAILED rejected"));
+    assert!(stdout(&failed).contains("FAILED rejected"));
 
     // The console cuts long output in the middle of a line.
     let cut = console.find("cgkit:in:2:").unwrap() + 28;
@@ -147,7 +144,7 @@ fn walk(game: &str) {
     )
     .unwrap();
     let refused = arena(folder, &["import", "cut.txt", "-o", "cut.jsonl"]).code(1);
-    assert!(String::from_utf8_lossy(&refused.get_output().stderr).contains("turn 2 (line"));
+    assert!(stderr(&refused).contains("turn 2 (line"));
     assert!(!folder.join("cut.jsonl").exists());
 }
 

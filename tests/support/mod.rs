@@ -1,13 +1,14 @@
 //! The project's two tools and the bots' bundles, for tests and benchmarks.
 #![allow(dead_code, reason = "each test file uses its own part")]
 
+use assert_cmd::assert::Assert;
 use assert_cmd::Command;
 use cgkit_arena::bot::{compile_with_site_crates, misses_a_site_crate};
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::env::consts::EXE_SUFFIX;
 use std::path::{Path, PathBuf};
 use std::process::Stdio;
-use std::sync::{Arc, LazyLock, Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 /// The project's top folder.
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
@@ -27,13 +28,21 @@ pub fn binary(bot: &str) -> PathBuf {
     profile_folder.join(format!("{bot}{EXE_SUFFIX}"))
 }
 
-/// Builds a tool exactly as its alias does, so that neither builds it again.
-fn built_tool(package: &str) -> PathBuf {
-    built(["--package", package])
+/// What `make` gave when it was first called for this `key`. Tests that ask meanwhile wait.
+fn made_once(key: String, make: impl FnOnce() -> PathBuf) -> PathBuf {
+    static MADE: Mutex<BTreeMap<String, Arc<OnceLock<PathBuf>>>> = Mutex::new(BTreeMap::new());
+    let made = MADE.lock().unwrap().entry(key).or_default().clone();
+    made.get_or_init(make).clone()
 }
 
-/// The program that cargo builds for `selection`. Cargo's progress goes to the terminal.
+/// The program that cargo builds for `selection`. A tool is built exactly as by its alias, so that
+/// neither builds it again.
 fn built(selection: [&str; 2]) -> PathBuf {
+    made_once(selection.join(" "), || build(selection))
+}
+
+/// Cargo's progress goes to the terminal.
+fn build(selection: [&str; 2]) -> PathBuf {
     let build = std::process::Command::new(env!("CARGO"))
         .current_dir(ROOT)
         .arg("build")
@@ -63,14 +72,12 @@ pub fn command(program: impl AsRef<Path>) -> Command {
 
 /// `cgkit-bundle`.
 pub fn bundler() -> Command {
-    static PROGRAM: LazyLock<PathBuf> = LazyLock::new(|| built_tool("cgkit-bundle"));
-    command(&*PROGRAM)
+    command(built(["--package", "cgkit-bundle"]))
 }
 
 /// `cgkit-arena`.
 pub fn arena() -> Command {
-    static PROGRAM: LazyLock<PathBuf> = LazyLock::new(|| built_tool("cgkit-arena"));
-    command(&*PROGRAM)
+    command(built(["--package", "cgkit-arena"]))
 }
 
 /// Bare rustc.
@@ -80,12 +87,29 @@ pub fn rustc(edition: &str) -> Command {
     rustc
 }
 
+/// What a program wrote to stdout.
+pub fn stdout(done: &Assert) -> String {
+    String::from_utf8(done.get_output().stdout.clone()).unwrap()
+}
+
+/// What a program wrote to stderr.
+pub fn stderr(done: &Assert) -> String {
+    String::from_utf8_lossy(&done.get_output().stderr).into()
+}
+
+/// An empty folder under `target/`.
+pub fn empty_folder(name: &str) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    // An earlier run may have left it.
+    let _ = std::fs::remove_dir_all(&folder);
+    std::fs::create_dir_all(&folder).unwrap();
+    folder
+}
+
 /// A fresh project with an empty library, and the kit as a path dependency.
 pub fn project_on_the_kit(name: &str) -> PathBuf {
-    let project = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
-    // An earlier run may have left it.
-    let _ = std::fs::remove_dir_all(&project);
-    std::fs::create_dir_all(project.join("src")).unwrap();
+    let project = empty_folder(name);
+    std::fs::create_dir(project.join("src")).unwrap();
     let manifest = format!(
         "[package]\nname = \"player\"\nversion = \"0.1.0\"\nedition = \"2024\"\n\
          [dependencies]\ncgkit = {{ path = {ROOT:?} }}\n[workspace]\n"
@@ -147,7 +171,7 @@ pub fn recordings(bot: &str) -> Vec<PathBuf> {
 }
 
 /// One way of turning a bot into a single file, and that into a program.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug)]
 pub struct Recipe {
     /// The bundler's `--engine`.
     pub engine: &'static str,
@@ -168,34 +192,27 @@ impl Recipe {
 
 /// The bot, bundled and then compiled by bare rustc, or by cargo if it uses the site's crates.
 pub fn compiled_bundle(bot: &str, recipe: Recipe) -> PathBuf {
-    type Built = Arc<OnceLock<PathBuf>>;
-    static BUILT: LazyLock<Mutex<HashMap<(String, Recipe), Built>>> = LazyLock::new(Mutex::default);
-    let built = BUILT
-        .lock()
-        .unwrap()
-        .entry((bot.into(), recipe))
-        .or_default()
-        .clone();
-    built.get_or_init(|| compile_bundle(bot, recipe)).clone()
-}
-
-fn compile_bundle(
-    bot: &str,
-    Recipe {
+    let Recipe {
         engine,
         edition,
         opt_level,
-    }: Recipe,
-) -> PathBuf {
+    } = recipe;
     let name = format!(
         "{}-{bot}-{engine}-{edition}-{opt_level}",
         env!("CARGO_CRATE_NAME")
     );
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
-    let (source, program) = (
-        folder.join("main.rs"),
-        folder.join(format!("bot{EXE_SUFFIX}")),
-    );
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(&name);
+    made_once(name, || compile_bundle(bot, recipe, &folder))
+}
+
+fn compile_bundle(bot: &str, recipe: Recipe, folder: &Path) -> PathBuf {
+    let Recipe {
+        engine,
+        edition,
+        opt_level,
+    } = recipe;
+    let source = folder.join("main.rs");
+    let program = folder.join(format!("bot{EXE_SUFFIX}"));
     eprintln!("compiling the {engine} bundle of {bot} for edition {edition}");
     let selection = example_name(bot).map_or(vec![bot], |name| vec!["--example", name]);
     bundler()
@@ -211,9 +228,8 @@ fn compile_bundle(
         .arg("-o")
         .arg(&program)
         .assert();
-    let output = compiled.get_output();
-    if !output.status.success() && misses_a_site_crate(&String::from_utf8_lossy(&output.stderr)) {
-        return compile_with_site_crates(&folder, edition, opt_level).unwrap();
+    if !compiled.get_output().status.success() && misses_a_site_crate(&stderr(&compiled)) {
+        return compile_with_site_crates(folder, edition, opt_level).unwrap();
     }
     compiled.success();
     program
@@ -223,7 +239,7 @@ fn compile_bundle(
 pub fn seat_inputs(file: &Path) -> Vec<(String, usize)> {
     let mut inputs = Vec::new();
     for recording in cgkit_arena::Recording::load_all(file).unwrap() {
-        let mut seats = std::collections::BTreeMap::<_, (String, usize)>::new();
+        let mut seats = BTreeMap::<_, (String, usize)>::new();
         for turn in recording.turns {
             let (text, turns) = seats.entry(turn.player).or_default();
             *text += &turn.input;
