@@ -1,14 +1,11 @@
-//! A search allocates only to grow its buffers to the map.
+//! A path search allocates only to grow its buffers to the map.
 
-#[path = "support/counting_allocator.rs"]
-mod counting_allocator;
-
+use crate::counting_allocator::bytes_allocated;
 use cgkit::board::{avoiding, Hex, HexMap};
 use cgkit::grid::*;
 use cgkit::path::{
     AStar, AllPairs, Assignment, Bfs, Chambers, Costs, DistanceMap, Searchable, Ties, Voronoi,
 };
-use counting_allocator::bytes_allocated;
 use std::hint::black_box;
 
 const START: Pos = Pos::new(0, 0);

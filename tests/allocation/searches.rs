@@ -1,10 +1,7 @@
 //! The game searches allocate no more than their stated cap, and nothing once they are made.
 
-#[path = "support/counting_allocator.rs"]
-mod counting_allocator;
-
+use crate::counting_allocator::bytes_allocated;
 use cgkit::search::*;
-use counting_allocator::bytes_allocated;
 use std::hint::black_box;
 
 /// Small enough for the trees to fill up.
