@@ -13,41 +13,38 @@ fn main() {
         .collect();
     println!("| bot | build | turns | median work | slowest first turn | slowest later turn |");
     println!("|---|---|---|---|---|---|");
-    for bot in bots()
-        .iter()
-        .filter(|bot| wanted.is_empty() || wanted.contains(bot))
-    {
+    let mut bots = bots();
+    bots.retain(|bot| wanted.is_empty() || wanted.contains(bot));
+    for bot in bots.iter().filter(|bot| !recordings(bot).is_empty()) {
         for (build, opt_level) in [("optimised", 3), ("unoptimised", 0)] {
-            if !recordings(bot).is_empty() {
-                println!(
-                    "| {bot} | {build} | {} |",
-                    measure(
-                        bot,
-                        Recipe {
-                            opt_level,
-                            ..Recipe::SITE
-                        }
-                    )
-                );
-            }
+            let recipe = Recipe {
+                opt_level,
+                ..Recipe::SITE
+            };
+            println!("| {bot} | {build} | {} |", measure(bot, recipe));
         }
     }
 }
 
+/// The last four cells of a row of the table.
 fn measure(bot: &str, recipe: Recipe) -> String {
     let mut replay = arena();
     replay
         .args(["replay", "--json", "--stderr", "--bot"])
         .arg(compiled_bundle(bot, recipe));
     let output = replay.args(recordings(bot)).output().unwrap();
-    let (mut turns, mut work, mut slowest) = (0, Vec::new(), [0.0, 0.0]);
+    let mut turns = 0;
+    let mut work = Vec::new();
+    let mut slowest_first = 0.0;
+    let mut slowest_later = 0.0;
     for line in String::from_utf8_lossy(&output.stdout).lines() {
         let turn: serde_json::Value = serde_json::from_str(line).unwrap();
-        let slowest = &mut slowest[usize::from(turn["first"] == false)];
-        *slowest = turn["ms"]
-            .as_f64()
-            .expect("a turn went unanswered")
-            .max(*slowest);
+        let ms = turn["ms"].as_f64().expect("a turn went unanswered");
+        if turn["first"] == false {
+            slowest_later = ms.max(slowest_later);
+        } else {
+            slowest_first = ms.max(slowest_first);
+        }
         turns += 1;
         let stderr = turn["stderr"].as_str().unwrap_or_default();
         let units = stderr
@@ -57,8 +54,5 @@ fn measure(bot: &str, recipe: Recipe) -> String {
     }
     work.sort_unstable();
     let median = work.get(work.len() / 2).map_or("-".into(), u64::to_string);
-    format!(
-        "{turns} | {median} | {:.0} ms | {:.0} ms",
-        slowest[0], slowest[1]
-    )
+    format!("{turns} | {median} | {slowest_first:.0} ms | {slowest_later:.0} ms")
 }

@@ -1,8 +1,7 @@
 //! escape-distance and escape-walls, on Great Escape positions.
 
 use crate::graph::Graph;
-use crate::harness::{Answer, Contender, PORTABLE};
-use crate::mazes::distance_answer;
+use crate::harness::{distance_answer, Answer, Contender, PORTABLE};
 use cgkit::grid::{
     BitMap, Bitboard, Board128, Dir, Orientation, Pos, Tile, TileMap, Wall, WallSet,
 };

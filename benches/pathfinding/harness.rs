@@ -8,6 +8,11 @@ use std::time::{Duration, Instant};
 /// A result in a form that all the contenders of a workload share.
 pub type Answer = Vec<u64>;
 
+/// The answer of a search that finds a distance, or none.
+pub fn distance_answer<S>(_: &S, distance: Option<u32>) -> Answer {
+    distance.into_iter().map(u64::from).collect()
+}
+
 /// One way to do a workload's job.
 pub struct Contender {
     pub name: &'static str,

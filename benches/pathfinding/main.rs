@@ -113,13 +113,10 @@ fn measure(options: &Options) -> Result<(), String> {
         let mut contenders = agreeing(workload, options.inputs)?;
         let workload = workload.0;
         let times = harness::race(&mut contenders);
-        for (
-            Contender {
+        for (contender, ns) in contenders.iter().zip(&times) {
+            let Contender {
                 name, preparation, ..
-            },
-            ns,
-        ) in contenders.iter().zip(&times)
-        {
+            } = contender;
             if options.json {
                 for (prefix, ns) in [("", ns), ("prepare/", preparation)] {
                     println!(

@@ -1,7 +1,9 @@
 //! maze-distance, maze-path, tile-path and xmas-reach, whose baseline is rung 5 of the ladder.
 
 use crate::graph::Graph;
-use crate::harness::{choose_code, prepare_all, timed, Answer, Contender, PORTABLE};
+use crate::harness::{
+    choose_code, distance_answer, prepare_all, timed, Answer, Contender, PORTABLE,
+};
 use crate::maze::{Maze, Rung};
 use crate::packed::Packed;
 use crate::visited::Bits;
@@ -29,10 +31,6 @@ fn as_rows(maze: &TileMap) -> (BitMap<Rows>, Rows, Rows) {
 
 fn crate_path(graph: &Graph) -> Option<Vec<u16>> {
     bfs(&0, |&cell| graph.successors(cell), |&cell| cell == 149)
-}
-
-pub fn distance_answer<S>(_: &S, distance: Option<u32>) -> Answer {
-    distance.into_iter().map(u64::from).collect()
 }
 
 pub fn distance(inputs: u64) -> Vec<Contender> {

@@ -1,8 +1,7 @@
 //! rooms-astar: cheapest paths through a dungeon.
 
 use crate::graph::Graph;
-use crate::harness::{prepare_all, Contender};
-use crate::mazes::distance_answer;
+use crate::harness::{distance_answer, prepare_all, Contender};
 use cgkit::grid::{Dir, FloorPlan, Join, Pos, Tile, TileMap};
 use cgkit::path::{AStar, Costs};
 use cgkit::search::Rng;
