@@ -3,14 +3,15 @@
 
 use std::env::{self, consts::EXE_SUFFIX};
 use std::fs::{self, File};
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::Hash;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, SystemTime};
 
 use anyhow::{Context, Result};
 
-use super::project::{Project, cargo_build, run};
+use super::project::{Program, Project, cargo_build, run};
+use crate::system::files::cache_name;
 use crate::system::heartbeat::Heartbeat;
 use crate::system::text;
 
@@ -70,7 +71,7 @@ impl Builder {
         }
     }
 
-    /// Builds a binary of the project, if it has one of that name.
+    /// Builds a binary or an example of the project, if it has one of that name.
     pub fn binary(
         &mut self,
         name: &str,
@@ -84,22 +85,16 @@ impl Builder {
         let Ok(project) = self.project() else {
             return Ok(None);
         };
-        let Some((package, _)) = project.binaries().find(|&(_, binary)| binary == name) else {
+        let Some(program) = project.program(name) else {
             return Ok(None);
         };
-        let feature = project.tuning_feature(package).filter(|_| tunable);
+        let feature = project.tuning_feature(program.package).filter(|_| tunable);
         let feature = feature.as_deref();
         let _heartbeat = cache.heartbeat(name);
         let Some(revision) = revision else {
             cache.announce(name);
-            let built = cargo_build(
-                project.root(),
-                package,
-                name,
-                feature,
-                project.target_folder(),
-            )
-            .with_context(|| format!("cannot build {name}"))?;
+            let built = cargo_build(project.root(), program, feature, project.target_folder())
+                .with_context(|| format!("cannot build {name}"))?;
             return cache.get(name, fs::read(&built)?, |_| Ok(built)).map(Some);
         };
         let commit = project.commit(revision)?;
@@ -111,8 +106,7 @@ impl Builder {
                 // A target folder of its own: cargo would take the two trees' libraries for one.
                 cargo_build(
                     &project.export(&commit, scratch)?,
-                    package,
-                    name,
+                    program,
                     feature,
                     &scratch.join("target"),
                 )
@@ -190,7 +184,12 @@ pub fn compile_with_site_crates(folder: &Path, edition: &str, opt_level: u8) -> 
         manifest += &format!("{name} = \"{version}\"\n");
     }
     fs::write(folder.join("Cargo.toml"), manifest)?;
-    cargo_build(folder, "bot", "bot", None, &folder.join("target"))
+    let program = Program {
+        package: "bot",
+        name: "bot",
+        is_example: false,
+    };
+    cargo_build(folder, program, None, &folder.join("target"))
 }
 
 struct Cache {
@@ -218,10 +217,8 @@ impl Cache {
         key: impl Hash,
         build: impl FnOnce(&Path) -> Result<PathBuf>,
     ) -> Result<PathBuf> {
-        let mut hasher = DefaultHasher::new();
-        key.hash(&mut hasher);
         let shelf = self.folder.join("bots");
-        let entry = shelf.join(format!("{:016x}", hasher.finish()));
+        let entry = shelf.join(cache_name(key));
         fs::create_dir_all(&entry).with_context(|| format!("cannot create {}", entry.display()))?;
         // Other arenas may want this build just now. The lock file also dates its last use.
         let lock = File::create(entry.join("used"))?;

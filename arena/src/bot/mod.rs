@@ -96,7 +96,7 @@ impl Resolver {
         }
     }
 
-    /// Takes `[NAME=VALUE]... BOT [ARGUMENT]...`, where `BOT` is a `.rs` file, a binary of the
+    /// Takes `[NAME=VALUE]... BOT [ARGUMENT]...`, where `BOT` is a `.rs` file, a binary or example of the
     /// current project, such a binary at a git revision (`BOT@REVISION`), or a program.
     pub fn resolve(&mut self, text: &str) -> Result<Bot> {
         self.resolve_as(text, false)

@@ -23,6 +23,14 @@ pub struct KitPackage {
     pub is_the_kit: bool,
 }
 
+/// A binary or an example of the workspace.
+#[derive(Clone, Copy)]
+pub struct Program<'a> {
+    pub package: &'a str,
+    pub name: &'a str,
+    pub is_example: bool,
+}
+
 impl KitPackage {
     fn of(package: &Package) -> Option<Self> {
         let library = package.targets.iter().find(|target| target.is_lib());
@@ -72,6 +80,21 @@ impl Project {
             let binaries = package.targets.iter().filter(|target| target.is_bin());
             binaries.map(|target| (package.name.as_str(), target.name.as_str()))
         })
+    }
+
+    /// The binary of that name, or else the example.
+    pub(crate) fn program(&self, name: &str) -> Option<Program<'_>> {
+        let programs = self.0.packages.iter().flat_map(|package| {
+            let targets = package.targets.iter();
+            let runnable = targets.filter(|target| target.is_bin() || target.is_example());
+            runnable.map(|target| Program {
+                package: package.name.as_str(),
+                name: &target.name,
+                is_example: target.is_example(),
+            })
+        });
+        let named = programs.filter(|program| program.name == name);
+        named.min_by_key(|program| program.is_example)
     }
 
     /// Of the packages that can use the kit, the nearest around `here`, or else the only one.
@@ -148,11 +171,10 @@ impl Project {
     }
 }
 
-/// Builds one binary with optimisation, and gives its path.
+/// Builds one program with optimisation, and gives its path.
 pub fn cargo_build(
     folder: &Path,
-    package: &str,
-    binary: &str,
+    program: Program,
     feature: Option<&str>,
     target: &Path,
 ) -> Result<PathBuf> {
@@ -162,9 +184,13 @@ pub fn cargo_build(
         "--release",
         "--quiet",
         "--package",
-        package,
-        "--bin",
-        binary,
+        program.package,
+        if program.is_example {
+            "--example"
+        } else {
+            "--bin"
+        },
+        program.name,
     ]);
     cargo
         .arg("--message-format=json-render-diagnostics")
@@ -174,14 +200,14 @@ pub fn cargo_build(
     let messages = match run(&mut cargo) {
         // An older kit has no such feature, and its bots may read the variables themselves.
         Err(error) if feature.is_some() && lacks_feature(&error.to_string()) => {
-            return cargo_build(folder, package, binary, None, target);
+            return cargo_build(folder, program, None, target);
         }
         messages => messages?,
     };
     let executable = Message::parse_stream(messages.as_bytes())
         .flatten()
         .find_map(|message| match message {
-            Message::CompilerArtifact(artifact) if artifact.target.name == binary => {
+            Message::CompilerArtifact(artifact) if artifact.target.name == program.name => {
                 artifact.executable
             }
             _ => None,
