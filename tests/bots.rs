@@ -43,6 +43,10 @@ fn a_bundle_holds_no_tests_docs_or_other_games() {
         // A doc comment is bundled as an attribute. A player's own macro may need some. Those in
         // the games' `params!` go only while `lib.rs` declares `param` first.
         assert!(held == 0 || !source.contains("#[doc"), "{bot} holds docs");
+        assert!(
+            held == 0 || !source.contains("\t// "),
+            "{bot} holds the kit's comments"
+        );
     }
 }
 

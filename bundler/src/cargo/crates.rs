@@ -35,6 +35,11 @@ impl Crate {
     pub fn is_from_registry(&self) -> bool {
         is_from_registry(&self.package)
     }
+
+    /// Whether it is the template's library, whose comments nobody reads in a bundle.
+    pub fn is_the_kit(&self) -> bool {
+        self.name == "cgkit"
+    }
 }
 
 #[derive(Clone)]

@@ -69,7 +69,7 @@ impl Loader<'_> {
         self.extents.insert(file, extents);
         let owner = self.project.get(krate);
         respell(&mut stream.tokens, owner.edition);
-        if owner.is_from_registry() {
+        if owner.is_from_registry() || owner.is_the_kit() {
             strip_comments(&mut stream);
         }
         Ok((file, stream))

@@ -14,7 +14,7 @@ pub const fn second_lane<B: Bitboard>() -> usize {
     (B::WIDTH * B::HEIGHT).div_ceil(8).saturating_sub(8)
 }
 
-/// For [`Vector::shuffle`]: gives each lane the other's copy of the cells that they share.
+/// For [`Vector::shuffle_bytes`]: gives each lane the other's copy of the cells that they share.
 const fn sharing(second_lane: usize) -> [u8; 32] {
     const GIVES_ZERO: u8 = 0x80;
     let mut bytes = [GIVES_ZERO; 32];
@@ -95,7 +95,7 @@ impl Searches {
             | (self.before.shl_u64(column) & right)
             | (self.before.shl_u64(row) & down)
             | (self.before.shr_u64(column) & left);
-        self.reached = grown | grown.shuffle(share);
+        self.reached = grown | grown.shuffle_bytes(share);
         self.met = self.reached.with_high_half(self.before) & self.reached.swap_halves();
         self.apart = self.apart.count_zeros_of(self.met);
     }

@@ -107,7 +107,7 @@ impl Vector {
             Self(_mm256_sub_epi64(self.0, other.zeros().0))
         }
         /// Picks bytes within each half; an index with its top bit set gives 0.
-        pub fn shuffle(self, indices: Self) -> Self {
+        pub fn shuffle_bytes(self, indices: Self) -> Self {
             Self(_mm256_shuffle_epi8(self.0, indices.0))
         }
         /// All 256 bits by 32.
