@@ -24,7 +24,7 @@ for folder in src/games/*/; do
     game=$(basename "$folder")
     echo "without $game"
     rm -r "$folder" "src/bin/${game//_/-}.rs" "tests/replays/${game//_/-}"
-    rm -f "examples/train-${game//_/-}.rs"
+    rm -f examples/{train,spar}-"${game//_/-}".rs
     sed -i "/^pub mod $game;$/d" src/games/mod.rs
     cargo clippy --quiet --workspace --all-targets -- -D warnings
 done

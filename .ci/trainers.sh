@@ -9,7 +9,7 @@ train() {
     local printed
     printed=$(cargo run --quiet --example "train-$bot" -- "$@" --generations 1 --games 4)
     head -1 <<<"$printed"
-    grep -q '^    \[.*\],$' <<<"$printed"
+    grep -q '^    [[(].*[])],$' <<<"$printed"
 }
 
 train amazonial

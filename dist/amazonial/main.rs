@@ -6,14 +6,12 @@ pub mod amazonial {
 pub mod action {
 use crate::cgkit::grid::Compass;
 use std::fmt;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
 	Move(u8, Compass, Compass),
 	Push(u8, Compass, Compass),
 	Resign,
 }
-
 impl fmt::Display for Action {
 	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
 		match self {
@@ -26,21 +24,15 @@ impl fmt::Display for Action {
 }
 pub mod board {
 use crate::cgkit::grid::{Bitboard, Board64, Compass, KingMap, Pos};
-
 pub const SIDE: usize = 7;
 pub const SUMMIT: usize = 3;
-
 pub type Cells = Board64<SIDE, SIDE>;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cell(u8);
-
 const BITS: usize = u64::BITS as usize;
 const ROW: i8 = SIDE as i8;
-
 const STEPS: [i8; 8] = [-ROW, 1 - ROW, 1, ROW + 1, ROW, ROW - 1, -1, -ROW - 1];
 const LONGEST_STEP: i8 = ROW + 1;
-
 static DIRECTIONS: [Compass; 2 * LONGEST_STEP as usize + 1] = {
 	let mut table = [Compass::N; 2 * LONGEST_STEP as usize + 1];
 	let mut index = 0;
@@ -50,7 +42,6 @@ static DIRECTIONS: [Compass; 2 * LONGEST_STEP as usize + 1] = {
 	}
 	table
 };
-
 static AROUND: [Cells; BITS] = {
 	let mut table = [Cells::EMPTY; BITS];
 	let mut cell = 0;
@@ -61,7 +52,6 @@ static AROUND: [Cells; BITS] = {
 	}
 	table
 };
-
 #[inline(always)]
 pub const fn grown(cells: Cells) -> Cells {
 	const LEFT_EDGE: u64 = Cells::column(0).bits();
@@ -71,14 +61,11 @@ pub const fn grown(cells: Cells) -> Cells {
 	let widened = cells.bits() | to_the_left | to_the_right;
 	Cells::from_bits(widened | (widened >> SIDE) | (widened << SIDE))
 }
-
 impl Cell {
 	pub const NOWHERE: Self = Self(BITS as u8 - 1);
-
 	pub fn at(pos: Pos) -> Self {
 		Self((pos.x + pos.y * SIDE) as u8)
 	}
-
 	#[inline(always)]
 	pub fn each(cells: Cells) -> impl Iterator<Item = Self> {
 		let mut bits = cells.bits();
@@ -88,81 +75,67 @@ impl Cell {
 			Some(cell)
 		})
 	}
-
 	#[inline(always)]
 	pub fn number(self) -> u8 {
 		self.0
 	}
-
 	#[inline(always)]
 	pub fn as_set(self) -> Cells {
 		Cells::from_bits(1 << self.0)
 	}
-
 	#[inline(always)]
 	pub fn around(self) -> Cells {
 		AROUND[self.0 as usize % BITS]
 	}
-
 	#[inline(always)]
 	pub fn towards(self, dir: Compass) -> Self {
 		Self(self.0.wrapping_add_signed(STEPS[dir as usize]) % BITS as u8)
 	}
-
 	#[inline(always)]
 	pub fn way_to(self, neighbour: Self) -> Compass {
 		DIRECTIONS[(neighbour.0 + LONGEST_STEP as u8 - self.0) as usize]
 	}
 }
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Terrain {
 	pub at_least: [Cells; 4],
 }
-
 impl Terrain {
 	#[inline(always)]
 	pub fn open(&self) -> Cells {
 		!self.at_least[SUMMIT]
 	}
-
 	#[inline(always)]
 	pub fn levels(&self) -> [Cells; 4] {
 		let [one, two, three, four] = self.at_least;
 		[!one, one ^ two, two ^ three, three ^ four]
 	}
-
 	#[inline(always)]
 	pub fn height(&self, cell: Cell) -> usize {
 		let [one, two, three, _] = self.at_least;
 		let holds_it = |layer: Cells| (layer.bits() >> cell.0) as usize & 1;
 		holds_it(one) + holds_it(two) + holds_it(three)
 	}
-
 	#[inline(always)]
 	pub fn steps_from(&self, cell: Cell) -> Cells {
 		let too_high = self.at_least[(self.height(cell) + 1).min(SUMMIT)];
 		cell.around() & !too_high
 	}
-
 	#[inline(always)]
 	pub fn raise(&mut self, cell: Cell) {
 		let layer = &mut self.at_least[self.height(cell)];
 		*layer = *layer | cell.as_set();
 	}
-
 	pub fn changes(&self, other: &Self) -> Cells {
 		let layers = self.at_least.into_iter().zip(other.at_least);
 		layers.fold(Cells::EMPTY, |changed, (before, after)| {
 			changed | (before ^ after)
 		})
 	}
-
 	#[inline(always)]
 	pub fn room(&self) -> u32 {
 		self.at_least.iter().map(|&cells| (!cells).count()).sum()
 	}
-
 	#[inline(always)]
 	pub fn map(&self, units: Cells) -> KingMap<Cells> {
 		KingMap::from_heights(self.open() & !units, &self.at_least[..SUMMIT])
@@ -177,14 +150,11 @@ use super::protocol::Turn;
 use super::state::ENEMY;
 use super::tracker::Tracker;
 use crate::cgkit::search::{or_fallback, AlphaBeta, Clock, Position};
-
 const TABLE_BITS: u32 = 18;
-
 pub struct Bot {
 	search: AlphaBeta<Node<'static>>,
 	tracker: Tracker,
 }
-
 impl Default for Bot {
 	fn default() -> Self {
 		Self {
@@ -193,7 +163,6 @@ impl Default for Bot {
 		}
 	}
 }
-
 impl Bot {
 	pub fn answer(&mut self, turn: &Turn, clock: &mut Clock) -> Action {
 		let first_listed = *turn.actions.first().unwrap_or(&Action::Resign);
@@ -206,13 +175,11 @@ impl Bot {
 		};
 		or_fallback(decide, || first_listed)
 	}
-
 	fn search(&mut self, turn: &Turn, clock: &mut Clock) -> Option<Action> {
 		let mut worlds = self.tracker.observe(turn).to_vec();
 		if worlds.is_empty() || turn.actions.len() < 2 {
 			return None;
 		}
-		// Which enemy is which makes no difference to the search.
 		worlds.sort_by_key(|world| world.cells(ENEMY).bits());
 		worlds.dedup_by_key(|world| world.cells(ENEMY));
 		worlds.sort_by_cached_key(|&world| Node::new(&[world], &WEIGHTS).evaluate());
@@ -230,7 +197,6 @@ use super::state::{State, ENEMY, ME};
 use crate::cgkit::grid::Bitboard;
 use crate::cgkit::path::cpu::accelerated;
 use crate::cgkit::path::Ties;
-
 const NEARER: usize = 0;
 const PRIVATE: usize = 4;
 const NEXT: usize = 8;
@@ -242,19 +208,15 @@ const SOON: usize = 23;
 const SHELTERED: usize = 24;
 const TOUCHED: usize = 25;
 pub const FEATURES: usize = 29;
-
 const LATE: u32 = 70;
 const LATE_ROWS: usize = 2;
-
 pub type Weights = [[f32; FEATURES]; 4];
-
 pub static WEIGHTS: Weights = [
-	[ 0.12,  0.25,  0.22,  0.26,  0.39,  0.17, -0.07, -0.13, -0.20, -0.14,  0.14,  0.40, -0.15,  0.21,  0.79,  0.54, -3.21, -0.69, -0.16,  0.08,  0.16,  0.13,  0.11,  0.07, -0.00, -0.13, -0.21, -0.21, -0.13],
-	[ 0.11,  0.26,  0.22,  0.21,  0.33,  0.17, -0.02, -0.03, -0.15, -0.14,  0.11,  0.30, -0.20,  0.17,  0.83,  0.62, -3.21, -0.97, -0.28,  0.04,  0.19,  0.21,  0.06,  0.06,  0.03,  0.04, -0.16, -0.45, -0.45],
-	[ 0.25,  0.67,  0.80,  0.81,  0.76,  0.69,  0.11, -0.27, -0.19, -0.28, -0.25, -0.22, -0.65, -0.37,  0.31,  0.21, -1.61, -0.70, -0.22,  0.23,  0.36,  0.10,  0.22,  0.28,  0.12, -0.59, -0.94, -0.81, -0.13],
-	[ 0.23,  0.63,  0.79,  0.73,  0.69,  0.65,  0.09, -0.17, -0.08, -0.23, -0.20, -0.18, -0.65, -0.43,  0.39,  0.33, -1.70, -0.86, -0.28,  0.24,  0.48,  0.31,  0.15,  0.22,  0.14, -0.35, -0.59, -0.69, -0.38],
+	[ 0.12, 0.25, 0.22, 0.26, 0.39, 0.17, -0.07, -0.13, -0.20, -0.14, 0.14, 0.40, -0.15, 0.21, 0.79, 0.54, -3.21, -0.69, -0.16, 0.08, 0.16, 0.13, 0.11, 0.07, -0.00, -0.13, -0.21, -0.21, -0.13],
+	[ 0.11, 0.26, 0.22, 0.21, 0.33, 0.17, -0.02, -0.03, -0.15, -0.14, 0.11, 0.30, -0.20, 0.17, 0.83, 0.62, -3.21, -0.97, -0.28, 0.04, 0.19, 0.21, 0.06, 0.06, 0.03, 0.04, -0.16, -0.45, -0.45],
+	[ 0.25, 0.67, 0.80, 0.81, 0.76, 0.69, 0.11, -0.27, -0.19, -0.28, -0.25, -0.22, -0.65, -0.37, 0.31, 0.21, -1.61, -0.70, -0.22, 0.23, 0.36, 0.10, 0.22, 0.28, 0.12, -0.59, -0.94, -0.81, -0.13],
+	[ 0.23, 0.63, 0.79, 0.73, 0.69, 0.65, 0.09, -0.17, -0.08, -0.23, -0.20, -0.18, -0.65, -0.43, 0.39, 0.33, -1.70, -0.86, -0.28, 0.24, 0.48, 0.31, 0.15, 0.22, 0.14, -0.35, -0.59, -0.69, -0.38],
 ];
-
 #[inline(always)]
 pub fn features(state: &State, mut visit: impl FnMut(usize, usize, f32)) {
 	let terrain = &state.terrain;
@@ -302,7 +264,6 @@ pub fn features(state: &State, mut visit: impl FnMut(usize, usize, f32)) {
 		add(SHELTERED, (private & !grown(reach[1 - side])).count());
 	}
 }
-
 #[inline]
 pub fn lead(state: &State, weights: &Weights) -> f32 {
 	accelerated(
@@ -310,10 +271,8 @@ pub fn lead(state: &State, weights: &Weights) -> f32 {
 		|| weighted_sum(state, weights),
 	)
 }
-
 #[inline(always)]
 fn weighted_sum(state: &State, weights: &Weights) -> f32 {
-	// Four sums, so that each addition need not wait for the last.
 	let mut sums = [state.lead() as f32, 0.0, 0.0, 0.0];
 	features(state, |row, column, amount| {
 		sums[column % sums.len()] += weights[row][column] * amount;
@@ -328,19 +287,16 @@ use super::eval::{lead, Weights};
 use super::state::{State, ENEMY, ME};
 use crate::cgkit::grid::Bitboard;
 use crate::cgkit::search::{Position, Rng, Score, WIN};
-
 const MAX_GUESSES: usize = 3;
 pub const POINT: f32 = 100.0;
 const REDUCING_DEPTH: u32 = 3;
 const EARLY_MOVES: usize = 8;
 const PLIES_A_ROUND: u32 = 2;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ply {
 	Act(Action),
 	Reveal([Cell; 2]),
 }
-
 #[derive(Clone, Copy, Debug)]
 pub struct Node<'a> {
 	state: State,
@@ -350,7 +306,6 @@ pub struct Node<'a> {
 	guess_count: u8,
 	committed: Option<Action>,
 }
-
 impl<'a> Node<'a> {
 	pub fn new(worlds: &[State], weights: &'a Weights) -> Self {
 		let state = worlds[0];
@@ -358,24 +313,20 @@ impl<'a> Node<'a> {
 		Self {
 			state,
 			weights,
-			// Levels 0 and 1 look alike, until the game goes on after a point.
 			sudden_death: state.is_single() && state.points == [0; 2] && !state.out[ENEMY],
 			guesses: std::array::from_fn(|index| worlds[index % count].units[ENEMY]),
 			guess_count: if count > 1 { count as u8 } else { 0 },
 			committed: None,
 		}
 	}
-
 	fn guesses(&self) -> impl Iterator<Item = [Cell; 2]> + '_ {
 		self.guesses[..self.guess_count.into()].iter().copied()
 	}
-
 	fn revealed(&self, enemies: [Cell; 2], action: Action) -> State {
 		let mut state = self.state;
 		state.units[ENEMY] = enemies;
 		state.after(action)
 	}
-
 	#[inline]
 	fn summary(&self) -> u64 {
 		let State {
@@ -398,7 +349,6 @@ impl<'a> Node<'a> {
 		])
 	}
 }
-
 fn action_code(action: Action) -> u32 {
 	u32::from_le_bytes(match action {
 		Action::Resign => [0; 4],
@@ -406,15 +356,12 @@ fn action_code(action: Action) -> u32 {
 		Action::Push(unit, way, push) => [2, unit, way as u8, push as u8],
 	})
 }
-
 impl Position for Node<'_> {
 	type Move = Ply;
-
 	#[inline]
 	fn is_my_turn(&self) -> bool {
 		self.state.mover == ME && self.committed.is_none()
 	}
-
 	fn moves(&self, _depth: u32, moves: &mut Vec<Ply>) {
 		if self.committed.is_some() {
 			return moves.extend(self.guesses().map(Ply::Reveal));
@@ -427,7 +374,6 @@ impl Position for Node<'_> {
 			moves.push(Ply::Act(Action::Resign));
 		}
 	}
-
 	#[inline]
 	fn play(&self, ply: Ply) -> Option<Self> {
 		let mut next = *self;
@@ -441,7 +387,6 @@ impl Position for Node<'_> {
 		}
 		Some(next)
 	}
-
 	#[inline]
 	fn result(&self) -> Option<Score> {
 		let state = &self.state;
@@ -451,7 +396,6 @@ impl Position for Node<'_> {
 		}
 		(self.guess_count == 0 && state.is_over()).then_some(state.lead().signum() * WIN)
 	}
-
 	#[inline]
 	fn evaluate(&self) -> Score {
 		let score = |state: &State| (lead(state, self.weights) * POINT) as Score;
@@ -462,7 +406,6 @@ impl Position for Node<'_> {
 		});
 		worst.unwrap_or_else(|| score(&self.state))
 	}
-
 	#[inline]
 	fn key(&self) -> u64 {
 		let mut key = Rng::mix(self.summary());
@@ -478,7 +421,6 @@ impl Position for Node<'_> {
 			None => key,
 		}
 	}
-
 	#[inline]
 	fn reduction(depth: u32, tried: usize) -> u32 {
 		if depth >= REDUCING_DEPTH && tried >= EARLY_MOVES {
@@ -495,10 +437,8 @@ use super::board::{Cell, Cells, Terrain, SIDE};
 use crate::cgkit::grid::{Bitboard, Compass, Pos};
 use crate::cgkit::io::{InputError, Reader};
 use std::io::BufRead;
-
 const MAX_ACTIONS: usize = 128;
 const HOLE_HEIGHT: u32 = 4;
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Turn {
 	pub terrain: Terrain,
@@ -506,18 +446,15 @@ pub struct Turn {
 	pub enemies: [Option<Cell>; 2],
 	pub actions: Vec<Action>,
 }
-
 #[derive(Clone, Debug, Default)]
 pub struct Protocol {
 	setup: Option<Setup>,
 }
-
 #[derive(Clone, Copy, Debug)]
 struct Setup {
 	size: usize,
 	units: u8,
 }
-
 impl Protocol {
 	pub fn read(&mut self, input: &mut Reader<impl BufRead>) -> Result<Turn, InputError> {
 		let Setup { size, units } = match self.setup {
@@ -546,7 +483,6 @@ impl Protocol {
 		Ok(turn)
 	}
 }
-
 fn read_terrain(input: &mut Reader<impl BufRead>, size: usize) -> Result<Terrain, InputError> {
 	let mut at_least = [Cells::FULL; 4];
 	for y in 0..size {
@@ -563,7 +499,6 @@ fn read_terrain(input: &mut Reader<impl BufRead>, size: usize) -> Result<Terrain
 	}
 	Ok(Terrain { at_least })
 }
-
 fn read_unit(
 	input: &mut Reader<impl BufRead>,
 	free: &mut Cells,
@@ -582,7 +517,6 @@ fn read_unit(
 	*free = *free ^ Cells::cell(pos);
 	Ok(Some(Cell::at(pos)))
 }
-
 fn read_action(input: &mut Reader<impl BufRead>, units: u8) -> Result<Action, InputError> {
 	const NAMES: [&str; 8] = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"];
 	let direction = |word: &str| Some(Compass::ALL[NAMES.iter().position(|&name| name == word)?]);
@@ -604,10 +538,8 @@ pub mod state {
 use super::action::Action;
 use super::board::{grown, Cell, Cells, Terrain, SUMMIT};
 use crate::cgkit::grid::{Bitboard, Compass};
-
 pub const ME: usize = 0;
 pub const ENEMY: usize = 1;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct State {
 	pub terrain: Terrain,
@@ -616,7 +548,6 @@ pub struct State {
 	pub out: [bool; 2],
 	pub mover: usize,
 }
-
 impl State {
 	pub fn new(terrain: Terrain, units: [[Cell; 2]; 2]) -> Self {
 		Self {
@@ -627,17 +558,14 @@ impl State {
 			mover: ME,
 		}
 	}
-
 	#[inline(always)]
 	pub fn cells(&self, side: usize) -> Cells {
 		self.units[side][0].as_set() | self.units[side][1].as_set()
 	}
-
 	#[inline(always)]
 	pub fn is_single(&self) -> bool {
 		self.units[ME][1] == Cell::NOWHERE
 	}
-
 	#[inline]
 	pub fn actions(&self, fog: bool, sites: Cells, mut visit: impl FnMut(Action)) {
 		let own = self.cells(self.mover);
@@ -647,7 +575,6 @@ impl State {
 		if !self.is_single() {
 			self.pushes(enemies & sites, empty, &mut visit);
 		}
-
 		let terrain = &self.terrain;
 		let units = self.units[self.mover];
 		let steps = [terrain.steps_from(units[0]), terrain.steps_from(units[1])];
@@ -666,7 +593,6 @@ impl State {
 			}
 		}
 	}
-
 	#[inline(always)]
 	fn pushes(&self, targets: Cells, empty: Cells, visit: &mut impl FnMut(Action)) {
 		for (unit, from) in self.units[self.mover].into_iter().enumerate() {
@@ -681,12 +607,10 @@ impl State {
 			}
 		}
 	}
-
 	#[inline]
 	pub fn after(mut self, action: Action) -> Self {
 		let side = self.mover;
 		let other = 1 - side;
-		// An enemy that the mover could not see spoils a build or a push onto its cell.
 		let enemies = self.cells(other);
 		match action {
 			Action::Move(unit, step, build) => {
@@ -715,12 +639,10 @@ impl State {
 		}
 		self
 	}
-
 	#[inline(always)]
 	pub fn lead(&self) -> i32 {
 		i32::from(self.points[ME]) - i32::from(self.points[ENEMY])
 	}
-
 	#[inline(always)]
 	pub fn is_over(&self) -> bool {
 		match self.out {
@@ -731,11 +653,9 @@ impl State {
 		}
 	}
 }
-
 #[inline(always)]
 fn is_within_45_degrees(one: Compass, other: Compass) -> bool {
 	const POINTS: usize = Compass::ALL.len();
-	// Counted clockwise from the point before `one`, the three are 0, 1 and 2.
 	(other as usize + POINTS + 1 - one as usize) % POINTS <= 2
 }
 }
@@ -745,36 +665,30 @@ use super::board::{grown, Cell, Cells};
 use super::protocol::Turn;
 use super::state::{State, ENEMY, ME};
 use crate::cgkit::grid::Bitboard;
-
 #[derive(Clone, Debug, Default)]
 pub struct Tracker {
 	worlds: Vec<State>,
 }
-
 impl Tracker {
 	pub fn observe(&mut self, turn: &Turn) -> &[State] {
 		let mut worlds = self.after_replies(turn);
 		if worlds.is_empty() {
-			// No action explains the turn, so the enemy has gone out.
 			let resigned = self.worlds.iter().map(|world| world.after(Action::Resign));
 			worlds.extend(resigned.filter(|world| world.mover == ME && fits(world, turn)));
 		}
 		if worlds.is_empty() {
 			worlds = self.afresh(turn);
 		}
-		// Of the histories that end alike, keep the one that is best for the enemy.
 		worlds.sort_by_key(|world| (world.units[ENEMY], world.out[ENEMY], world.lead()));
 		worlds.dedup_by_key(|world| world.units[ENEMY]);
 		self.worlds = worlds;
 		&self.worlds
 	}
-
 	pub fn play(&mut self, action: Action) {
 		for world in &mut self.worlds {
 			*world = world.after(action);
 		}
 	}
-
 	fn after_replies(&self, turn: &Turn) -> Vec<State> {
 		let mut worlds = Vec::new();
 		for world in &self.worlds {
@@ -787,7 +701,6 @@ impl Tracker {
 			if world.out[ENEMY] {
 				keep(*world);
 			} else if built.is_empty() {
-				// A spoilt action was aimed at one of my units, and an enemy with none is out.
 				let mut stuck = true;
 				world.actions(true, Cells::FULL, |action| {
 					stuck = false;
@@ -802,7 +715,6 @@ impl Tracker {
 		}
 		worlds
 	}
-
 	fn afresh(&self, turn: &Turn) -> Vec<State> {
 		let terrain = turn.terrain;
 		let hidden = terrain.open() & !grown(turn.mine[0].as_set() | turn.mine[1].as_set());
@@ -821,7 +733,6 @@ impl Tracker {
 				});
 			}
 		}
-		// If the enemy opened the game, one of its units is next to the only building.
 		let built = terrain.at_least[0] & terrain.open();
 		let could_have_built = |world: &State| {
 			let enemies = world.cells(ENEMY);
@@ -833,7 +744,6 @@ impl Tracker {
 		worlds
 	}
 }
-
 fn fits(world: &State, turn: &Turn) -> bool {
 	let shown = |unit: usize| match turn.enemies[unit] {
 		Some(cell) => cell == world.units[ENEMY][unit],
@@ -842,19 +752,15 @@ fn fits(world: &State, turn: &Turn) -> bool {
 	world.units[ME] == turn.mine && world.terrain == turn.terrain && shown(0) && shown(1)
 }
 }
-
 use crate::cgkit::io::{Budget, TurnLoop};
 use crate::cgkit::search::Clock;
 use std::process::ExitCode;
-
 const BUDGET: Budget = Budget {
 	first_turn_ms: 60,
 	later_turns_ms: 50,
 	margin_ms: 14,
 };
-
 const ECHO: bool = false;
-
 pub fn play() -> ExitCode {
 	let mut protocol = protocol::Protocol::default();
 	let mut bot = bot::Bot::default();
@@ -876,7 +782,6 @@ use super::dir::Dir;
 use super::pos::Pos;
 use std::fmt::Debug;
 use std::ops::{BitAnd, BitOr, BitXor, Not};
-
 pub trait Bitboard:
 	Copy
 	+ Eq
@@ -890,43 +795,30 @@ pub trait Bitboard:
 	const HEIGHT: usize;
 	const EMPTY: Self;
 	const FULL: Self;
-
 	const BY_ROWS: bool;
 	const WORD_BITS: u32;
-
 	fn word(&self, index: usize) -> u128;
-
 	fn from_words(word: impl Fn(usize) -> u128) -> Self;
-
 	fn cell(pos: Pos) -> Self;
-
 	fn count(self) -> u32;
-
 	fn first(self) -> Option<Pos>;
-
 	fn shift(self, dir: Dir) -> Self;
-
 	fn slide(self, dir: Dir) -> Self;
-
 	fn from_fn(mut test: impl FnMut(Pos) -> bool) -> Self {
 		Self::FULL
 			.cells()
 			.filter(|&pos| test(pos))
 			.fold(Self::EMPTY, |set, pos| set | Self::cell(pos))
 	}
-
 	#[inline]
 	fn is_empty(self) -> bool {
 		self == Self::EMPTY
 	}
-
 	#[inline]
 	fn meets(self, other: Self) -> bool {
 		!(self & other).is_empty()
 	}
-
 	fn contains(self, pos: Pos) -> bool;
-
 	#[inline]
 	fn cells(mut self) -> impl Iterator<Item = Pos> {
 		std::iter::from_fn(move || {
@@ -941,22 +833,15 @@ mod cell_set {
 use super::bitboard::Bitboard;
 use super::dir::{Dir, Direction};
 use std::ops::{BitAnd, BitOr, BitXor};
-
 pub trait CellSet:
 	Copy + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self>
 {
 	type Board: Bitboard;
-
 	fn hold(self, board: &Self::Board) -> Self;
-
 	fn board(self) -> Self::Board;
-
 	fn minus(self, other: Self) -> Self;
-
 	fn overlaps(self, other: Self) -> bool;
-
 	fn nudged(self, dir: Dir, guarded: bool) -> Self;
-
 	#[inline(always)]
 	fn moved(self, dir: impl Direction, guarded: bool) -> Self {
 		match dir.parts() {
@@ -964,36 +849,29 @@ pub trait CellSet:
 			(first, Some(second)) => self.nudged(first, guarded).nudged(second, guarded),
 		}
 	}
-
 	#[inline(always)]
 	fn differs(self, other: Self) -> bool {
 		(self ^ other).overlaps(self ^ other)
 	}
 }
-
 impl<B: Bitboard> CellSet for B {
 	type Board = B;
-
 	#[inline(always)]
 	fn hold(self, board: &B) -> B {
 		*board
 	}
-
 	#[inline(always)]
 	fn board(self) -> B {
 		self
 	}
-
 	#[inline(always)]
 	fn minus(self, other: B) -> B {
 		self ^ (self & other)
 	}
-
 	#[inline(always)]
 	fn overlaps(self, other: B) -> bool {
 		self.meets(other)
 	}
-
 	#[inline(always)]
 	fn nudged(self, dir: Dir, guarded: bool) -> B {
 		if guarded {
@@ -1003,7 +881,6 @@ impl<B: Bitboard> CellSet for B {
 		}
 	}
 }
-
 macro_rules! for_each_direction {
 	($dir:ident: $kind:ty => $body:expr_2021) => {
 		for_each_direction!($dir: $kind => $body; 0 1 2 3 4 5 6 7)
@@ -1015,13 +892,11 @@ macro_rules! for_each_direction {
 		})*
 	}};
 }
-
 pub(in crate::cgkit) use for_each_direction;
 }
 mod compass {
 use super::dir::{Dir, Direction};
 use std::fmt;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Compass {
 	N,
@@ -1033,22 +908,18 @@ pub enum Compass {
 	W,
 	NW,
 }
-
 impl Compass {
 	pub const ALL: [Self; 8] = {
 		use Compass::*;
 		[N, NE, E, SE, S, SW, W, NW]
 	};
 }
-
 impl Direction for Compass {
 	const CLOCKWISE: &'static [Self] = &Self::ALL;
-
 	#[inline]
 	fn index(self) -> usize {
 		self as usize
 	}
-
 	#[inline]
 	fn parts(self) -> (Dir, Option<Dir>) {
 		let quarter = self as usize / 2;
@@ -1056,16 +927,13 @@ impl Direction for Compass {
 		let next_quarter = Dir::ALL[(quarter + 1) % 4];
 		(Dir::ALL[quarter], is_diagonal.then_some(next_quarter))
 	}
-
 	#[inline]
 	fn offset(self) -> (isize, isize) {
 		const DX: &[isize; 8] = &[0, 1, 1, 1, 0, -1, -1, -1];
-		// A step moves as far down as the one a quarter turn before it moves right.
 		let quarter_turn_back = (self as usize + 6) % 8;
 		(DX[self as usize], DX[quarter_turn_back])
 	}
 }
-
 impl fmt::Display for Compass {
 	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
 		fmt::Debug::fmt(self, f)
@@ -1074,7 +942,6 @@ impl fmt::Display for Compass {
 }
 mod dir {
 use std::fmt;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Dir {
 	Up,
@@ -1082,46 +949,35 @@ pub enum Dir {
 	Down,
 	Left,
 }
-
 impl Dir {
 	pub const ALL: [Self; 4] = [Self::Up, Self::Right, Self::Down, Self::Left];
 }
-
 impl fmt::Display for Dir {
 	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
 		f.write_str(["UP", "RIGHT", "DOWN", "LEFT"][*self as usize])
 	}
 }
-
 pub trait Direction: Copy + 'static {
 	const CLOCKWISE: &'static [Self];
-
 	fn index(self) -> usize;
-
 	fn parts(self) -> (Dir, Option<Dir>);
-
 	fn offset(self) -> (isize, isize);
-
 	#[inline]
 	fn reversed(self) -> Self {
 		let half_turn = Self::CLOCKWISE.len() / 2;
 		Self::CLOCKWISE[self.index() ^ half_turn]
 	}
 }
-
 impl Direction for Dir {
 	const CLOCKWISE: &'static [Self] = &Self::ALL;
-
 	#[inline]
 	fn index(self) -> usize {
 		self as usize
 	}
-
 	#[inline]
 	fn parts(self) -> (Dir, Option<Dir>) {
 		(self, None)
 	}
-
 	#[inline]
 	fn offset(self) -> (isize, isize) {
 		const OFFSETS: &[(isize, isize); 4] = &[(0, -1), (1, 0), (0, 1), (-1, 0)];
@@ -1135,18 +991,14 @@ use super::cell_set::{for_each_direction, CellSet};
 use super::compass::Compass;
 use super::dir::Direction;
 use std::marker::PhantomData;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct MaskMap<B, D, const N: usize> {
 	pub(in crate::cgkit) masks: [B; N],
 	directions: PhantomData<D>,
 }
-
 pub type KingMap<B> = MaskMap<B, Compass, 8>;
-
 impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 	pub(in crate::cgkit) const IS_FLOOR: bool = N == 1;
-
 	#[inline(always)]
 	pub(in crate::cgkit) fn from_masks(masks: [S; N]) -> Self {
 		Self {
@@ -1154,7 +1006,6 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 			directions: PhantomData,
 		}
 	}
-
 	#[inline(always)]
 	pub(in crate::cgkit) fn ahead(&self, cells: S, dir: D) -> S {
 		if Self::IS_FLOOR {
@@ -1163,7 +1014,6 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 			(cells & self.masks[dir.index()]).moved(dir, false)
 		}
 	}
-
 	#[inline(always)]
 	pub(in crate::cgkit) fn grown(&self, cells: S) -> S {
 		let mut grown = cells;
@@ -1171,13 +1021,11 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 		grown
 	}
 }
-
 impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
 	#[inline]
 	pub fn from_free(free: B) -> Self {
 		Self::from_masks([B::FULL; N]).only_into(free)
 	}
-
 	#[inline]
 	pub fn only_into(mut self, cells: B) -> Self {
 		if Self::IS_FLOOR {
@@ -1190,14 +1038,12 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
 		}
 		self
 	}
-
 	#[inline]
 	pub fn neighbours(&self, cells: B) -> B {
 		let mut next = B::EMPTY;
 		for_each_direction!(dir: D => next = next | self.ahead(cells, dir));
 		next
 	}
-
 	#[inline]
 	pub fn from_heights(free: B, at_least: &[B]) -> Self {
 		const { assert!(N > 1, "a FloorMap has no heights") };
@@ -1212,7 +1058,6 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
 		}
 		map
 	}
-
 	#[inline(always)]
 	pub(in crate::cgkit) fn held<S: CellSet<Board = B>>(&self, like: S) -> MaskMap<S, D, N> {
 		let mut masks = [like; N];
@@ -1228,15 +1073,12 @@ use super::bitboard::Bitboard;
 use super::dir::Dir;
 use super::pos::Pos;
 use std::ops::{BitAnd, BitOr, BitXor, Not};
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Board64<const W: usize, const H: usize>(u64);
-
 macro_rules! set_operator {
 	($board:ident, $operator:ident, $method:ident) => {
 		impl<const W: usize, const H: usize> $operator for $board<W, H> {
 			type Output = Self;
-
 			#[inline]
 			fn $method(self, other: Self) -> Self {
 				Self(self.0.$method(other.0))
@@ -1244,7 +1086,6 @@ macro_rules! set_operator {
 		}
 	};
 }
-
 macro_rules! packed_board {
 	($board:ident, $word:ty) => {
 		impl<const W: usize, const H: usize> $board<W, H> {
@@ -1252,28 +1093,23 @@ macro_rules! packed_board {
 			pub const fn from_bits(bits: $word) -> Self {
 				Self(bits & Self::FULL.0)
 			}
-
 			#[inline]
 			pub const fn bits(self) -> $word {
 				self.0
 			}
-
 			#[inline]
 			pub const fn row(y: usize) -> Self {
 				assert!(y < H, "no such row");
 				let top_row = Self::FULL.0 >> (W * (H - 1));
 				Self(top_row << (W * y))
 			}
-
 			#[inline]
 			pub const fn column(x: usize) -> Self {
 				assert!(x < W, "no such column");
-				// The full board is the top row times a bit at the start of each row.
 				let left_column = const { Self::FULL.0 / Self::row(0).0 };
 				Self(left_column << x)
 			}
 		}
-
 		impl<const W: usize, const H: usize> Bitboard for $board<W, H> {
 			const WIDTH: usize = W;
 			const HEIGHT: usize = H;
@@ -1281,7 +1117,6 @@ macro_rules! packed_board {
 			const FULL: Self = Self(<$word>::MAX >> (<$word>::BITS as usize - W * H));
 			const BY_ROWS: bool = false;
 			const WORD_BITS: u32 = <$word>::BITS;
-
 			#[inline]
 			fn word(&self, index: usize) -> u128 {
 				if index == 0 {
@@ -1290,34 +1125,28 @@ macro_rules! packed_board {
 					0
 				}
 			}
-
 			#[inline]
 			fn from_words(word: impl Fn(usize) -> u128) -> Self {
 				Self::from_bits(word(0) as $word)
 			}
-
 			#[inline]
 			fn contains(self, pos: Pos) -> bool {
 				pos.x < W && pos.y < H && (self.0 >> (pos.x + pos.y * W)) & 1 != 0
 			}
-
 			#[inline]
 			fn cell(pos: Pos) -> Self {
 				assert!(pos.x < W && pos.y < H, "{pos:?} is off the board");
 				Self::from_bits(1 << (pos.x + pos.y * W))
 			}
-
 			#[inline]
 			fn count(self) -> u32 {
 				self.0.count_ones()
 			}
-
 			#[inline]
 			fn first(self) -> Option<Pos> {
 				let index = self.0.trailing_zeros() as usize;
 				(self.0 != 0).then_some(Pos::new(index % W, index / W))
 			}
-
 			#[inline]
 			fn shift(self, dir: Dir) -> Self {
 				let edges = const {
@@ -1330,7 +1159,6 @@ macro_rules! packed_board {
 				};
 				(self & !edges[dir as usize]).slide(dir)
 			}
-
 			#[inline]
 			fn slide(self, dir: Dir) -> Self {
 				Self(match dir {
@@ -1341,38 +1169,31 @@ macro_rules! packed_board {
 				})
 			}
 		}
-
 		impl<const W: usize, const H: usize> Not for $board<W, H> {
 			type Output = Self;
-
 			#[inline]
 			fn not(self) -> Self {
 				Self::from_bits(!self.0)
 			}
 		}
-
 		set_operator!($board, BitAnd, bitand);
 		set_operator!($board, BitOr, bitor);
 		set_operator!($board, BitXor, bitxor);
 	};
 }
-
 packed_board!(Board64, u64);
 }
 mod pos {
 use super::dir::Direction;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Pos {
 	pub x: usize,
 	pub y: usize,
 }
-
 impl Pos {
 	pub const fn new(x: usize, y: usize) -> Self {
 		Self { x, y }
 	}
-
 	#[inline]
 	pub fn towards(self, dir: impl Direction) -> Self {
 		let (dx, dy) = dir.offset();
@@ -1383,7 +1204,6 @@ impl Pos {
 	}
 }
 }
-
 pub use bitboard::Bitboard;
 pub(in crate::cgkit) use cell_set::{for_each_direction, CellSet};
 pub use compass::Compass;
@@ -1396,14 +1216,11 @@ pub mod io {
 mod echo {
 const LINE_BYTES: usize = 400;
 const MAX_PAYLOAD_BYTES: usize = 3600;
-
 const PLAIN_BYTES: usize = 1000;
 const BYTE_CODES: usize = 128;
 const MAX_CODES: usize = 2300;
-
 const FNV_OFFSET_BASIS: u32 = 0x811c_9dc5;
 const FNV_PRIME: u32 = 0x0100_0193;
-
 pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
 	let checksum = checksum(text);
 	let line = |part: usize, parts: usize, piece: &str| {
@@ -1425,13 +1242,11 @@ pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
 	}
 	lines
 }
-
 fn checksum(text: &str) -> u32 {
 	text.bytes().fold(FNV_OFFSET_BASIS, |hash, byte| {
 		(hash ^ u32::from(byte)).wrapping_mul(FNV_PRIME)
 	})
 }
-
 fn escaped(text: &str) -> String {
 	let mut payload = String::new();
 	for byte in text.bytes() {
@@ -1444,7 +1259,6 @@ fn escaped(text: &str) -> String {
 	}
 	payload
 }
-
 fn packed(payload: &str) -> String {
 	let mut longer = vec![0_u16; MAX_CODES * BYTE_CODES];
 	let mut packed = String::from("%z");
@@ -1473,14 +1287,12 @@ fn packed(payload: &str) -> String {
 	packed.push(digit(bits));
 	packed
 }
-
 fn digit(bits: usize) -> char {
 	char::from(b'?' + (bits % 64) as u8)
 }
 }
 mod error {
 use std::fmt;
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum InputError {
 	Ended,
@@ -1491,7 +1303,6 @@ pub enum InputError {
 		found: String,
 	},
 }
-
 impl fmt::Display for InputError {
 	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
 		match self {
@@ -1508,7 +1319,6 @@ impl fmt::Display for InputError {
 		}
 	}
 }
-
 impl std::error::Error for InputError {}
 }
 mod reader {
@@ -1516,18 +1326,15 @@ use super::error::InputError;
 use std::io::{BufRead, Read};
 use std::ops::RangeBounds;
 use std::str::FromStr;
-
 const MAX_LINE_BYTES: u64 = 1 << 20;
 const BYTE_ORDER_MARK: char = '\u{feff}';
 const QUOTED_CHARS: usize = 40;
-
 pub struct Reader<R> {
 	source: R,
 	text: String,
 	cursor: usize,
 	turn: usize,
 }
-
 impl<R: BufRead> Reader<R> {
 	pub fn new(source: R) -> Self {
 		Self {
@@ -1537,25 +1344,20 @@ impl<R: BufRead> Reader<R> {
 			turn: 1,
 		}
 	}
-
 	pub fn turn(&self) -> usize {
 		self.turn
 	}
-
 	pub fn turn_text(&self) -> &str {
 		&self.text
 	}
-
 	pub fn end_turn(&mut self) {
 		self.text.clear();
 		self.cursor = 0;
 		self.turn += 1;
 	}
-
 	pub fn wait(&mut self) {
 		let _ = self.source.fill_buf();
 	}
-
 	pub fn row(&mut self, what: &str) -> Result<&str, InputError> {
 		self.cursor = self.text.len();
 		let mut row = String::new();
@@ -1570,7 +1372,6 @@ impl<R: BufRead> Reader<R> {
 		self.text.push('\n');
 		Err(self.error(what, found))
 	}
-
 	fn keep(&mut self, row: &str) -> &str {
 		self.text += row
 			.trim_start_matches(BYTE_ORDER_MARK)
@@ -1579,7 +1380,6 @@ impl<R: BufRead> Reader<R> {
 		self.text.push('\n');
 		&self.text[self.cursor..end]
 	}
-
 	pub fn line(&mut self, what: &str) -> Result<Line<'_, R>, InputError> {
 		let blank = self.row(what)?.trim().is_empty();
 		Ok(Line {
@@ -1587,14 +1387,12 @@ impl<R: BufRead> Reader<R> {
 			blank,
 		})
 	}
-
 	pub fn value<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
 		let mut line = self.line(what)?;
 		let value = line.token(what)?;
 		line.end()?;
 		Ok(value)
 	}
-
 	pub fn value_in<T>(&mut self, what: &str, range: impl RangeBounds<T>) -> Result<T, InputError>
 	where
 		T: FromStr + PartialOrd,
@@ -1604,7 +1402,6 @@ impl<R: BufRead> Reader<R> {
 		line.end()?;
 		Ok(value)
 	}
-
 	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
 		InputError::Malformed {
 			turn: self.turn,
@@ -1614,17 +1411,14 @@ impl<R: BufRead> Reader<R> {
 		}
 	}
 }
-
 pub struct Line<'a, R> {
 	reader: &'a mut Reader<R>,
 	blank: bool,
 }
-
 impl<R: BufRead> Line<'_, R> {
 	pub fn token<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
 		self.token_with(what, |token| token.parse().ok())
 	}
-
 	pub fn token_in<T>(&mut self, what: &str, range: impl RangeBounds<T>) -> Result<T, InputError>
 	where
 		T: FromStr + PartialOrd,
@@ -1633,7 +1427,6 @@ impl<R: BufRead> Line<'_, R> {
 			token.parse().ok().filter(|value| range.contains(value))
 		})
 	}
-
 	pub fn token_with<T>(
 		&mut self,
 		what: &str,
@@ -1650,15 +1443,12 @@ impl<R: BufRead> Line<'_, R> {
 		reader.cursor = reader.text.len() - rest.len() + token.len();
 		parse(token).ok_or_else(|| reader.error(what, quote(token)))
 	}
-
 	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
 		self.reader.error(expected, found)
 	}
-
 	pub fn rest(&self) -> &str {
 		self.reader.text[self.reader.cursor..].trim()
 	}
-
 	pub fn end(self) -> Result<(), InputError> {
 		match self.rest() {
 			"" => Ok(()),
@@ -1666,7 +1456,6 @@ impl<R: BufRead> Line<'_, R> {
 		}
 	}
 }
-
 fn quote(text: &str) -> String {
 	let start: String = text.chars().take(QUOTED_CHARS).collect();
 	format!("{start:?}")
@@ -1680,14 +1469,12 @@ use std::fmt::Display;
 use std::io::{self, BufRead, ErrorKind::BrokenPipe, StdinLock, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
-
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
 	pub first_turn_ms: u64,
 	pub later_turns_ms: u64,
 	pub margin_ms: u64,
 }
-
 impl Budget {
 	fn thinking_time(self, turn: usize) -> Duration {
 		let limit = if turn == 1 {
@@ -1698,13 +1485,11 @@ impl Budget {
 		Duration::from_millis(limit.saturating_sub(self.margin_ms))
 	}
 }
-
 #[derive(Clone, Copy, Debug)]
 pub struct TurnLoop {
 	budget: Budget,
 	echo: bool,
 }
-
 impl TurnLoop {
 	pub fn new(budget: Budget) -> Self {
 		Self {
@@ -1712,17 +1497,14 @@ impl TurnLoop {
 			echo: false,
 		}
 	}
-
 	pub fn echo(self, echo: bool) -> Self {
 		Self { echo, ..self }
 	}
-
 	fn show(self, kind: &str, turn: usize, text: &str) {
 		if self.echo || std::env::var("CGKIT_ECHO").is_ok_and(|on| on == "1") {
 			eprint!("{}", echo::encode(kind, turn, text));
 		}
 	}
-
 	pub fn run<T, A: Display>(
 		self,
 		read: impl FnMut(&mut Reader<StdinLock<'static>>) -> Result<T, InputError>,
@@ -1735,7 +1517,6 @@ impl TurnLoop {
 		}
 		ExitCode::FAILURE
 	}
-
 	fn play<R: BufRead, T, A: Display>(
 		self,
 		source: R,
@@ -1767,7 +1548,6 @@ impl TurnLoop {
 	}
 }
 }
-
 pub use error::InputError;
 pub use reader::Reader;
 pub use turns::{Budget, TurnLoop};
@@ -1779,14 +1559,12 @@ mod duel {
 use super::vector::Vector;
 use crate::cgkit::grid::Bitboard;
 use crate::cgkit::path::cpu::Avx2;
-
 struct Duel {
 	exits: [Vector; 4],
 	reached: Vector,
 	reached_by_other: Vector,
 	nearer: Vector,
 }
-
 impl Duel {
 	#[inline(always)]
 	fn new<B: Bitboard>(cpu: Avx2, exits: &[B], first: B, second: B) -> Self {
@@ -1803,7 +1581,6 @@ impl Duel {
 			nearer: reached.minus(reached_by_other),
 		}
 	}
-
 	#[inline(always)]
 	fn next<B: Bitboard>(&self, cpu: Avx2) -> Vector {
 		let width = B::WIDTH as u64;
@@ -1815,7 +1592,6 @@ impl Duel {
 			| (self.reached & south).shl_u64(upright)
 			| (self.reached & west).shr_u64(sideways)
 	}
-
 	#[inline(always)]
 	fn take(&mut self, next: Vector) {
 		self.reached = self.reached | next | next.swap_pairs();
@@ -1823,7 +1599,6 @@ impl Duel {
 		self.nearer = self.nearer | self.reached.minus(self.reached_by_other);
 	}
 }
-
 #[inline(always)]
 pub fn king_duel<B: Bitboard>(cpu: Avx2, exits: &[B], first: B, second: B) -> [B; 3] {
 	const UNCHECKED_STEPS: usize = 4;
@@ -1850,35 +1625,27 @@ use crate::cgkit::path::cpu::Avx2;
 use std::arch::{asm, x86_64::*};
 use std::mem::transmute;
 use std::ops::{BitAnd, BitOr, BitXor};
-
 #[derive(Clone, Copy)]
 pub struct Vector(__m256i);
-
 macro_rules! instructions {
-	($($(#[$doc:meta])* $vis:vis fn $name:ident($($args:tt)*) -> $out:ty $body:block)*) => {$(
+	($($(#[$doc:meta])* $vis:vis fn $name:ident($($arg:ident $(: $kind:ty)?),*) -> $out:ty $body:block)*) => {$(
 		$(#[$doc])*
 		#[inline(always)]
-		$vis fn $name($($args)*) -> $out {
-			// SAFETY: each method is given a `Vector` or an `Avx2`, so the processor has AVX2.
-			// None touches memory, and the transmutes are between 32 bytes of plain integers.
-			// Gain: the "portable" column in docs/pathfinding.md.
+		$vis fn $name($($arg $(: $kind)?),*) -> $out {
 			unsafe { $body }
 		}
 	)*};
 }
-
 impl Vector {
 	#[inline(always)]
 	pub fn from_boards<B: Bitboard>(cpu: Avx2, [a, b, c, d]: [B; 4]) -> Self {
 		let bits = |board: B| board.word(0) as u64;
 		Self::from_u64s(cpu, [bits(a), bits(b), bits(c), bits(d)])
 	}
-
 	#[inline(always)]
 	pub fn from_halves(cpu: Avx2, low: u64, high: u64) -> Self {
 		Self::splat(cpu, low).with_high_half(Self::splat(cpu, high))
 	}
-
 	instructions! {
 		pub fn from_u8s(_cpu: Avx2, lanes: [u8; 32]) -> Self {
 			Self(transmute::<[u8; 32], __m256i>(lanes))
@@ -1889,8 +1656,6 @@ impl Vector {
 		pub fn from_u64s(_cpu: Avx2, lanes: [u64; 4]) -> Self {
 			Self(transmute::<[u64; 4], __m256i>(lanes))
 		}
-		#[doc=" Reads just these eight bytes. Left alone, the compiler merges neighbouring reads into"]
-		#[doc=" a wide one, which stalls if the two were just written separately."]
 		fn splat(_cpu: Avx2, value: u64) -> Self {
 			Self(opaque(_mm256_set1_epi64x(value as i64)))
 		}
@@ -1912,7 +1677,6 @@ impl Vector {
 		pub fn is_zero(self) -> bool {
 			_mm256_testz_si256(self.0, self.0) != 0
 		}
-		#[doc=" Whether a bit is set here and not in `other`."]
 		pub fn exceeds(self, other: Self) -> bool {
 			_mm256_testc_si256(other.0, self.0) == 0
 		}
@@ -1922,7 +1686,6 @@ impl Vector {
 		pub fn shr1_u32(self) -> Self {
 			Self(_mm256_srli_epi32::<1>(self.0))
 		}
-		#[doc=" Each lane by its own count; 64 or more gives 0."]
 		pub fn shl_u64(self, counts: Self) -> Self {
 			Self(_mm256_sllv_epi64(self.0, counts.0))
 		}
@@ -1932,19 +1695,15 @@ impl Vector {
 		pub fn min_u32(self, other: Self) -> Self {
 			Self(_mm256_min_epu32(self.0, other.0))
 		}
-		#[doc=" All ones in each 64-bit lane that is 0, and 0 in the others."]
 		pub fn zeros(self) -> Self {
 			Self(_mm256_cmpeq_epi64(self.0, _mm256_setzero_si256()))
 		}
-		#[doc=" Adds 1 to each 64-bit lane that is 0 in `other`."]
 		pub fn count_zeros_of(self, other: Self) -> Self {
 			Self(_mm256_sub_epi64(self.0, other.zeros().0))
 		}
-		#[doc=" Picks bytes within each half; an index with its top bit set gives 0."]
-		pub fn shuffle(self, indices: Self) -> Self {
+		pub fn shuffle_bytes(self, indices: Self) -> Self {
 			Self(_mm256_shuffle_epi8(self.0, indices.0))
 		}
-		#[doc=" All 256 bits by 32."]
 		pub fn shl32(self) -> Self {
 			let carry = _mm256_permute2x128_si256::<0x08>(self.0, self.0);
 			Self(_mm256_alignr_epi8::<12>(self.0, carry))
@@ -1956,32 +1715,26 @@ impl Vector {
 		pub fn swap_halves(self) -> Self {
 			Self(_mm256_permute2x128_si256::<0x01>(self.0, self.0))
 		}
-		#[doc=" Exchanges the two 64-bit lanes of each half."]
 		pub fn swap_pairs(self) -> Self {
 			Self(_mm256_shuffle_epi32::<0x4e>(self.0))
 		}
-		#[doc=" The low half of this and the high half of `other`."]
 		pub fn with_high_half(self, other: Self) -> Self {
 			Self(_mm256_blend_epi32::<0xf0>(self.0, other.0))
 		}
 	}
 }
-
 #[inline]
 #[target_feature(enable = "avx2")]
 unsafe fn opaque(mut value: __m256i) -> __m256i {
-	// SAFETY: the assembly is only a comment. Gain: about a tenth of `detours`.
 	unsafe {
 		asm!("/* {} */", inout(ymm_reg) value, options(pure, nomem, nostack, preserves_flags))
 	};
 	value
 }
-
 macro_rules! vector_operator {
 	($operator:ident, $method:ident, $instruction:ident) => {
 		impl $operator for Vector {
 			type Output = Self;
-
 			instructions! {
 				fn $method(self, other: Self) -> Self {
 					Self($instruction(self.0, other.0))
@@ -1990,36 +1743,29 @@ macro_rules! vector_operator {
 		}
 	};
 }
-
 vector_operator!(BitAnd, bitand, _mm256_and_si256);
 vector_operator!(BitOr, bitor, _mm256_or_si256);
 vector_operator!(BitXor, bitxor, _mm256_xor_si256);
 }
-
 pub(super) use duel::king_duel;
 }
 pub mod cpu {
 use std::hint::black_box;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
-
 const UNKNOWN: u8 = 0;
 const PORTABLE: u8 = 1;
 const TUNED_IN_PART: u8 = 2;
 const TUNED: u8 = 3;
-
 static CHOICE: AtomicU8 = AtomicU8::new(UNKNOWN);
-
 #[inline]
 pub fn is_tuned() -> bool {
 	has_chosen(TUNED_IN_PART)
 }
-
 #[inline(always)]
 fn has_chosen(least: u8) -> bool {
 	let choice = CHOICE.load(Relaxed);
 	choice >= least || (choice == UNKNOWN && choose() >= least)
 }
-
 #[cold]
 fn choose() -> u8 {
 	if allow_tuned(true) && !is_optimised() {
@@ -2027,25 +1773,20 @@ fn choose() -> u8 {
 	}
 	CHOICE.load(Relaxed)
 }
-
 fn is_optimised() -> bool {
 	const PADDING: usize = 4096;
-
 	#[inline(never)]
 	fn depth() -> usize {
 		let mark = 0_u8;
 		black_box(&raw const mark) as usize
 	}
-
 	#[inline(never)]
 	fn depth_under_padding() -> usize {
 		let padding = [0_u8; PADDING];
 		depth() + padding.iter().take(0).count()
 	}
-
 	depth().abs_diff(depth_under_padding()) < PADDING
 }
-
 #[cold]
 pub fn allow_tuned(allowed: bool) -> bool {
 	#[cfg(target_arch = "x86_64")]
@@ -2059,7 +1800,6 @@ pub fn allow_tuned(allowed: bool) -> bool {
 	CHOICE.store(if tuned { TUNED } else { PORTABLE }, Relaxed);
 	tuned
 }
-
 #[inline(always)]
 pub fn accelerated<R>(work: impl FnOnce() -> R) -> R {
 	#[cfg(target_arch = "x86_64")]
@@ -2068,31 +1808,25 @@ pub fn accelerated<R>(work: impl FnOnce() -> R) -> R {
 	}
 	portable(work)
 }
-
 #[inline(never)]
 pub(super) fn portable<R>(work: impl FnOnce() -> R) -> R {
 	work()
 }
-
 #[cfg(target_arch = "x86_64")]
 #[derive(Clone, Copy)]
 pub(super) struct Avx2(());
-
 #[cfg(target_arch = "x86_64")]
 impl Avx2 {
 	#[inline(always)]
 	pub fn detect() -> Option<Self> {
 		is_tuned().then_some(Self(()))
 	}
-
 	#[inline(always)]
 	pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
 		#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 		unsafe fn enabled<R>(work: impl FnOnce() -> R) -> R {
 			work()
 		}
-		// SAFETY: `self` exists only once all four features have been detected.
-		// Gain: the "portable" column in docs/pathfinding.md.
 		unsafe { enabled(work) }
 	}
 }
@@ -2100,14 +1834,12 @@ impl Avx2 {
 mod flood {
 use super::searchable::{Job, Searchable};
 use crate::cgkit::grid::{for_each_direction, CellSet, Direction, MaskMap};
-
 impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 	#[inline]
 	pub fn flood(&self, starts: B) -> B {
 		if B::BY_ROWS {
 			return self.flood_within(starts, u32::MAX);
 		}
-		// Most regions are small, and three sweeps cost less than a mispredicted branch.
 		let mut reached = self.sweep(self.sweep(self.sweep(starts)));
 		loop {
 			let grown = self.sweep(reached);
@@ -2117,7 +1849,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 			reached = grown;
 		}
 	}
-
 	#[inline(always)]
 	fn sweep(&self, mut cells: B) -> B {
 		for_each_direction!(dir: D => if dir.index() < dir.reversed().index() {
@@ -2125,7 +1856,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 		});
 		cells
 	}
-
 	#[inline]
 	pub fn flood_within(&self, starts: B, steps: u32) -> B {
 		B::dispatch(Spread {
@@ -2135,7 +1865,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 		})
 	}
 }
-
 impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 	#[inline(always)]
 	fn spread(&self, mut reached: S, steps: u32) -> S {
@@ -2149,16 +1878,13 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 		reached
 	}
 }
-
 struct Spread<'a, B, D, const N: usize> {
 	map: &'a MaskMap<B, D, N>,
 	starts: &'a B,
 	steps: u32,
 }
-
 impl<B: Searchable, D: Direction, const N: usize> Job<B> for Spread<'_, B, D, N> {
 	type Output = B;
-
 	#[inline(always)]
 	fn search<S: CellSet<Board = B>>(self, empty: S) -> B {
 		let map = self.map.held(empty);
@@ -2168,20 +1894,16 @@ impl<B: Searchable, D: Direction, const N: usize> Job<B> for Spread<'_, B, D, N>
 }
 mod searchable {
 use crate::cgkit::grid::{Bitboard, Board64, CellSet};
-
 pub trait Job<B> {
 	type Output;
-
 	fn search<S: CellSet<Board = B>>(self, empty: S) -> Self::Output;
 }
-
 pub trait Searchable: Bitboard {
 	#[inline(always)]
 	fn dispatch<J: Job<Self>>(job: J) -> J::Output {
 		job.search(Self::EMPTY)
 	}
 }
-
 impl<const W: usize, const H: usize> Searchable for Board64<W, H> {}
 }
 mod ties {
@@ -2197,13 +1919,11 @@ use super::ties::Ties;
 #[cfg(target_arch = "x86_64")]
 use super::{avx2, cpu};
 use crate::cgkit::grid::{for_each_direction, Bitboard, CellSet, Direction, MaskMap};
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Territories<B, const SIDES: usize> {
 	pub cells: [B; SIDES],
 	pub counts: [u32; SIDES],
 }
-
 impl<B: Bitboard, const SIDES: usize> Territories<B, SIDES> {
 	#[inline(always)]
 	fn new(cells: [B; SIDES]) -> Self {
@@ -2214,7 +1934,6 @@ impl<B: Bitboard, const SIDES: usize> Territories<B, SIDES> {
 		Self { cells, counts }
 	}
 }
-
 impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 	#[inline]
 	pub fn voronoi<const SIDES: usize>(
@@ -2247,7 +1966,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 			ties,
 		})
 	}
-
 	#[inline(always)]
 	fn share_out<S: CellSet<Board = B>, const SIDES: usize>(
 		&self,
@@ -2261,7 +1979,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 		} else {
 			empty.hold(&B::FULL)
 		};
-		// A tied cell is claimed by every side in the tie, and settled at the end.
 		let mut claimed = [empty; SIDES];
 		for side in 0..SIDES {
 			claimed[side] = empty.hold(&starts[side]);
@@ -2275,7 +1992,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 					let gained = map.around(claimed[side], empty) & was_open;
 					claimed[side] = claimed[side] | gained;
 					open = open.minus(gained);
-					// On a board of one integer, the test would cost more than the step it saves.
 					growing[side] = !B::BY_ROWS || gained.overlaps(gained);
 				}
 			}
@@ -2283,7 +1999,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 				break;
 			}
 		}
-
 		let mut earlier = empty;
 		let mut tied = empty;
 		for cells in &mut claimed {
@@ -2299,7 +2014,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 		Territories::new(cells)
 	}
 }
-
 impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 	#[inline(always)]
 	fn around(&self, cells: S, empty: S) -> S {
@@ -2311,25 +2025,21 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 		next
 	}
 }
-
 struct Share<'a, B, D, const N: usize, const SIDES: usize> {
 	map: &'a MaskMap<B, D, N>,
 	starts: &'a [B; SIDES],
 	ties: Ties,
 }
-
 impl<B: Searchable, D: Direction, const N: usize, const SIDES: usize> Job<B>
 	for Share<'_, B, D, N, SIDES>
 {
 	type Output = Territories<B, SIDES>;
-
 	#[inline(always)]
 	fn search<S: CellSet<Board = B>>(self, empty: S) -> Territories<B, SIDES> {
 		self.map.share_out(empty, self.starts, self.ties)
 	}
 }
 }
-
 pub use ties::Ties;
 }
 pub mod search {
@@ -2338,55 +2048,46 @@ mod search {
 use crate::cgkit::search::clock::Clock;
 use crate::cgkit::search::position::{Position, Score, DECIDED, WIN};
 use crate::cgkit::search::table::{Bound, Entry, Table};
-
 const MAX_DEPTH: u32 = 100;
 const INFINITY: Score = WIN + 1;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Choice<M> {
 	pub best: M,
 	pub score: Score,
 	pub depth: u32,
 }
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum MoveOrder {
 	#[default]
 	Killers,
 	WinsFirst,
 }
-
 #[derive(Clone, Copy)]
 struct Window {
 	alpha: Score,
 	beta: Score,
 }
-
 impl Window {
 	const FULL: Self = Self {
 		alpha: -INFINITY,
 		beta: INFINITY,
 	};
-
 	fn flipped(self) -> Self {
 		Self {
 			alpha: -self.beta,
 			beta: -self.alpha,
 		}
 	}
-
 	fn narrowest(self) -> Self {
 		Self {
 			beta: self.alpha + 1,
 			..self
 		}
 	}
-
 	fn is_narrowest(self) -> bool {
 		self.alpha + 1 >= self.beta
 	}
 }
-
 pub struct AlphaBeta<P: Position> {
 	table: Table<P::Move>,
 	moves: Vec<P::Move>,
@@ -2394,7 +2095,6 @@ pub struct AlphaBeta<P: Position> {
 	root_best: Option<(P::Move, Score)>,
 	order: MoveOrder,
 }
-
 impl<P: Position> AlphaBeta<P> {
 	pub fn new(table_bits: u32) -> Self {
 		let killers = vec![[None; 2]; MAX_DEPTH as usize + 1];
@@ -2406,11 +2106,9 @@ impl<P: Position> AlphaBeta<P> {
 			order: MoveOrder::default(),
 		}
 	}
-
 	pub fn choose(&mut self, root: &P, clock: &mut Clock) -> Option<Choice<P::Move>> {
 		self.choose_within(root, MAX_DEPTH, clock)
 	}
-
 	pub fn choose_within(
 		&mut self,
 		root: &P,
@@ -2429,7 +2127,6 @@ impl<P: Position> AlphaBeta<P> {
 		for depth in 1..=max_depth.min(MAX_DEPTH) {
 			self.root_best = None;
 			let completed = self.search(root, depth, 0, Window::FULL, clock).is_some();
-			// The last best move is tried first, so even half an iteration can only improve on it.
 			if let Some((best, score)) = self.root_best {
 				choice.best = best;
 				choice.score = score;
@@ -2445,7 +2142,6 @@ impl<P: Position> AlphaBeta<P> {
 		}
 		Some(choice)
 	}
-
 	fn search(
 		&mut self,
 		position: &P,
@@ -2473,13 +2169,11 @@ impl<P: Position> AlphaBeta<P> {
 				return Some(score);
 			}
 		}
-
 		let first = self.moves.len();
 		position.moves(if is_root { MAX_DEPTH } else { depth }, &mut self.moves);
 		let [killer, older_killer] = match self.order {
 			MoveOrder::Killers => self.killers[ply],
 			MoveOrder::WinsFirst => {
-				// The root must name its move, and one step from the leaves nothing is saved.
 				if !is_root && depth > 1 && wins_at_once(position, &self.moves[first..], sign) {
 					self.moves.truncate(first);
 					return Some(postponed(WIN, ply as Score + 1));
@@ -2490,7 +2184,6 @@ impl<P: Position> AlphaBeta<P> {
 		for favourite in [older_killer, killer, known.map(|entry| entry.best)] {
 			move_to_front(&mut self.moves[first..], favourite);
 		}
-
 		let mut best = None;
 		let mut bound = Bound::AtMost;
 		let mut tried = 0;
@@ -2527,7 +2220,6 @@ impl<P: Position> AlphaBeta<P> {
 			}
 		}
 		self.moves.truncate(first);
-
 		let Some((best, score)) = best else {
 			return Some(sign * position.evaluate());
 		};
@@ -2541,7 +2233,6 @@ impl<P: Position> AlphaBeta<P> {
 		Some(score)
 	}
 }
-
 #[inline(always)]
 fn score_in_stages<P: Position>(
 	depth: u32,
@@ -2567,7 +2258,6 @@ fn score_in_stages<P: Position>(
 	}
 	search(depth_left, window)
 }
-
 #[inline(always)]
 fn wins_at_once<P: Position>(position: &P, moves: &[P::Move], sign: Score) -> bool {
 	let mut results = moves
@@ -2575,7 +2265,6 @@ fn wins_at_once<P: Position>(position: &P, moves: &[P::Move], sign: Score) -> bo
 		.filter_map(|&choice| position.play(choice)?.result());
 	results.any(|result| sign * result == WIN)
 }
-
 #[inline(always)]
 fn move_to_front<M: Copy + PartialEq>(moves: &mut [M], favourite: Option<M>) {
 	let Some(favourite) = favourite else { return };
@@ -2583,7 +2272,6 @@ fn move_to_front<M: Copy + PartialEq>(moves: &mut [M], favourite: Option<M>) {
 		moves[..=index].rotate_right(1);
 	}
 }
-
 fn postponed(score: Score, moves: Score) -> Score {
 	if score.abs() >= DECIDED {
 		score - score.signum() * moves
@@ -2592,21 +2280,17 @@ fn postponed(score: Score, moves: Score) -> Score {
 	}
 }
 }
-
 pub use search::AlphaBeta;
 }
 mod clock {
 use std::time::Instant;
-
 const UNITS_PER_LOOK: u64 = 32;
-
 #[derive(Clone, Debug)]
 pub struct Clock {
 	deadline: Option<Instant>,
 	spent: u64,
 	granted: u64,
 }
-
 impl Clock {
 	pub fn until(deadline: Instant) -> Self {
 		match fixed_work() {
@@ -2614,7 +2298,6 @@ impl Clock {
 			None => Self::timed(deadline),
 		}
 	}
-
 	fn timed(deadline: Instant) -> Self {
 		Self {
 			deadline: Some(deadline),
@@ -2622,7 +2305,6 @@ impl Clock {
 			granted: 0,
 		}
 	}
-
 	pub fn with_work(units: u64) -> Self {
 		Self {
 			deadline: None,
@@ -2630,7 +2312,6 @@ impl Clock {
 			granted: units,
 		}
 	}
-
 	#[inline]
 	pub fn spend(&mut self, units: u64) -> bool {
 		self.spent += units;
@@ -2643,17 +2324,14 @@ impl Clock {
 		}
 		!self.is_over()
 	}
-
 	#[inline]
 	pub fn is_over(&self) -> bool {
 		self.spent > self.granted
 	}
-
 	pub fn spent(&self) -> u64 {
 		self.spent
 	}
 }
-
 pub(super) fn fixed_work() -> Option<u64> {
 	let value = std::env::var_os("CGKIT_WORK").filter(|value| !value.is_empty())?;
 	let units = value.to_str().and_then(|text| text.trim().parse().ok());
@@ -2666,33 +2344,22 @@ pub(super) fn fixed_work() -> Option<u64> {
 }
 mod fallback {
 use std::panic::{catch_unwind, AssertUnwindSafe};
-
 pub fn or_fallback<T>(search: impl FnOnce() -> T, fallback: impl FnOnce() -> T) -> T {
 	catch_unwind(AssertUnwindSafe(search)).unwrap_or_else(|_| fallback())
 }
 }
 mod position {
 pub type Score = i32;
-
 pub const WIN: Score = 1_000_000;
-
 pub const DECIDED: Score = WIN / 2;
-
 pub trait Position: Sized {
 	type Move: Copy + PartialEq;
-
 	fn is_my_turn(&self) -> bool;
-
 	fn moves(&self, depth: u32, moves: &mut Vec<Self::Move>);
-
 	fn play(&self, choice: Self::Move) -> Option<Self>;
-
 	fn result(&self) -> Option<Score>;
-
 	fn evaluate(&self) -> Score;
-
 	fn key(&self) -> u64;
-
 	fn reduction(_depth: u32, _tried: usize) -> u32 {
 		0
 	}
@@ -2701,7 +2368,6 @@ pub trait Position: Sized {
 mod rng {
 #[derive(Clone, Debug)]
 pub struct Rng(u64);
-
 impl Rng {
 	#[inline]
 	pub const fn next_u64(&mut self) -> u64 {
@@ -2710,34 +2376,20 @@ impl Rng {
 		let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
 		mixed ^ (mixed >> 31)
 	}
-
 	#[inline]
 	pub const fn mix(word: u64) -> u64 {
 		Self(word).next_u64()
-	}
-
-	#[inline]
-	pub fn below(&mut self, bound: usize) -> usize {
-		((u128::from(self.next_u64()) * bound as u128) >> 64) as usize
-	}
-
-	pub fn shuffle<T>(&mut self, items: &mut [T]) {
-		for last in (1..items.len()).rev() {
-			items.swap(last, self.below(last + 1));
-		}
 	}
 }
 }
 mod table {
 use super::position::Score;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Bound {
 	Exact,
 	AtLeast,
 	AtMost,
 }
-
 impl Bound {
 	pub(super) fn settles(self, score: Score, alpha: Score, beta: Score) -> bool {
 		match self {
@@ -2747,7 +2399,6 @@ impl Bound {
 		}
 	}
 }
-
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Entry<M> {
 	pub(super) best: M,
@@ -2755,31 +2406,25 @@ pub(super) struct Entry<M> {
 	pub(super) depth: u8,
 	pub(super) bound: Bound,
 }
-
 pub(super) struct Table<M>(Vec<Option<(u64, Entry<M>)>>);
-
 impl<M: Copy> Table<M> {
 	pub(super) fn new(bits: u32) -> Self {
 		Self(vec![None; 1 << bits])
 	}
-
 	fn slot(&self, key: u64) -> usize {
 		key as usize & (self.0.len() - 1)
 	}
-
 	pub(super) fn get(&self, key: u64) -> Option<Entry<M>> {
 		self.0[self.slot(key)]
 			.filter(|(stored, _)| *stored == key)
 			.map(|(_, entry)| entry)
 	}
-
 	pub(super) fn put(&mut self, key: u64, entry: Entry<M>) {
 		let slot = self.slot(key);
 		self.0[slot] = Some((key, entry));
 	}
 }
 }
-
 pub use alpha_beta::AlphaBeta;
 pub use clock::Clock;
 pub use fallback::or_fallback;

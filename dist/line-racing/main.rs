@@ -2,21 +2,36 @@
 
 pub mod cgkit {
 pub use crate::cgkit_params as params;
+pub mod param {
+#[macro_export]
+macro_rules! cgkit_params {
+	($($(#[$note:meta])* $vis:vis const $name:ident: $kind:ty = $value:literal in $low:literal..=$high:literal;)*) => {
+		$($(#[$note])* $vis const $name: $crate::cgkit::param::Param<$kind> = $crate::cgkit::param::Param::new($value);)*
+	};
+}
+pub struct Param<T>(T);
+impl<T: Copy> Param<T> {
+	pub const fn new(value: T) -> Self {
+		Self(value)
+	}
+	#[inline(always)]
+	pub fn get(&self) -> T {
+		self.0
+	}
+}
+}
 pub mod board {
 mod bitboards {
 use super::exits::{Board, Exit};
 use super::numbering::Numbering;
 use crate::cgkit::grid::{for_each_direction, Bitboard, Direction, MaskMap, Pos};
-
 impl<B: Bitboard, D: Direction, const N: usize> Board for MaskMap<B, D, N> {
 	type Cell = Pos;
 	type Step = D;
-
 	#[inline(always)]
 	fn numbering(&self) -> Numbering<Pos> {
 		Numbering::new(B::WIDTH, B::HEIGHT)
 	}
-
 	#[inline(always)]
 	fn exits(&self, from: usize, mut visit: impl FnMut(Exit<D>)) {
 		let here = Pos::new(from % B::WIDTH, from / B::WIDTH);
@@ -37,14 +52,12 @@ impl<B: Bitboard, D: Direction, const N: usize> Board for MaskMap<B, D, N> {
 mod exits {
 use super::numbering::{Cell, Numbering};
 use std::ops::Deref;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Exit<S> {
 	pub to: usize,
 	pub step: S,
 	pub weight: u32,
 }
-
 impl<S> Exit<S> {
 	#[inline(always)]
 	pub fn new(to: usize, step: S) -> Self {
@@ -55,24 +68,18 @@ impl<S> Exit<S> {
 		}
 	}
 }
-
 pub trait Board {
 	type Cell: Cell;
 	type Step: Copy;
-
 	fn numbering(&self) -> Numbering<Self::Cell>;
-
 	fn exits(&self, from: usize, visit: impl FnMut(Exit<Self::Step>));
 }
-
 impl<P: Deref<Target: Board>> Board for P {
 	type Cell = <P::Target as Board>::Cell;
 	type Step = <P::Target as Board>::Step;
-
 	fn numbering(&self) -> Numbering<Self::Cell> {
 		P::Target::numbering(self)
 	}
-
 	#[inline(always)]
 	fn exits(&self, from: usize, visit: impl FnMut(Exit<Self::Step>)) {
 		P::Target::exits(self, from, visit);
@@ -83,37 +90,30 @@ mod numbering {
 use crate::cgkit::grid::Pos;
 use std::fmt::Debug;
 use std::marker::PhantomData;
-
 pub trait Cell: Copy + Eq + Debug {
 	fn to_pos(self) -> Pos;
-
 	fn from_pos(pos: Pos) -> Self;
 }
-
 impl Cell for Pos {
 	#[inline(always)]
 	fn to_pos(self) -> Pos {
 		self
 	}
-
 	#[inline(always)]
 	fn from_pos(pos: Pos) -> Self {
 		pos
 	}
 }
-
 impl Cell for usize {
 	#[inline(always)]
 	fn to_pos(self) -> Pos {
 		Pos::new(self, 0)
 	}
-
 	#[inline(always)]
 	fn from_pos(pos: Pos) -> Self {
 		pos.x
 	}
 }
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Numbering<C> {
 	corner: Pos,
@@ -122,7 +122,6 @@ pub struct Numbering<C> {
 	reciprocal: u64,
 	cells: PhantomData<C>,
 }
-
 impl<C: Cell> Numbering<C> {
 	#[inline(always)]
 	pub const fn new(width: usize, height: usize) -> Self {
@@ -134,19 +133,16 @@ impl<C: Cell> Numbering<C> {
 			cells: PhantomData,
 		}
 	}
-
 	#[inline(always)]
 	pub fn count(&self) -> usize {
 		self.width * self.height
 	}
-
 	#[inline]
 	pub fn try_number(&self, cell: C) -> Option<usize> {
 		let x = cell.to_pos().x.wrapping_sub(self.corner.x);
 		let y = cell.to_pos().y.wrapping_sub(self.corner.y);
 		(x < self.width && y < self.height).then(|| x + y * self.width)
 	}
-
 	#[inline]
 	pub fn number(&self, cell: C) -> usize {
 		match self.try_number(cell) {
@@ -154,7 +150,6 @@ impl<C: Cell> Numbering<C> {
 			None => panic!("{cell:?} is off the map"),
 		}
 	}
-
 	#[inline(always)]
 	pub fn cell(&self, number: usize) -> C {
 		let row = (((number + 1) as u128 * u128::from(self.reciprocal)) >> 64) as usize;
@@ -163,7 +158,6 @@ impl<C: Cell> Numbering<C> {
 	}
 }
 }
-
 pub use exits::{Board, Exit};
 pub use numbering::{Cell, Numbering};
 }
@@ -178,7 +172,6 @@ use super::protocol::{Turn, MAX_PLAYERS};
 use super::state::State;
 use crate::cgkit::grid::{Bitboard, Dir};
 use crate::cgkit::search::{or_fallback, AlphaBeta, Clock};
-
 const TABLE_BITS: u32 = 17;
 const FILLING_TABLE_BITS: u32 = 14;
 const CRAMPED: u32 = 12;
@@ -186,13 +179,11 @@ const FILLING_DEPTH: u32 = 5;
 const CLOSE_FILLING_DEPTH: u32 = 10;
 const CLOSE_RACE: u32 = 8;
 const MY_PLACE: usize = 0;
-
 pub struct Bot {
 	state: State,
 	search: AlphaBeta<Node>,
 	filling: AlphaBeta<Filling>,
 }
-
 impl Default for Bot {
 	fn default() -> Self {
 		Self {
@@ -202,13 +193,11 @@ impl Default for Bot {
 		}
 	}
 }
-
 impl Bot {
 	pub fn answer(&mut self, turn: &Turn, clock: &mut Clock) -> Dir {
 		self.state.observe(turn);
 		or_fallback(|| self.search(clock), || None).unwrap_or_else(|| tidiest_step(&self.state))
 	}
-
 	fn search(&mut self, clock: &mut Clock) -> Option<Dir> {
 		let state = &self.state;
 		let players: Vec<_> = state.in_turn().collect();
@@ -249,24 +238,18 @@ use crate::cgkit::board::{Board, Exit, Numbering};
 use crate::cgkit::grid::{Bitboard, Dir, Pos};
 use crate::cgkit::path::Chambers;
 use std::cell::RefCell;
-
 thread_local! {
 	static CHAMBERS: RefCell<Chambers> = const { RefCell::new(Chambers::new()) };
 }
-
 const STRIDE: usize = 32;
 const ROWS: usize = Cells::HEIGHT + 2;
-
 struct Bordered([u32; ROWS]);
-
 impl Board for Bordered {
 	type Cell = Pos;
 	type Step = Dir;
-
 	fn numbering(&self) -> Numbering<Pos> {
 		Numbering::new(STRIDE, ROWS)
 	}
-
 	#[inline(always)]
 	fn exits(&self, from: usize, mut visit: impl FnMut(Exit<Dir>)) {
 		let mut offer = |to: usize, step| {
@@ -280,7 +263,6 @@ impl Board for Bordered {
 		offer(from - 1, Dir::Left);
 	}
 }
-
 pub fn most_steps(free: &Cells, head: Pos) -> u32 {
 	let mut board = Bordered([0; ROWS]);
 	board.0[1..=Cells::HEIGHT].copy_from_slice(&free.bits()[..Cells::HEIGHT]);
@@ -300,39 +282,25 @@ use crate::cgkit::path::Ties;
 use crate::cgkit::search::learning::advantage;
 use crate::cgkit::search::Score;
 use std::array::from_fn;
-
 const PLACE: f32 = 50_000.0;
-
 crate::cgkit::params! {
-	#[doc=" The steps that land is good for. An open cell has two edges and counts in full; corridors and"]
-	#[doc=" ragged borders have fewer, and are the first to be lost."]
 	const STEPS_A_CELL: f32 = 0.3 in 0.0..=0.8;
 	const STEPS_AN_EDGE: f32 = 0.35 in 0.1..=0.6;
-	#[doc=" A walled-in player's life is made of its bound on steps and its room. The shares add up to"]
-	#[doc=" what an ordinary region gets, so that walling in is no gain in itself."]
 	const BOUND_SHARE: f32 = 0.85 in 0.5..=1.2;
 	const ROOM_SHARE: f32 = 0.1 in 0.0..=0.4;
-
-	#[doc=" The doubt about a duel, at least and for each step that the two have left: when they are the"]
-	#[doc=" last players and walled off from each other, and otherwise."]
 	const SETTLED_DOUBT: f32 = 1.0 in 0.1..=4.0;
 	const SETTLED_DOUBT_A_STEP: f32 = 0.5 in 0.0..=2.0;
 	const OPEN_DOUBT: f32 = 4.0 in 0.5..=16.0;
 	const OPEN_DOUBT_A_STEP: f32 = 8.0 in 1.0..=24.0;
-
-	#[doc=" How much of a doomed player's cells its heirs can count on: if it is walled in, and if not."]
 	const SURE_INHERITANCE: f32 = 0.5 in 0.0..=1.0;
 	const UNSURE_INHERITANCE: f32 = 0.25 in 0.0..=1.0;
-	#[doc=" An heir that outlives it by this many steps has an even chance of being in the right place."]
 	const STEPS_TO_INHERIT: f32 = 5.0 in 1.0..=20.0;
 }
-
 pub struct Survey<const N: usize> {
 	pub ids: [usize; N],
 	pub lands: [Cells; N],
 	reach: [Cells; N],
 }
-
 impl<const N: usize> Survey<N> {
 	#[inline(always)]
 	pub fn new(state: &State) -> Self {
@@ -350,18 +318,15 @@ impl<const N: usize> Survey<N> {
 		}
 		Self { ids, lands, reach }
 	}
-
 	#[inline(always)]
 	pub fn borders(&self, one: usize, other: usize) -> bool {
 		one != other && self.reach[one].meets(self.reach[other])
 	}
-
 	#[inline(always)]
 	pub fn is_alone(&self, place: usize) -> bool {
 		!(0..N).any(|other| self.borders(place, other))
 	}
 }
-
 #[inline(always)]
 pub fn edges(cells: &Cells) -> u32 {
 	let rows = cells.bits();
@@ -372,19 +337,16 @@ pub fn edges(cells: &Cells) -> u32 {
 		.sum();
 	across + down
 }
-
 #[inline(always)]
 fn room(cells: &Cells) -> f32 {
 	STEPS_A_CELL.get() * cells.count() as f32 + STEPS_AN_EDGE.get() * edges(cells) as f32
 }
-
 pub fn evaluate(state: &State, me: usize) -> Score {
 	accelerated(
 		#[inline(always)]
 		|| by_player_count(state, me),
 	)
 }
-
 #[inline(always)]
 fn by_player_count(state: &State, me: usize) -> Score {
 	let count = state.in_turn().count();
@@ -395,14 +357,12 @@ fn by_player_count(state: &State, me: usize) -> Score {
 	};
 	(PLACE * (outlasted + (MAX_PLAYERS - count) as f32)) as Score
 }
-
 #[inline(always)]
 fn rivals_outlasted<const N: usize>(state: &State, me: usize) -> f32 {
 	let survey = Survey::<N>::new(state);
 	let my_place = survey.ids.iter().position(|&id| id == me).unwrap_or(0);
 	let mut forecast = Forecast::new(state, &survey);
 	let mut score = 0.0;
-	// The weakest goes out first, which lengthens its neighbours' lives; and so on to a duel.
 	for _ in 2..N {
 		let Some(weakest) = forecast.weakest().filter(|&place| place != my_place) else {
 			break;
@@ -414,14 +374,12 @@ fn rivals_outlasted<const N: usize>(state: &State, me: usize) -> f32 {
 	let duels = rivals.map(|rival| forecast.duel(my_place, rival));
 	score + duels.sum::<f32>()
 }
-
 struct Forecast<const N: usize> {
 	lives: [f32; N],
 	lands: [Cells; N],
 	is_alone: [bool; N],
 	is_in: [bool; N],
 }
-
 impl<const N: usize> Forecast<N> {
 	#[inline(always)]
 	fn new(state: &State, survey: &Survey<N>) -> Self {
@@ -432,7 +390,6 @@ impl<const N: usize> Forecast<N> {
 			land.toggle(head);
 			lives[place] = room(&land);
 			if is_alone[place] {
-				// Of two players with equal room the later lasts longer.
 				let bound = most_steps(&land, head) as f32 + place as f32 / N as f32;
 				lives[place] = BOUND_SHARE.get() * bound + ROOM_SHARE.get() * lives[place];
 			}
@@ -444,18 +401,15 @@ impl<const N: usize> Forecast<N> {
 			is_in: [true; N],
 		}
 	}
-
 	#[inline(always)]
 	fn survivors(&self) -> impl Iterator<Item = usize> + '_ {
 		(0..N).filter(|&place| self.is_in[place])
 	}
-
 	#[inline(always)]
 	fn weakest(&self) -> Option<usize> {
 		self.survivors()
 			.min_by(|&a, &b| self.lives[a].total_cmp(&self.lives[b]))
 	}
-
 	#[inline(always)]
 	fn duel(&self, place: usize, rival: usize) -> f32 {
 		let steps_left = self.lives[place] + self.lives[rival];
@@ -467,7 +421,6 @@ impl<const N: usize> Forecast<N> {
 		};
 		advantage(self.lives[place] - self.lives[rival], doubt)
 	}
-
 	#[inline(always)]
 	fn eliminate(&mut self, doomed: usize, trail: Cells) {
 		self.is_in[doomed] = false;
@@ -495,11 +448,9 @@ use super::protocol::Cells;
 use super::state::{cell_key, exits};
 use crate::cgkit::grid::{Bitboard, Dir, FloorMap, Pos};
 use crate::cgkit::search::{Position, Rng, Score};
-
 const STEP: Score = 768;
 const AS_TRAIL: usize = 0;
 const AS_HEAD: usize = 1;
-
 #[derive(Clone, Copy, Debug)]
 pub struct Filling {
 	free: Cells,
@@ -507,7 +458,6 @@ pub struct Filling {
 	steps: u32,
 	key: u64,
 }
-
 impl Filling {
 	pub fn new(free: Cells, head: Pos) -> Self {
 		let mix = |key: u64, &row: &u32| Rng::mix(key ^ u64::from(row));
@@ -519,18 +469,14 @@ impl Filling {
 		}
 	}
 }
-
 impl Position for Filling {
 	type Move = Dir;
-
 	fn is_my_turn(&self) -> bool {
 		true
 	}
-
 	fn moves(&self, _depth: u32, moves: &mut Vec<Dir>) {
 		moves.extend(exits(&self.free, self.head));
 	}
-
 	fn play(&self, dir: Dir) -> Option<Self> {
 		let head = self.head.step(dir);
 		let mut free = self.free;
@@ -542,17 +488,14 @@ impl Position for Filling {
 			key: self.key ^ cell_key(head, AS_TRAIL),
 		})
 	}
-
 	fn result(&self) -> Option<Score> {
 		None
 	}
-
 	fn evaluate(&self) -> Score {
 		let region = FloorMap::from_free(self.free).flood(Cells::cell(self.head)) & self.free;
 		let steps = self.steps + most_steps(&region, self.head);
 		STEP * steps as Score + edges(&region) as Score
 	}
-
 	fn key(&self) -> u64 {
 		self.key ^ cell_key(self.head, AS_HEAD)
 	}
@@ -564,25 +507,19 @@ use super::protocol::{Cells, MAX_PLAYERS};
 use super::state::{exits, State};
 use crate::cgkit::grid::{Bitboard, Dir, Pos};
 use crate::cgkit::search::{Position, Rng, Score, WIN};
-
 const CONSOLATION: Score = WIN / 10;
-
 #[derive(Clone, Copy, Debug)]
 struct PlayerSet(u8);
-
 impl PlayerSet {
 	const EMPTY: Self = Self(0);
-
 	fn with(self, id: usize) -> Self {
 		Self(self.0 | (1 << id))
 	}
-
 	#[inline]
 	fn contains(self, id: usize) -> bool {
 		(self.0 >> id) & 1 != 0
 	}
 }
-
 #[derive(Clone, Copy, Debug)]
 pub struct Node {
 	state: State,
@@ -590,7 +527,6 @@ pub struct Node {
 	searched: PlayerSet,
 	players: u8,
 }
-
 impl Node {
 	pub fn new(state: State, rivals: impl Iterator<Item = usize>) -> Self {
 		Self {
@@ -601,7 +537,6 @@ impl Node {
 		}
 	}
 }
-
 pub fn tidiest_step(state: &State) -> Dir {
 	let cost = |&dir: &Dir| {
 		let to = state.heads[state.mover]?.step(dir);
@@ -610,7 +545,6 @@ pub fn tidiest_step(state: &State) -> Dir {
 	};
 	state.safe_steps().min_by_key(cost).unwrap_or(Dir::Up)
 }
-
 fn is_narrows(free: &Cells, pos: Pos) -> bool {
 	let ends_a_group = |&dir: &Dir| {
 		let clockwise = Dir::ALL[(dir as usize + 1) % Dir::ALL.len()];
@@ -619,19 +553,15 @@ fn is_narrows(free: &Cells, pos: Pos) -> bool {
 	};
 	exits(free, pos).filter(ends_a_group).count() > 1
 }
-
 impl Position for Node {
 	type Move = Dir;
-
 	#[inline]
 	fn is_my_turn(&self) -> bool {
 		self.state.mover == self.me
 	}
-
 	#[inline]
 	fn moves(&self, _depth: u32, moves: &mut Vec<Dir>) {
 		let before = moves.len();
-		// A vanished trail can bring anybody into play.
 		let all_in = self.state.in_turn().count() == usize::from(self.players);
 		if self.searched.contains(self.state.mover) || !all_in {
 			moves.extend(self.state.safe_steps());
@@ -640,14 +570,12 @@ impl Position for Node {
 			moves.push(tidiest_step(&self.state));
 		}
 	}
-
 	#[inline]
 	fn play(&self, dir: Dir) -> Option<Self> {
 		let mut next = *self;
 		next.state.play(dir);
 		Some(next)
 	}
-
 	#[inline]
 	fn result(&self) -> Option<Score> {
 		let left = self.state.in_turn().count() as Score;
@@ -659,16 +587,13 @@ impl Position for Node {
 			}
 		}
 	}
-
 	#[inline]
 	fn evaluate(&self) -> Score {
 		evaluate(&self.state, self.me)
 	}
-
 	#[inline]
 	fn key(&self) -> u64 {
 		let setting = (u64::from(self.players) << MAX_PLAYERS) | u64::from(self.searched.0);
-		// The low half is left to the keys of cells.
 		self.state.key() ^ Rng::mix(setting << u32::BITS)
 	}
 }
@@ -677,23 +602,18 @@ pub mod protocol {
 use crate::cgkit::grid::{Bitboard, Pos, Wide32};
 use crate::cgkit::io::{InputError, Reader};
 use std::io::BufRead;
-
 pub const MAX_PLAYERS: usize = 4;
-
 pub type Cells = Wide32<30, 20>;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ends {
 	pub start: Pos,
 	pub head: Pos,
 }
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Turn {
 	pub me: usize,
 	pub players: [Option<Ends>; MAX_PLAYERS],
 }
-
 impl Turn {
 	pub fn read(input: &mut Reader<impl BufRead>) -> Result<Self, InputError> {
 		let mut line = input.line("the player count and my id")?;
@@ -710,7 +630,6 @@ impl Turn {
 		Ok(Self { me, players })
 	}
 }
-
 fn read_ends(input: &mut Reader<impl BufRead>) -> Result<Option<Ends>, InputError> {
 	let mut line = input.line("a player")?;
 	let mut numbers = [0_i8; 4];
@@ -739,7 +658,6 @@ pub mod state {
 use super::protocol::{Cells, Turn, MAX_PLAYERS};
 use crate::cgkit::grid::{Bitboard, Dir, Pos};
 use crate::cgkit::search::Rng;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct State {
 	pub free: Cells,
@@ -748,7 +666,6 @@ pub struct State {
 	pub mover: usize,
 	trail_keys: [u64; MAX_PLAYERS],
 }
-
 impl Default for State {
 	fn default() -> Self {
 		Self {
@@ -760,17 +677,14 @@ impl Default for State {
 		}
 	}
 }
-
 #[inline]
 pub fn cell_key(pos: Pos, role: usize) -> u64 {
 	const STRIDE: usize = Cells::WIDTH.next_power_of_two();
 	let number = (role * STRIDE + pos.y) * STRIDE + pos.x;
 	Rng::mix(number as u64)
 }
-
 impl State {
 	pub fn observe(&mut self, turn: &Turn) {
-		// Erase first: a head in the same input can already stand on a freed cell.
 		for id in (0..MAX_PLAYERS).filter(|&id| turn.players[id].is_none()) {
 			self.eliminate(id);
 		}
@@ -784,20 +698,17 @@ impl State {
 		}
 		self.mover = turn.me;
 	}
-
 	#[inline]
 	pub fn in_turn(&self) -> impl Iterator<Item = (usize, Pos)> + '_ {
 		let ids = (0..MAX_PLAYERS).map(|later| (self.mover + later) % MAX_PLAYERS);
 		ids.filter_map(|id| Some((id, self.heads[id]?)))
 	}
-
 	#[inline]
 	pub fn safe_steps(&self) -> impl Iterator<Item = Dir> + '_ {
 		self.heads[self.mover]
 			.into_iter()
 			.flat_map(|head| exits(&self.free, head))
 	}
-
 	#[inline]
 	pub fn play(&mut self, dir: Dir) {
 		match self.heads[self.mover].map(|head| head.step(dir)) {
@@ -808,16 +719,13 @@ impl State {
 		let next = self.in_turn().next();
 		self.mover = next.map_or(self.mover, |(id, _)| id);
 	}
-
 	#[inline]
 	pub fn key(&self) -> u64 {
 		self.in_turn().fold(self.mover as u64, |key, (id, head)| {
-			// A trail's cells have the player's id as their role.
 			let head_role = MAX_PLAYERS + id;
 			key ^ self.trail_keys[id] ^ cell_key(head, head_role)
 		})
 	}
-
 	#[inline]
 	fn extend(&mut self, id: usize, to: Pos) {
 		self.free.toggle(to);
@@ -825,7 +733,6 @@ impl State {
 		self.trail_keys[id] ^= cell_key(to, id);
 		self.heads[id] = Some(to);
 	}
-
 	fn eliminate(&mut self, id: usize) {
 		self.free = self.free | self.trails[id];
 		self.trails[id] = Cells::EMPTY;
@@ -833,7 +740,6 @@ impl State {
 		self.heads[id] = None;
 	}
 }
-
 #[inline]
 pub fn exits(free: &Cells, pos: Pos) -> impl Iterator<Item = Dir> + '_ {
 	Dir::ALL
@@ -841,19 +747,15 @@ pub fn exits(free: &Cells, pos: Pos) -> impl Iterator<Item = Dir> + '_ {
 		.filter(move |&dir| free.contains(pos.step(dir)))
 }
 }
-
 use crate::cgkit::io::{Budget, TurnLoop};
 use crate::cgkit::search::Clock;
 use std::process::ExitCode;
-
 const BUDGET: Budget = Budget {
 	first_turn_ms: 60,
 	later_turns_ms: 100,
 	margin_ms: 30,
 };
-
 const ECHO: bool = false;
-
 pub fn play() -> ExitCode {
 	let mut bot = bot::Bot::default();
 	TurnLoop::new(BUDGET)
@@ -873,7 +775,6 @@ use super::dir::Dir;
 use super::pos::Pos;
 use std::fmt::Debug;
 use std::ops::{BitAnd, BitOr, BitXor, Not};
-
 pub trait Bitboard:
 	Copy
 	+ Eq
@@ -887,43 +788,30 @@ pub trait Bitboard:
 	const HEIGHT: usize;
 	const EMPTY: Self;
 	const FULL: Self;
-
 	const BY_ROWS: bool;
 	const WORD_BITS: u32;
-
 	fn word(&self, index: usize) -> u128;
-
 	fn from_words(word: impl Fn(usize) -> u128) -> Self;
-
 	fn cell(pos: Pos) -> Self;
-
 	fn count(self) -> u32;
-
 	fn first(self) -> Option<Pos>;
-
 	fn shift(self, dir: Dir) -> Self;
-
 	fn slide(self, dir: Dir) -> Self;
-
 	fn from_fn(mut test: impl FnMut(Pos) -> bool) -> Self {
 		Self::FULL
 			.cells()
 			.filter(|&pos| test(pos))
 			.fold(Self::EMPTY, |set, pos| set | Self::cell(pos))
 	}
-
 	#[inline]
 	fn is_empty(self) -> bool {
 		self == Self::EMPTY
 	}
-
 	#[inline]
 	fn meets(self, other: Self) -> bool {
 		!(self & other).is_empty()
 	}
-
 	fn contains(self, pos: Pos) -> bool;
-
 	#[inline]
 	fn cells(mut self) -> impl Iterator<Item = Pos> {
 		std::iter::from_fn(move || {
@@ -938,22 +826,15 @@ mod cell_set {
 use super::bitboard::Bitboard;
 use super::dir::{Dir, Direction};
 use std::ops::{BitAnd, BitOr, BitXor};
-
 pub trait CellSet:
 	Copy + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self>
 {
 	type Board: Bitboard;
-
 	fn hold(self, board: &Self::Board) -> Self;
-
 	fn board(self) -> Self::Board;
-
 	fn minus(self, other: Self) -> Self;
-
 	fn overlaps(self, other: Self) -> bool;
-
 	fn nudged(self, dir: Dir, guarded: bool) -> Self;
-
 	#[inline(always)]
 	fn moved(self, dir: impl Direction, guarded: bool) -> Self {
 		match dir.parts() {
@@ -961,36 +842,29 @@ pub trait CellSet:
 			(first, Some(second)) => self.nudged(first, guarded).nudged(second, guarded),
 		}
 	}
-
 	#[inline(always)]
 	fn differs(self, other: Self) -> bool {
 		(self ^ other).overlaps(self ^ other)
 	}
 }
-
 impl<B: Bitboard> CellSet for B {
 	type Board = B;
-
 	#[inline(always)]
 	fn hold(self, board: &B) -> B {
 		*board
 	}
-
 	#[inline(always)]
 	fn board(self) -> B {
 		self
 	}
-
 	#[inline(always)]
 	fn minus(self, other: B) -> B {
 		self ^ (self & other)
 	}
-
 	#[inline(always)]
 	fn overlaps(self, other: B) -> bool {
 		self.meets(other)
 	}
-
 	#[inline(always)]
 	fn nudged(self, dir: Dir, guarded: bool) -> B {
 		if guarded {
@@ -1000,7 +874,6 @@ impl<B: Bitboard> CellSet for B {
 		}
 	}
 }
-
 macro_rules! for_each_direction {
 	($dir:ident: $kind:ty => $body:expr_2021) => {
 		for_each_direction!($dir: $kind => $body; 0 1 2 3 4 5 6 7)
@@ -1012,12 +885,10 @@ macro_rules! for_each_direction {
 		})*
 	}};
 }
-
 pub(in crate::cgkit) use for_each_direction;
 }
 mod dir {
 use std::fmt;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Dir {
 	Up,
@@ -1025,46 +896,35 @@ pub enum Dir {
 	Down,
 	Left,
 }
-
 impl Dir {
 	pub const ALL: [Self; 4] = [Self::Up, Self::Right, Self::Down, Self::Left];
 }
-
 impl fmt::Display for Dir {
 	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
 		f.write_str(["UP", "RIGHT", "DOWN", "LEFT"][*self as usize])
 	}
 }
-
 pub trait Direction: Copy + 'static {
 	const CLOCKWISE: &'static [Self];
-
 	fn index(self) -> usize;
-
 	fn parts(self) -> (Dir, Option<Dir>);
-
 	fn offset(self) -> (isize, isize);
-
 	#[inline]
 	fn reversed(self) -> Self {
 		let half_turn = Self::CLOCKWISE.len() / 2;
 		Self::CLOCKWISE[self.index() ^ half_turn]
 	}
 }
-
 impl Direction for Dir {
 	const CLOCKWISE: &'static [Self] = &Self::ALL;
-
 	#[inline]
 	fn index(self) -> usize {
 		self as usize
 	}
-
 	#[inline]
 	fn parts(self) -> (Dir, Option<Dir>) {
 		(self, None)
 	}
-
 	#[inline]
 	fn offset(self) -> (isize, isize) {
 		const OFFSETS: &[(isize, isize); 4] = &[(0, -1), (1, 0), (0, 1), (-1, 0)];
@@ -1077,18 +937,14 @@ use super::bitboard::Bitboard;
 use super::cell_set::{for_each_direction, CellSet};
 use super::dir::{Dir, Direction};
 use std::marker::PhantomData;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct MaskMap<B, D, const N: usize> {
 	pub(in crate::cgkit) masks: [B; N],
 	directions: PhantomData<D>,
 }
-
 pub type FloorMap<B> = MaskMap<B, Dir, 1>;
-
 impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 	pub(in crate::cgkit) const IS_FLOOR: bool = N == 1;
-
 	#[inline(always)]
 	pub(in crate::cgkit) fn from_masks(masks: [S; N]) -> Self {
 		Self {
@@ -1096,7 +952,6 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 			directions: PhantomData,
 		}
 	}
-
 	#[inline(always)]
 	pub(in crate::cgkit) fn ahead(&self, cells: S, dir: D) -> S {
 		if Self::IS_FLOOR {
@@ -1105,7 +960,6 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 			(cells & self.masks[dir.index()]).moved(dir, false)
 		}
 	}
-
 	#[inline(always)]
 	pub(in crate::cgkit) fn behind(&self, cells: S, dir: D) -> S {
 		if Self::IS_FLOOR {
@@ -1114,7 +968,6 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 			cells.moved(dir.reversed(), false) & self.masks[dir.index()]
 		}
 	}
-
 	#[inline(always)]
 	pub(in crate::cgkit) fn grown(&self, cells: S) -> S {
 		let mut grown = cells;
@@ -1122,13 +975,11 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 		grown
 	}
 }
-
 impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
 	#[inline]
 	pub fn from_free(free: B) -> Self {
 		Self::from_masks([B::FULL; N]).only_into(free)
 	}
-
 	#[inline]
 	pub fn only_into(mut self, cells: B) -> Self {
 		if Self::IS_FLOOR {
@@ -1141,7 +992,6 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
 		}
 		self
 	}
-
 	#[inline]
 	pub fn exits(&self, dir: D) -> B {
 		if Self::IS_FLOOR {
@@ -1150,19 +1000,16 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
 			self.masks[dir.index()]
 		}
 	}
-
 	#[inline]
 	pub fn step(&self, cells: B, dir: D) -> B {
 		self.ahead(cells, dir)
 	}
-
 	#[inline]
 	pub fn neighbours(&self, cells: B) -> B {
 		let mut next = B::EMPTY;
 		for_each_direction!(dir: D => next = next | self.ahead(cells, dir));
 		next
 	}
-
 	#[inline(always)]
 	pub(in crate::cgkit) fn held<S: CellSet<Board = B>>(&self, like: S) -> MaskMap<S, D, N> {
 		let mut masks = [like; N];
@@ -1175,25 +1022,21 @@ impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
 }
 mod pos {
 use super::dir::{Dir, Direction};
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Pos {
 	pub x: usize,
 	pub y: usize,
 }
-
 impl Pos {
 	pub const fn new(x: usize, y: usize) -> Self {
 		Self { x, y }
 	}
-
 	#[inline]
 	pub const fn step(self, dir: Dir) -> Self {
 		let x = self.x.wrapping_add_signed([0, 1, 0, -1][dir as usize]);
 		let y = self.y.wrapping_add_signed([-1, 0, 1, 0][dir as usize]);
 		Self { x, y }
 	}
-
 	#[inline]
 	pub fn towards(self, dir: impl Direction) -> Self {
 		let (dx, dy) = dir.offset();
@@ -1210,47 +1053,38 @@ use super::dir::Dir;
 use super::pos::Pos;
 use std::array::from_fn;
 use std::ops::{BitAnd, BitOr, BitXor, Not};
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Wide<T, const W: usize, const H: usize>([T; H]);
-
 pub type Wide32<const W: usize, const H: usize> = Wide<u32, W, H>;
-
 macro_rules! wide_board {
 	($word:ty) => {
 		impl<const W: usize, const H: usize> Wide<$word, W, H> {
 			const ROW: $word = <$word>::MAX >> (<$word>::BITS as usize - W);
-
 			#[inline]
 			pub fn from_bits(rows: [$word; H]) -> Self {
 				Self(rows) & Self::FULL
 			}
-
 			#[inline]
 			pub const fn bits(&self) -> &[$word; H] {
 				&self.0
 			}
-
 			#[inline]
 			pub const fn row(y: usize) -> Self {
 				let mut rows = [0; H];
 				rows[y] = Self::ROW;
 				Self(rows)
 			}
-
 			#[inline]
 			pub const fn column(x: usize) -> Self {
 				assert!(x < W, "no such column");
 				Self([1 << x; H])
 			}
-
 			#[inline]
 			pub fn toggle(&mut self, pos: Pos) {
 				assert!(pos.x < W && pos.y < H, "{pos:?} is off the board");
 				self.0[pos.y] ^= 1 << pos.x;
 			}
 		}
-
 		impl<const W: usize, const H: usize> Bitboard for Wide<$word, W, H> {
 			const WIDTH: usize = W;
 			const HEIGHT: usize = H;
@@ -1258,12 +1092,10 @@ macro_rules! wide_board {
 			const FULL: Self = Self([Self::ROW; H]);
 			const BY_ROWS: bool = true;
 			const WORD_BITS: u32 = <$word>::BITS;
-
 			#[inline]
 			fn word(&self, index: usize) -> u128 {
 				self.0.get(index).map_or(0, |&row| row.into())
 			}
-
 			#[inline(always)]
 			fn from_words(word: impl Fn(usize) -> u128) -> Self {
 				let mut board = Self::FULL;
@@ -1272,40 +1104,33 @@ macro_rules! wide_board {
 				}
 				board
 			}
-
 			#[inline]
 			fn contains(self, pos: Pos) -> bool {
 				pos.x < W && pos.y < H && (self.0[pos.y] >> pos.x) & 1 != 0
 			}
-
 			#[inline]
 			fn cell(pos: Pos) -> Self {
 				let mut board = Self::EMPTY;
 				board.toggle(pos);
 				board
 			}
-
 			#[inline]
 			fn is_empty(self) -> bool {
 				self.0.iter().fold(0, |any, row| any | row) == 0
 			}
-
 			#[inline]
 			fn count(self) -> u32 {
 				self.0.iter().map(|row| row.count_ones()).sum()
 			}
-
 			#[inline]
 			fn first(self) -> Option<Pos> {
 				let y = self.0.iter().position(|&row| row != 0)?;
 				Some(Pos::new(self.0[y].trailing_zeros() as usize, y))
 			}
-
 			#[inline(always)]
 			fn shift(self, dir: Dir) -> Self {
 				self.slide(dir) & Self::FULL
 			}
-
 			#[inline(always)]
 			fn slide(self, dir: Dir) -> Self {
 				let mut rows = [0; H];
@@ -1318,10 +1143,8 @@ macro_rules! wide_board {
 				Self(rows)
 			}
 		}
-
 		impl<const W: usize, const H: usize> Not for Wide<$word, W, H> {
 			type Output = Self;
-
 			#[inline]
 			fn not(self) -> Self {
 				self ^ Self::FULL
@@ -1329,18 +1152,15 @@ macro_rules! wide_board {
 		}
 	};
 }
-
 wide_board!(u32);
 wide_board!(u64);
 wide_board!(u128);
-
 macro_rules! row_operator {
 	($operator:ident, $method:ident) => {
 		impl<T: Copy + $operator<Output = T>, const W: usize, const H: usize> $operator
 			for Wide<T, W, H>
 		{
 			type Output = Self;
-
 			#[inline]
 			fn $method(mut self, other: Self) -> Self {
 				for y in 0..H {
@@ -1351,12 +1171,10 @@ macro_rules! row_operator {
 		}
 	};
 }
-
 row_operator!(BitAnd, bitand);
 row_operator!(BitOr, bitor);
 row_operator!(BitXor, bitxor);
 }
-
 pub use bitboard::Bitboard;
 pub(in crate::cgkit) use cell_set::{for_each_direction, CellSet};
 pub use dir::{Dir, Direction};
@@ -1368,14 +1186,11 @@ pub mod io {
 mod echo {
 const LINE_BYTES: usize = 400;
 const MAX_PAYLOAD_BYTES: usize = 3600;
-
 const PLAIN_BYTES: usize = 1000;
 const BYTE_CODES: usize = 128;
 const MAX_CODES: usize = 2300;
-
 const FNV_OFFSET_BASIS: u32 = 0x811c_9dc5;
 const FNV_PRIME: u32 = 0x0100_0193;
-
 pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
 	let checksum = checksum(text);
 	let line = |part: usize, parts: usize, piece: &str| {
@@ -1397,13 +1212,11 @@ pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
 	}
 	lines
 }
-
 fn checksum(text: &str) -> u32 {
 	text.bytes().fold(FNV_OFFSET_BASIS, |hash, byte| {
 		(hash ^ u32::from(byte)).wrapping_mul(FNV_PRIME)
 	})
 }
-
 fn escaped(text: &str) -> String {
 	let mut payload = String::new();
 	for byte in text.bytes() {
@@ -1416,7 +1229,6 @@ fn escaped(text: &str) -> String {
 	}
 	payload
 }
-
 fn packed(payload: &str) -> String {
 	let mut longer = vec![0_u16; MAX_CODES * BYTE_CODES];
 	let mut packed = String::from("%z");
@@ -1445,14 +1257,12 @@ fn packed(payload: &str) -> String {
 	packed.push(digit(bits));
 	packed
 }
-
 fn digit(bits: usize) -> char {
 	char::from(b'?' + (bits % 64) as u8)
 }
 }
 mod error {
 use std::fmt;
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum InputError {
 	Ended,
@@ -1463,7 +1273,6 @@ pub enum InputError {
 		found: String,
 	},
 }
-
 impl fmt::Display for InputError {
 	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
 		match self {
@@ -1480,7 +1289,6 @@ impl fmt::Display for InputError {
 		}
 	}
 }
-
 impl std::error::Error for InputError {}
 }
 mod reader {
@@ -1488,18 +1296,15 @@ use super::error::InputError;
 use std::io::{BufRead, Read};
 use std::ops::RangeBounds;
 use std::str::FromStr;
-
 const MAX_LINE_BYTES: u64 = 1 << 20;
 const BYTE_ORDER_MARK: char = '\u{feff}';
 const QUOTED_CHARS: usize = 40;
-
 pub struct Reader<R> {
 	source: R,
 	text: String,
 	cursor: usize,
 	turn: usize,
 }
-
 impl<R: BufRead> Reader<R> {
 	pub fn new(source: R) -> Self {
 		Self {
@@ -1509,25 +1314,20 @@ impl<R: BufRead> Reader<R> {
 			turn: 1,
 		}
 	}
-
 	pub fn turn(&self) -> usize {
 		self.turn
 	}
-
 	pub fn turn_text(&self) -> &str {
 		&self.text
 	}
-
 	pub fn end_turn(&mut self) {
 		self.text.clear();
 		self.cursor = 0;
 		self.turn += 1;
 	}
-
 	pub fn wait(&mut self) {
 		let _ = self.source.fill_buf();
 	}
-
 	pub fn row(&mut self, what: &str) -> Result<&str, InputError> {
 		self.cursor = self.text.len();
 		let mut row = String::new();
@@ -1542,7 +1342,6 @@ impl<R: BufRead> Reader<R> {
 		self.text.push('\n');
 		Err(self.error(what, found))
 	}
-
 	fn keep(&mut self, row: &str) -> &str {
 		self.text += row
 			.trim_start_matches(BYTE_ORDER_MARK)
@@ -1551,7 +1350,6 @@ impl<R: BufRead> Reader<R> {
 		self.text.push('\n');
 		&self.text[self.cursor..end]
 	}
-
 	pub fn line(&mut self, what: &str) -> Result<Line<'_, R>, InputError> {
 		let blank = self.row(what)?.trim().is_empty();
 		Ok(Line {
@@ -1559,14 +1357,12 @@ impl<R: BufRead> Reader<R> {
 			blank,
 		})
 	}
-
 	pub fn value<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
 		let mut line = self.line(what)?;
 		let value = line.token(what)?;
 		line.end()?;
 		Ok(value)
 	}
-
 	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
 		InputError::Malformed {
 			turn: self.turn,
@@ -1576,17 +1372,14 @@ impl<R: BufRead> Reader<R> {
 		}
 	}
 }
-
 pub struct Line<'a, R> {
 	reader: &'a mut Reader<R>,
 	blank: bool,
 }
-
 impl<R: BufRead> Line<'_, R> {
 	pub fn token<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
 		self.token_with(what, |token| token.parse().ok())
 	}
-
 	pub fn token_in<T>(&mut self, what: &str, range: impl RangeBounds<T>) -> Result<T, InputError>
 	where
 		T: FromStr + PartialOrd,
@@ -1595,7 +1388,6 @@ impl<R: BufRead> Line<'_, R> {
 			token.parse().ok().filter(|value| range.contains(value))
 		})
 	}
-
 	pub fn token_with<T>(
 		&mut self,
 		what: &str,
@@ -1612,15 +1404,12 @@ impl<R: BufRead> Line<'_, R> {
 		reader.cursor = reader.text.len() - rest.len() + token.len();
 		parse(token).ok_or_else(|| reader.error(what, quote(token)))
 	}
-
 	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
 		self.reader.error(expected, found)
 	}
-
 	pub fn rest(&self) -> &str {
 		self.reader.text[self.reader.cursor..].trim()
 	}
-
 	pub fn end(self) -> Result<(), InputError> {
 		match self.rest() {
 			"" => Ok(()),
@@ -1628,7 +1417,6 @@ impl<R: BufRead> Line<'_, R> {
 		}
 	}
 }
-
 fn quote(text: &str) -> String {
 	let start: String = text.chars().take(QUOTED_CHARS).collect();
 	format!("{start:?}")
@@ -1642,14 +1430,12 @@ use std::fmt::Display;
 use std::io::{self, BufRead, ErrorKind::BrokenPipe, StdinLock, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
-
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
 	pub first_turn_ms: u64,
 	pub later_turns_ms: u64,
 	pub margin_ms: u64,
 }
-
 impl Budget {
 	fn thinking_time(self, turn: usize) -> Duration {
 		let limit = if turn == 1 {
@@ -1660,13 +1446,11 @@ impl Budget {
 		Duration::from_millis(limit.saturating_sub(self.margin_ms))
 	}
 }
-
 #[derive(Clone, Copy, Debug)]
 pub struct TurnLoop {
 	budget: Budget,
 	echo: bool,
 }
-
 impl TurnLoop {
 	pub fn new(budget: Budget) -> Self {
 		Self {
@@ -1674,17 +1458,14 @@ impl TurnLoop {
 			echo: false,
 		}
 	}
-
 	pub fn echo(self, echo: bool) -> Self {
 		Self { echo, ..self }
 	}
-
 	fn show(self, kind: &str, turn: usize, text: &str) {
 		if self.echo || std::env::var("CGKIT_ECHO").is_ok_and(|on| on == "1") {
 			eprint!("{}", echo::encode(kind, turn, text));
 		}
 	}
-
 	pub fn run<T, A: Display>(
 		self,
 		read: impl FnMut(&mut Reader<StdinLock<'static>>) -> Result<T, InputError>,
@@ -1697,7 +1478,6 @@ impl TurnLoop {
 		}
 		ExitCode::FAILURE
 	}
-
 	fn play<R: BufRead, T, A: Display>(
 		self,
 		source: R,
@@ -1729,31 +1509,9 @@ impl TurnLoop {
 	}
 }
 }
-
 pub use error::InputError;
 pub use reader::Reader;
 pub use turns::{Budget, TurnLoop};
-}
-pub mod param {
-#[macro_export]
-macro_rules! cgkit_params {
-	($($(#[$note:meta])* $vis:vis const $name:ident: $kind:ty = $value:literal in $low:literal..=$high:literal;)*) => {
-		$($(#[$note])* $vis const $name: $crate::cgkit::param::Param<$kind> = $crate::cgkit::param::Param::new($value);)*
-	};
-}
-
-pub struct Param<T>(T);
-
-impl<T: Copy> Param<T> {
-	pub const fn new(value: T) -> Self {
-		Self(value)
-	}
-
-	#[inline(always)]
-	pub fn get(&self) -> T {
-		self.0
-	}
-}
 }
 pub mod path {
 #[cfg(target_arch = "x86_64")]
@@ -1762,14 +1520,12 @@ mod duel {
 use super::vector::Vector;
 use crate::cgkit::grid::Bitboard;
 use crate::cgkit::path::cpu::Avx2;
-
 struct Duel {
 	exits: [Vector; 4],
 	reached: Vector,
 	reached_by_other: Vector,
 	nearer: Vector,
 }
-
 impl Duel {
 	#[inline(always)]
 	fn new<B: Bitboard>(cpu: Avx2, exits: &[B], first: B, second: B) -> Self {
@@ -1786,7 +1542,6 @@ impl Duel {
 			nearer: reached.minus(reached_by_other),
 		}
 	}
-
 	#[inline(always)]
 	fn next<B: Bitboard>(&self, cpu: Avx2) -> Vector {
 		let width = B::WIDTH as u64;
@@ -1798,7 +1553,6 @@ impl Duel {
 			| (self.reached & south).shl_u64(upright)
 			| (self.reached & west).shr_u64(sideways)
 	}
-
 	#[inline(always)]
 	fn take(&mut self, next: Vector) {
 		self.reached = self.reached | next | next.swap_pairs();
@@ -1806,7 +1560,6 @@ impl Duel {
 		self.nearer = self.nearer | self.reached.minus(self.reached_by_other);
 	}
 }
-
 #[inline(always)]
 pub fn king_duel<B: Bitboard>(cpu: Avx2, exits: &[B], first: B, second: B) -> [B; 3] {
 	const UNCHECKED_STEPS: usize = 4;
@@ -1833,14 +1586,12 @@ use crate::cgkit::grid::{Bitboard, CellSet, Dir};
 use crate::cgkit::path::cpu::Avx2;
 use std::marker::PhantomData;
 use std::ops::{BitAnd, BitOr, BitXor};
-
 #[derive(Clone, Copy)]
 pub struct Rows<B, const K: usize> {
 	vectors: [Vector; K],
 	cpu: Avx2,
 	board: PhantomData<B>,
 }
-
 impl<B, const K: usize> Rows<B, K> {
 	#[inline(always)]
 	pub fn empty(cpu: Avx2) -> Self {
@@ -1851,7 +1602,6 @@ impl<B, const K: usize> Rows<B, K> {
 		}
 	}
 }
-
 macro_rules! by_register {
 	($method:ident) => {
 		#[inline(always)]
@@ -1863,12 +1613,9 @@ macro_rules! by_register {
 		}
 	};
 }
-
 impl<B: Bitboard, const K: usize> CellSet for Rows<B, K> {
 	type Board = B;
-
 	by_register!(minus);
-
 	#[inline(always)]
 	fn hold(mut self, board: &B) -> Self {
 		for k in 0..K {
@@ -1880,7 +1627,6 @@ impl<B: Bitboard, const K: usize> CellSet for Rows<B, K> {
 		}
 		self
 	}
-
 	#[inline(always)]
 	fn board(self) -> B {
 		let mut rows = [[0; K]; 8];
@@ -1891,7 +1637,6 @@ impl<B: Bitboard, const K: usize> CellSet for Rows<B, K> {
 		}
 		B::from_words(|y| rows.as_flattened()[y].into())
 	}
-
 	#[inline(always)]
 	fn overlaps(self, other: Self) -> bool {
 		if K == 1 {
@@ -1904,7 +1649,6 @@ impl<B: Bitboard, const K: usize> CellSet for Rows<B, K> {
 		}
 		!any.is_zero()
 	}
-
 	#[inline(always)]
 	fn nudged(mut self, dir: Dir, _guarded: bool) -> Self {
 		let old = self.vectors;
@@ -1921,17 +1665,14 @@ impl<B: Bitboard, const K: usize> CellSet for Rows<B, K> {
 		self
 	}
 }
-
 impl<B, const K: usize> BitAnd for Rows<B, K> {
 	type Output = Self;
 	by_register!(bitand);
 }
-
 impl<B, const K: usize> BitOr for Rows<B, K> {
 	type Output = Self;
 	by_register!(bitor);
 }
-
 impl<B, const K: usize> BitXor for Rows<B, K> {
 	type Output = Self;
 	by_register!(bitxor);
@@ -1943,35 +1684,27 @@ use crate::cgkit::path::cpu::Avx2;
 use std::arch::{asm, x86_64::*};
 use std::mem::transmute;
 use std::ops::{BitAnd, BitOr, BitXor};
-
 #[derive(Clone, Copy)]
 pub struct Vector(__m256i);
-
 macro_rules! instructions {
-	($($(#[$doc:meta])* $vis:vis fn $name:ident($($args:tt)*) -> $out:ty $body:block)*) => {$(
+	($($(#[$doc:meta])* $vis:vis fn $name:ident($($arg:ident $(: $kind:ty)?),*) -> $out:ty $body:block)*) => {$(
 		$(#[$doc])*
 		#[inline(always)]
-		$vis fn $name($($args)*) -> $out {
-			// SAFETY: each method is given a `Vector` or an `Avx2`, so the processor has AVX2.
-			// None touches memory, and the transmutes are between 32 bytes of plain integers.
-			// Gain: the "portable" column in docs/pathfinding.md.
+		$vis fn $name($($arg $(: $kind)?),*) -> $out {
 			unsafe { $body }
 		}
 	)*};
 }
-
 impl Vector {
 	#[inline(always)]
 	pub fn from_boards<B: Bitboard>(cpu: Avx2, [a, b, c, d]: [B; 4]) -> Self {
 		let bits = |board: B| board.word(0) as u64;
 		Self::from_u64s(cpu, [bits(a), bits(b), bits(c), bits(d)])
 	}
-
 	#[inline(always)]
 	pub fn from_halves(cpu: Avx2, low: u64, high: u64) -> Self {
 		Self::splat(cpu, low).with_high_half(Self::splat(cpu, high))
 	}
-
 	instructions! {
 		pub fn from_u8s(_cpu: Avx2, lanes: [u8; 32]) -> Self {
 			Self(transmute::<[u8; 32], __m256i>(lanes))
@@ -1982,8 +1715,6 @@ impl Vector {
 		pub fn from_u64s(_cpu: Avx2, lanes: [u64; 4]) -> Self {
 			Self(transmute::<[u64; 4], __m256i>(lanes))
 		}
-		#[doc=" Reads just these eight bytes. Left alone, the compiler merges neighbouring reads into"]
-		#[doc=" a wide one, which stalls if the two were just written separately."]
 		fn splat(_cpu: Avx2, value: u64) -> Self {
 			Self(opaque(_mm256_set1_epi64x(value as i64)))
 		}
@@ -2005,7 +1736,6 @@ impl Vector {
 		pub fn is_zero(self) -> bool {
 			_mm256_testz_si256(self.0, self.0) != 0
 		}
-		#[doc=" Whether a bit is set here and not in `other`."]
 		pub fn exceeds(self, other: Self) -> bool {
 			_mm256_testc_si256(other.0, self.0) == 0
 		}
@@ -2015,7 +1745,6 @@ impl Vector {
 		pub fn shr1_u32(self) -> Self {
 			Self(_mm256_srli_epi32::<1>(self.0))
 		}
-		#[doc=" Each lane by its own count; 64 or more gives 0."]
 		pub fn shl_u64(self, counts: Self) -> Self {
 			Self(_mm256_sllv_epi64(self.0, counts.0))
 		}
@@ -2025,19 +1754,15 @@ impl Vector {
 		pub fn min_u32(self, other: Self) -> Self {
 			Self(_mm256_min_epu32(self.0, other.0))
 		}
-		#[doc=" All ones in each 64-bit lane that is 0, and 0 in the others."]
 		pub fn zeros(self) -> Self {
 			Self(_mm256_cmpeq_epi64(self.0, _mm256_setzero_si256()))
 		}
-		#[doc=" Adds 1 to each 64-bit lane that is 0 in `other`."]
 		pub fn count_zeros_of(self, other: Self) -> Self {
 			Self(_mm256_sub_epi64(self.0, other.zeros().0))
 		}
-		#[doc=" Picks bytes within each half; an index with its top bit set gives 0."]
-		pub fn shuffle(self, indices: Self) -> Self {
+		pub fn shuffle_bytes(self, indices: Self) -> Self {
 			Self(_mm256_shuffle_epi8(self.0, indices.0))
 		}
-		#[doc=" All 256 bits by 32."]
 		pub fn shl32(self) -> Self {
 			let carry = _mm256_permute2x128_si256::<0x08>(self.0, self.0);
 			Self(_mm256_alignr_epi8::<12>(self.0, carry))
@@ -2049,32 +1774,26 @@ impl Vector {
 		pub fn swap_halves(self) -> Self {
 			Self(_mm256_permute2x128_si256::<0x01>(self.0, self.0))
 		}
-		#[doc=" Exchanges the two 64-bit lanes of each half."]
 		pub fn swap_pairs(self) -> Self {
 			Self(_mm256_shuffle_epi32::<0x4e>(self.0))
 		}
-		#[doc=" The low half of this and the high half of `other`."]
 		pub fn with_high_half(self, other: Self) -> Self {
 			Self(_mm256_blend_epi32::<0xf0>(self.0, other.0))
 		}
 	}
 }
-
 #[inline]
 #[target_feature(enable = "avx2")]
 unsafe fn opaque(mut value: __m256i) -> __m256i {
-	// SAFETY: the assembly is only a comment. Gain: about a tenth of `detours`.
 	unsafe {
 		asm!("/* {} */", inout(ymm_reg) value, options(pure, nomem, nostack, preserves_flags))
 	};
 	value
 }
-
 macro_rules! vector_operator {
 	($operator:ident, $method:ident, $instruction:ident) => {
 		impl $operator for Vector {
 			type Output = Self;
-
 			instructions! {
 				fn $method(self, other: Self) -> Self {
 					Self($instruction(self.0, other.0))
@@ -2083,21 +1802,17 @@ macro_rules! vector_operator {
 		}
 	};
 }
-
 vector_operator!(BitAnd, bitand, _mm256_and_si256);
 vector_operator!(BitOr, bitor, _mm256_or_si256);
 vector_operator!(BitXor, bitxor, _mm256_xor_si256);
 }
-
 pub(super) use duel::king_duel;
 pub(super) use rows::Rows;
 }
 mod chambers {
 use crate::cgkit::board::{Board, Cell, Numbering};
 use crate::cgkit::grid::Pos;
-
 const UNSEEN: u32 = u32::MAX;
-
 #[derive(Clone, Copy, Debug)]
 struct Visit {
 	cell: u32,
@@ -2107,20 +1822,17 @@ struct Visit {
 	size: u32,
 	is_dark: bool,
 }
-
 impl Visit {
 	#[inline]
 	fn opens_a_chamber(&self) -> bool {
 		self.earliest >= self.parent
 	}
 }
-
 #[derive(Clone, Copy, Debug)]
 struct Part {
 	cells: [u32; 2],
 	onward: [u32; 2],
 }
-
 #[derive(Clone, Debug)]
 pub struct Chambers<C = Pos> {
 	numbering: Numbering<C>,
@@ -2130,13 +1842,11 @@ pub struct Chambers<C = Pos> {
 	is_checkered: bool,
 	parts: Vec<Part>,
 }
-
 impl<C: Cell> Default for Chambers<C> {
 	fn default() -> Self {
 		Self::new()
 	}
 }
-
 impl<C: Cell> Chambers<C> {
 	pub const fn new() -> Self {
 		Self {
@@ -2148,7 +1858,6 @@ impl<C: Cell> Chambers<C> {
 			parts: Vec::new(),
 		}
 	}
-
 	pub fn fill(&mut self, map: &impl Board<Cell = C>, start: C) {
 		self.numbering = map.numbering();
 		self.places.clear();
@@ -2161,7 +1870,6 @@ impl<C: Cell> Chambers<C> {
 				.visits
 				.get(parent as usize)
 				.is_some_and(|visit| !visit.is_dark);
-			// Found by another way since: the step closes a loop.
 			if let Some(visit) = self.visits.get_mut(self.places[cell as usize] as usize) {
 				visit.earliest = visit.earliest.min(parent);
 				self.is_checkered &= visit.is_dark == is_dark;
@@ -2191,7 +1899,6 @@ impl<C: Cell> Chambers<C> {
 			parent.behind += visit.size * u32::from(visit.opens_a_chamber());
 		}
 	}
-
 	pub fn most_steps(&mut self) -> u32 {
 		self.parts.clear();
 		self.parts.resize(
@@ -2203,7 +1910,6 @@ impl<C: Cell> Chambers<C> {
 		);
 		for place in (1..self.visits.len()).rev() {
 			let visit = self.visits[place];
-			// The colours as the parent sees them.
 			let [unlike, like] = self.parts[place].cells;
 			let [after_unlike, after_like] = self.parts[place].onward;
 			let parent = &mut self.parts[visit.parent as usize];
@@ -2214,7 +1920,6 @@ impl<C: Cell> Chambers<C> {
 				parent.onward[1] = parent.onward[1].max(after_unlike);
 				continue;
 			}
-			// A whole chamber, which is left from a cell of either colour.
 			let through = if self.is_checkered {
 				let odd_steps = 2 * unlike.min(like + 1) - 1;
 				let even_steps = 2 * unlike.min(like);
@@ -2231,25 +1936,20 @@ impl<C: Cell> Chambers<C> {
 pub mod cpu {
 use std::hint::black_box;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
-
 const UNKNOWN: u8 = 0;
 const PORTABLE: u8 = 1;
 const TUNED_IN_PART: u8 = 2;
 const TUNED: u8 = 3;
-
 static CHOICE: AtomicU8 = AtomicU8::new(UNKNOWN);
-
 #[inline]
 pub fn is_tuned() -> bool {
 	has_chosen(TUNED_IN_PART)
 }
-
 #[inline(always)]
 fn has_chosen(least: u8) -> bool {
 	let choice = CHOICE.load(Relaxed);
 	choice >= least || (choice == UNKNOWN && choose() >= least)
 }
-
 #[cold]
 fn choose() -> u8 {
 	if allow_tuned(true) && !is_optimised() {
@@ -2257,25 +1957,20 @@ fn choose() -> u8 {
 	}
 	CHOICE.load(Relaxed)
 }
-
 fn is_optimised() -> bool {
 	const PADDING: usize = 4096;
-
 	#[inline(never)]
 	fn depth() -> usize {
 		let mark = 0_u8;
 		black_box(&raw const mark) as usize
 	}
-
 	#[inline(never)]
 	fn depth_under_padding() -> usize {
 		let padding = [0_u8; PADDING];
 		depth() + padding.iter().take(0).count()
 	}
-
 	depth().abs_diff(depth_under_padding()) < PADDING
 }
-
 #[cold]
 pub fn allow_tuned(allowed: bool) -> bool {
 	#[cfg(target_arch = "x86_64")]
@@ -2289,7 +1984,6 @@ pub fn allow_tuned(allowed: bool) -> bool {
 	CHOICE.store(if tuned { TUNED } else { PORTABLE }, Relaxed);
 	tuned
 }
-
 #[inline(always)]
 pub fn accelerated<R>(work: impl FnOnce() -> R) -> R {
 	#[cfg(target_arch = "x86_64")]
@@ -2298,31 +1992,25 @@ pub fn accelerated<R>(work: impl FnOnce() -> R) -> R {
 	}
 	portable(work)
 }
-
 #[inline(never)]
 pub(super) fn portable<R>(work: impl FnOnce() -> R) -> R {
 	work()
 }
-
 #[cfg(target_arch = "x86_64")]
 #[derive(Clone, Copy)]
 pub(super) struct Avx2(());
-
 #[cfg(target_arch = "x86_64")]
 impl Avx2 {
 	#[inline(always)]
 	pub fn detect() -> Option<Self> {
 		is_tuned().then_some(Self(()))
 	}
-
 	#[inline(always)]
 	pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
 		#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 		unsafe fn enabled<R>(work: impl FnOnce() -> R) -> R {
 			work()
 		}
-		// SAFETY: `self` exists only once all four features have been detected.
-		// Gain: the "portable" column in docs/pathfinding.md.
 		unsafe { enabled(work) }
 	}
 }
@@ -2330,14 +2018,12 @@ impl Avx2 {
 mod flood {
 use super::searchable::{Job, Searchable};
 use crate::cgkit::grid::{for_each_direction, CellSet, Direction, MaskMap};
-
 impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 	#[inline]
 	pub fn flood(&self, starts: B) -> B {
 		if B::BY_ROWS {
 			return self.flood_within(starts, u32::MAX);
 		}
-		// Most regions are small, and three sweeps cost less than a mispredicted branch.
 		let mut reached = self.sweep(self.sweep(self.sweep(starts)));
 		loop {
 			let grown = self.sweep(reached);
@@ -2347,7 +2033,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 			reached = grown;
 		}
 	}
-
 	#[inline(always)]
 	fn sweep(&self, mut cells: B) -> B {
 		for_each_direction!(dir: D => if dir.index() < dir.reversed().index() {
@@ -2355,7 +2040,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 		});
 		cells
 	}
-
 	#[inline]
 	pub fn flood_within(&self, starts: B, steps: u32) -> B {
 		B::dispatch(Spread {
@@ -2365,7 +2049,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 		})
 	}
 }
-
 impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 	#[inline(always)]
 	fn spread(&self, mut reached: S, steps: u32) -> S {
@@ -2379,16 +2062,13 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 		reached
 	}
 }
-
 struct Spread<'a, B, D, const N: usize> {
 	map: &'a MaskMap<B, D, N>,
 	starts: &'a B,
 	steps: u32,
 }
-
 impl<B: Searchable, D: Direction, const N: usize> Job<B> for Spread<'_, B, D, N> {
 	type Output = B;
-
 	#[inline(always)]
 	fn search<S: CellSet<Board = B>>(self, empty: S) -> B {
 		let map = self.map.held(empty);
@@ -2401,20 +2081,16 @@ use super::cpu::{accelerated, portable};
 #[cfg(target_arch = "x86_64")]
 use super::{avx2, cpu::Avx2};
 use crate::cgkit::grid::{Bitboard, CellSet, Wide};
-
 pub trait Job<B> {
 	type Output;
-
 	fn search<S: CellSet<Board = B>>(self, empty: S) -> Self::Output;
 }
-
 pub trait Searchable: Bitboard {
 	#[inline(always)]
 	fn dispatch<J: Job<Self>>(job: J) -> J::Output {
 		job.search(Self::EMPTY)
 	}
 }
-
 impl<T, const W: usize, const H: usize> Searchable for Wide<T, W, H>
 where
 	Self: Bitboard,
@@ -2461,13 +2137,11 @@ use super::ties::Ties;
 #[cfg(target_arch = "x86_64")]
 use super::{avx2, cpu};
 use crate::cgkit::grid::{for_each_direction, Bitboard, CellSet, Direction, MaskMap};
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Territories<B, const SIDES: usize> {
 	pub cells: [B; SIDES],
 	pub counts: [u32; SIDES],
 }
-
 impl<B: Bitboard, const SIDES: usize> Territories<B, SIDES> {
 	#[inline(always)]
 	fn new(cells: [B; SIDES]) -> Self {
@@ -2478,7 +2152,6 @@ impl<B: Bitboard, const SIDES: usize> Territories<B, SIDES> {
 		Self { cells, counts }
 	}
 }
-
 impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 	#[inline]
 	pub fn voronoi<const SIDES: usize>(
@@ -2511,7 +2184,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 			ties,
 		})
 	}
-
 	#[inline(always)]
 	fn share_out<S: CellSet<Board = B>, const SIDES: usize>(
 		&self,
@@ -2525,7 +2197,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 		} else {
 			empty.hold(&B::FULL)
 		};
-		// A tied cell is claimed by every side in the tie, and settled at the end.
 		let mut claimed = [empty; SIDES];
 		for side in 0..SIDES {
 			claimed[side] = empty.hold(&starts[side]);
@@ -2539,7 +2210,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 					let gained = map.around(claimed[side], empty) & was_open;
 					claimed[side] = claimed[side] | gained;
 					open = open.minus(gained);
-					// On a board of one integer, the test would cost more than the step it saves.
 					growing[side] = !B::BY_ROWS || gained.overlaps(gained);
 				}
 			}
@@ -2547,7 +2217,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 				break;
 			}
 		}
-
 		let mut earlier = empty;
 		let mut tied = empty;
 		for cells in &mut claimed {
@@ -2563,7 +2232,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 		Territories::new(cells)
 	}
 }
-
 impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 	#[inline(always)]
 	fn around(&self, cells: S, empty: S) -> S {
@@ -2575,25 +2243,21 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 		next
 	}
 }
-
 struct Share<'a, B, D, const N: usize, const SIDES: usize> {
 	map: &'a MaskMap<B, D, N>,
 	starts: &'a [B; SIDES],
 	ties: Ties,
 }
-
 impl<B: Searchable, D: Direction, const N: usize, const SIDES: usize> Job<B>
 	for Share<'_, B, D, N, SIDES>
 {
 	type Output = Territories<B, SIDES>;
-
 	#[inline(always)]
 	fn search<S: CellSet<Board = B>>(self, empty: S) -> Territories<B, SIDES> {
 		self.map.share_out(empty, self.starts, self.ties)
 	}
 }
 }
-
 pub use chambers::Chambers;
 pub use ties::Ties;
 }
@@ -2603,55 +2267,46 @@ mod search {
 use crate::cgkit::search::clock::Clock;
 use crate::cgkit::search::position::{Position, Score, DECIDED, WIN};
 use crate::cgkit::search::table::{Bound, Entry, Table};
-
 const MAX_DEPTH: u32 = 100;
 const INFINITY: Score = WIN + 1;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Choice<M> {
 	pub best: M,
 	pub score: Score,
 	pub depth: u32,
 }
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum MoveOrder {
 	#[default]
 	Killers,
 	WinsFirst,
 }
-
 #[derive(Clone, Copy)]
 struct Window {
 	alpha: Score,
 	beta: Score,
 }
-
 impl Window {
 	const FULL: Self = Self {
 		alpha: -INFINITY,
 		beta: INFINITY,
 	};
-
 	fn flipped(self) -> Self {
 		Self {
 			alpha: -self.beta,
 			beta: -self.alpha,
 		}
 	}
-
 	fn narrowest(self) -> Self {
 		Self {
 			beta: self.alpha + 1,
 			..self
 		}
 	}
-
 	fn is_narrowest(self) -> bool {
 		self.alpha + 1 >= self.beta
 	}
 }
-
 pub struct AlphaBeta<P: Position> {
 	table: Table<P::Move>,
 	moves: Vec<P::Move>,
@@ -2659,7 +2314,6 @@ pub struct AlphaBeta<P: Position> {
 	root_best: Option<(P::Move, Score)>,
 	order: MoveOrder,
 }
-
 impl<P: Position> AlphaBeta<P> {
 	pub fn new(table_bits: u32) -> Self {
 		let killers = vec![[None; 2]; MAX_DEPTH as usize + 1];
@@ -2671,7 +2325,6 @@ impl<P: Position> AlphaBeta<P> {
 			order: MoveOrder::default(),
 		}
 	}
-
 	pub fn choose_within(
 		&mut self,
 		root: &P,
@@ -2690,7 +2343,6 @@ impl<P: Position> AlphaBeta<P> {
 		for depth in 1..=max_depth.min(MAX_DEPTH) {
 			self.root_best = None;
 			let completed = self.search(root, depth, 0, Window::FULL, clock).is_some();
-			// The last best move is tried first, so even half an iteration can only improve on it.
 			if let Some((best, score)) = self.root_best {
 				choice.best = best;
 				choice.score = score;
@@ -2706,7 +2358,6 @@ impl<P: Position> AlphaBeta<P> {
 		}
 		Some(choice)
 	}
-
 	fn search(
 		&mut self,
 		position: &P,
@@ -2734,13 +2385,11 @@ impl<P: Position> AlphaBeta<P> {
 				return Some(score);
 			}
 		}
-
 		let first = self.moves.len();
 		position.moves(if is_root { MAX_DEPTH } else { depth }, &mut self.moves);
 		let [killer, older_killer] = match self.order {
 			MoveOrder::Killers => self.killers[ply],
 			MoveOrder::WinsFirst => {
-				// The root must name its move, and one step from the leaves nothing is saved.
 				if !is_root && depth > 1 && wins_at_once(position, &self.moves[first..], sign) {
 					self.moves.truncate(first);
 					return Some(postponed(WIN, ply as Score + 1));
@@ -2751,7 +2400,6 @@ impl<P: Position> AlphaBeta<P> {
 		for favourite in [older_killer, killer, known.map(|entry| entry.best)] {
 			move_to_front(&mut self.moves[first..], favourite);
 		}
-
 		let mut best = None;
 		let mut bound = Bound::AtMost;
 		let mut tried = 0;
@@ -2788,7 +2436,6 @@ impl<P: Position> AlphaBeta<P> {
 			}
 		}
 		self.moves.truncate(first);
-
 		let Some((best, score)) = best else {
 			return Some(sign * position.evaluate());
 		};
@@ -2802,7 +2449,6 @@ impl<P: Position> AlphaBeta<P> {
 		Some(score)
 	}
 }
-
 #[inline(always)]
 fn score_in_stages<P: Position>(
 	depth: u32,
@@ -2828,7 +2474,6 @@ fn score_in_stages<P: Position>(
 	}
 	search(depth_left, window)
 }
-
 #[inline(always)]
 fn wins_at_once<P: Position>(position: &P, moves: &[P::Move], sign: Score) -> bool {
 	let mut results = moves
@@ -2836,7 +2481,6 @@ fn wins_at_once<P: Position>(position: &P, moves: &[P::Move], sign: Score) -> bo
 		.filter_map(|&choice| position.play(choice)?.result());
 	results.any(|result| sign * result == WIN)
 }
-
 #[inline(always)]
 fn move_to_front<M: Copy + PartialEq>(moves: &mut [M], favourite: Option<M>) {
 	let Some(favourite) = favourite else { return };
@@ -2844,7 +2488,6 @@ fn move_to_front<M: Copy + PartialEq>(moves: &mut [M], favourite: Option<M>) {
 		moves[..=index].rotate_right(1);
 	}
 }
-
 fn postponed(score: Score, moves: Score) -> Score {
 	if score.abs() >= DECIDED {
 		score - score.signum() * moves
@@ -2853,21 +2496,17 @@ fn postponed(score: Score, moves: Score) -> Score {
 	}
 }
 }
-
 pub use search::AlphaBeta;
 }
 mod clock {
 use std::time::Instant;
-
 const UNITS_PER_LOOK: u64 = 32;
-
 #[derive(Clone, Debug)]
 pub struct Clock {
 	deadline: Option<Instant>,
 	spent: u64,
 	granted: u64,
 }
-
 impl Clock {
 	pub fn until(deadline: Instant) -> Self {
 		match fixed_work() {
@@ -2875,7 +2514,6 @@ impl Clock {
 			None => Self::timed(deadline),
 		}
 	}
-
 	fn timed(deadline: Instant) -> Self {
 		Self {
 			deadline: Some(deadline),
@@ -2883,7 +2521,6 @@ impl Clock {
 			granted: 0,
 		}
 	}
-
 	pub fn with_work(units: u64) -> Self {
 		Self {
 			deadline: None,
@@ -2891,7 +2528,6 @@ impl Clock {
 			granted: units,
 		}
 	}
-
 	#[inline]
 	pub fn spend(&mut self, units: u64) -> bool {
 		self.spent += units;
@@ -2904,17 +2540,14 @@ impl Clock {
 		}
 		!self.is_over()
 	}
-
 	#[inline]
 	pub fn is_over(&self) -> bool {
 		self.spent > self.granted
 	}
-
 	pub fn spent(&self) -> u64 {
 		self.spent
 	}
 }
-
 pub(super) fn fixed_work() -> Option<u64> {
 	let value = std::env::var_os("CGKIT_WORK").filter(|value| !value.is_empty())?;
 	let units = value.to_str().and_then(|text| text.trim().parse().ok());
@@ -2927,39 +2560,31 @@ pub(super) fn fixed_work() -> Option<u64> {
 }
 mod fallback {
 use std::panic::{catch_unwind, AssertUnwindSafe};
-
 pub fn or_fallback<T>(search: impl FnOnce() -> T, fallback: impl FnOnce() -> T) -> T {
 	catch_unwind(AssertUnwindSafe(search)).unwrap_or_else(|_| fallback())
 }
 }
 pub mod learning {
+mod example {
 #[inline(always)]
 pub fn advantage(lead: f32, doubt: f32) -> f32 {
 	lead / (lead * lead + doubt).sqrt()
 }
 }
+pub use example::advantage;
+}
 mod position {
 pub type Score = i32;
-
 pub const WIN: Score = 1_000_000;
-
 pub const DECIDED: Score = WIN / 2;
-
 pub trait Position: Sized {
 	type Move: Copy + PartialEq;
-
 	fn is_my_turn(&self) -> bool;
-
 	fn moves(&self, depth: u32, moves: &mut Vec<Self::Move>);
-
 	fn play(&self, choice: Self::Move) -> Option<Self>;
-
 	fn result(&self) -> Option<Score>;
-
 	fn evaluate(&self) -> Score;
-
 	fn key(&self) -> u64;
-
 	fn reduction(_depth: u32, _tried: usize) -> u32 {
 		0
 	}
@@ -2968,12 +2593,10 @@ pub trait Position: Sized {
 mod rng {
 #[derive(Clone, Debug)]
 pub struct Rng(u64);
-
 impl Rng {
 	pub const fn new(seed: u64) -> Self {
 		Self(seed)
 	}
-
 	#[inline]
 	pub const fn next_u64(&mut self) -> u64 {
 		self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
@@ -2981,34 +2604,20 @@ impl Rng {
 		let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
 		mixed ^ (mixed >> 31)
 	}
-
 	#[inline]
 	pub const fn mix(word: u64) -> u64 {
 		Self(word).next_u64()
-	}
-
-	#[inline]
-	pub fn below(&mut self, bound: usize) -> usize {
-		((u128::from(self.next_u64()) * bound as u128) >> 64) as usize
-	}
-
-	pub fn shuffle<T>(&mut self, items: &mut [T]) {
-		for last in (1..items.len()).rev() {
-			items.swap(last, self.below(last + 1));
-		}
 	}
 }
 }
 mod table {
 use super::position::Score;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Bound {
 	Exact,
 	AtLeast,
 	AtMost,
 }
-
 impl Bound {
 	pub(super) fn settles(self, score: Score, alpha: Score, beta: Score) -> bool {
 		match self {
@@ -3018,7 +2627,6 @@ impl Bound {
 		}
 	}
 }
-
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Entry<M> {
 	pub(super) best: M,
@@ -3026,31 +2634,25 @@ pub(super) struct Entry<M> {
 	pub(super) depth: u8,
 	pub(super) bound: Bound,
 }
-
 pub(super) struct Table<M>(Vec<Option<(u64, Entry<M>)>>);
-
 impl<M: Copy> Table<M> {
 	pub(super) fn new(bits: u32) -> Self {
 		Self(vec![None; 1 << bits])
 	}
-
 	fn slot(&self, key: u64) -> usize {
 		key as usize & (self.0.len() - 1)
 	}
-
 	pub(super) fn get(&self, key: u64) -> Option<Entry<M>> {
 		self.0[self.slot(key)]
 			.filter(|(stored, _)| *stored == key)
 			.map(|(_, entry)| entry)
 	}
-
 	pub(super) fn put(&mut self, key: u64, entry: Entry<M>) {
 		let slot = self.slot(key);
 		self.0[slot] = Some((key, entry));
 	}
 }
 }
-
 pub use alpha_beta::AlphaBeta;
 pub use clock::Clock;
 pub use fallback::or_fallback;

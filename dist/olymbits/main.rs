@@ -6,41 +6,32 @@ mod line {
 use std::fmt::{Display, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::LazyLock;
-
 static ON: LazyLock<AtomicBool> = LazyLock::new(|| {
 	let asked = std::env::var_os("CGKIT_DRAW").is_some_and(|on| on == "1");
 	AtomicBool::new(asked)
 });
-
 pub fn is_on() -> bool {
 	ON.load(Relaxed)
 }
-
 pub fn number(name: &str, value: impl Display) {
 	send("number", |line| {
 		line.name(name);
 		line.word(value);
 	});
 }
-
 pub(super) fn send(verb: &str, fill: impl FnOnce(&mut Line)) {
 	if is_on() {
 		let mut line = Line(format!("@draw {verb}"));
 		fill(&mut line);
-		// A line end in a text would start another line.
 		let text = line.0.replace(['\n', '\r'], " ") + "\n";
 		eprint!("{text}");
 	}
 }
-
 pub(super) struct Line(String);
-
 impl Line {
 	pub(super) fn word(&mut self, word: impl Display) {
-		// Writing to a `String` cannot fail.
 		let _ = write!(self.0, " {word}");
 	}
-
 	pub(super) fn name(&mut self, name: &str) {
 		match name {
 			"" => self.word('_'),
@@ -49,21 +40,17 @@ impl Line {
 	}
 }
 }
-
 pub use line::number;
 }
 pub mod io {
 mod echo {
 const LINE_BYTES: usize = 400;
 const MAX_PAYLOAD_BYTES: usize = 3600;
-
 const PLAIN_BYTES: usize = 1000;
 const BYTE_CODES: usize = 128;
 const MAX_CODES: usize = 2300;
-
 const FNV_OFFSET_BASIS: u32 = 0x811c_9dc5;
 const FNV_PRIME: u32 = 0x0100_0193;
-
 pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
 	let checksum = checksum(text);
 	let line = |part: usize, parts: usize, piece: &str| {
@@ -85,13 +72,11 @@ pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
 	}
 	lines
 }
-
 fn checksum(text: &str) -> u32 {
 	text.bytes().fold(FNV_OFFSET_BASIS, |hash, byte| {
 		(hash ^ u32::from(byte)).wrapping_mul(FNV_PRIME)
 	})
 }
-
 fn escaped(text: &str) -> String {
 	let mut payload = String::new();
 	for byte in text.bytes() {
@@ -104,7 +89,6 @@ fn escaped(text: &str) -> String {
 	}
 	payload
 }
-
 fn packed(payload: &str) -> String {
 	let mut longer = vec![0_u16; MAX_CODES * BYTE_CODES];
 	let mut packed = String::from("%z");
@@ -133,14 +117,12 @@ fn packed(payload: &str) -> String {
 	packed.push(digit(bits));
 	packed
 }
-
 fn digit(bits: usize) -> char {
 	char::from(b'?' + (bits % 64) as u8)
 }
 }
 mod error {
 use std::fmt;
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum InputError {
 	Ended,
@@ -151,7 +133,6 @@ pub enum InputError {
 		found: String,
 	},
 }
-
 impl fmt::Display for InputError {
 	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
 		match self {
@@ -168,25 +149,21 @@ impl fmt::Display for InputError {
 		}
 	}
 }
-
 impl std::error::Error for InputError {}
 }
 mod reader {
 use super::error::InputError;
 use std::io::{BufRead, Read};
 use std::str::FromStr;
-
 const MAX_LINE_BYTES: u64 = 1 << 20;
 const BYTE_ORDER_MARK: char = '\u{feff}';
 const QUOTED_CHARS: usize = 40;
-
 pub struct Reader<R> {
 	source: R,
 	text: String,
 	cursor: usize,
 	turn: usize,
 }
-
 impl<R: BufRead> Reader<R> {
 	pub fn new(source: R) -> Self {
 		Self {
@@ -196,25 +173,20 @@ impl<R: BufRead> Reader<R> {
 			turn: 1,
 		}
 	}
-
 	pub fn turn(&self) -> usize {
 		self.turn
 	}
-
 	pub fn turn_text(&self) -> &str {
 		&self.text
 	}
-
 	pub fn end_turn(&mut self) {
 		self.text.clear();
 		self.cursor = 0;
 		self.turn += 1;
 	}
-
 	pub fn wait(&mut self) {
 		let _ = self.source.fill_buf();
 	}
-
 	pub fn row(&mut self, what: &str) -> Result<&str, InputError> {
 		self.cursor = self.text.len();
 		let mut row = String::new();
@@ -229,7 +201,6 @@ impl<R: BufRead> Reader<R> {
 		self.text.push('\n');
 		Err(self.error(what, found))
 	}
-
 	fn keep(&mut self, row: &str) -> &str {
 		self.text += row
 			.trim_start_matches(BYTE_ORDER_MARK)
@@ -238,7 +209,6 @@ impl<R: BufRead> Reader<R> {
 		self.text.push('\n');
 		&self.text[self.cursor..end]
 	}
-
 	pub fn line(&mut self, what: &str) -> Result<Line<'_, R>, InputError> {
 		let blank = self.row(what)?.trim().is_empty();
 		Ok(Line {
@@ -246,14 +216,12 @@ impl<R: BufRead> Reader<R> {
 			blank,
 		})
 	}
-
 	pub fn value<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
 		let mut line = self.line(what)?;
 		let value = line.token(what)?;
 		line.end()?;
 		Ok(value)
 	}
-
 	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
 		InputError::Malformed {
 			turn: self.turn,
@@ -263,17 +231,14 @@ impl<R: BufRead> Reader<R> {
 		}
 	}
 }
-
 pub struct Line<'a, R> {
 	reader: &'a mut Reader<R>,
 	blank: bool,
 }
-
 impl<R: BufRead> Line<'_, R> {
 	pub fn token<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
 		self.token_with(what, |token| token.parse().ok())
 	}
-
 	pub fn token_with<T>(
 		&mut self,
 		what: &str,
@@ -290,15 +255,12 @@ impl<R: BufRead> Line<'_, R> {
 		reader.cursor = reader.text.len() - rest.len() + token.len();
 		parse(token).ok_or_else(|| reader.error(what, quote(token)))
 	}
-
 	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
 		self.reader.error(expected, found)
 	}
-
 	pub fn rest(&self) -> &str {
 		self.reader.text[self.reader.cursor..].trim()
 	}
-
 	pub fn end(self) -> Result<(), InputError> {
 		match self.rest() {
 			"" => Ok(()),
@@ -306,7 +268,6 @@ impl<R: BufRead> Line<'_, R> {
 		}
 	}
 }
-
 fn quote(text: &str) -> String {
 	let start: String = text.chars().take(QUOTED_CHARS).collect();
 	format!("{start:?}")
@@ -321,14 +282,12 @@ use std::fmt::Display;
 use std::io::{self, BufRead, ErrorKind::BrokenPipe, StdinLock, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
-
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
 	pub first_turn_ms: u64,
 	pub later_turns_ms: u64,
 	pub margin_ms: u64,
 }
-
 impl Budget {
 	fn thinking_time(self, turn: usize) -> Duration {
 		let limit = if turn == 1 {
@@ -339,13 +298,11 @@ impl Budget {
 		Duration::from_millis(limit.saturating_sub(self.margin_ms))
 	}
 }
-
 #[derive(Clone, Copy, Debug)]
 pub struct TurnLoop {
 	budget: Budget,
 	echo: bool,
 }
-
 impl TurnLoop {
 	pub fn new(budget: Budget) -> Self {
 		Self {
@@ -353,17 +310,14 @@ impl TurnLoop {
 			echo: false,
 		}
 	}
-
 	pub fn echo(self, echo: bool) -> Self {
 		Self { echo, ..self }
 	}
-
 	fn show(self, kind: &str, turn: usize, text: &str) {
 		if self.echo || std::env::var("CGKIT_ECHO").is_ok_and(|on| on == "1") {
 			eprint!("{}", echo::encode(kind, turn, text));
 		}
 	}
-
 	pub fn run<T, A: Display>(
 		self,
 		read: impl FnMut(&mut Reader<StdinLock<'static>>) -> Result<T, InputError>,
@@ -376,7 +330,6 @@ impl TurnLoop {
 		}
 		ExitCode::FAILURE
 	}
-
 	pub fn run_with_setup<S, T, A: Display>(
 		self,
 		mut read_setup: impl FnMut(&mut Reader<StdinLock<'static>>) -> Result<S, InputError>,
@@ -398,7 +351,6 @@ impl TurnLoop {
 			|(setup, turn), deadline| think(setup, turn, deadline),
 		)
 	}
-
 	fn play<R: BufRead, T, A: Display>(
 		self,
 		source: R,
@@ -430,7 +382,6 @@ impl TurnLoop {
 	}
 }
 }
-
 pub use error::InputError;
 pub use reader::Reader;
 pub use turns::{Budget, TurnLoop};
@@ -438,16 +389,13 @@ pub use turns::{Budget, TurnLoop};
 pub mod search {
 mod clock {
 use std::time::Instant;
-
 const UNITS_PER_LOOK: u64 = 32;
-
 #[derive(Clone, Debug)]
 pub struct Clock {
 	deadline: Option<Instant>,
 	spent: u64,
 	granted: u64,
 }
-
 impl Clock {
 	pub fn until(deadline: Instant) -> Self {
 		match fixed_work() {
@@ -455,7 +403,6 @@ impl Clock {
 			None => Self::timed(deadline),
 		}
 	}
-
 	fn timed(deadline: Instant) -> Self {
 		Self {
 			deadline: Some(deadline),
@@ -463,7 +410,6 @@ impl Clock {
 			granted: 0,
 		}
 	}
-
 	pub fn with_work(units: u64) -> Self {
 		Self {
 			deadline: None,
@@ -471,7 +417,6 @@ impl Clock {
 			granted: units,
 		}
 	}
-
 	#[inline]
 	pub fn spend(&mut self, units: u64) -> bool {
 		self.spent += units;
@@ -484,17 +429,14 @@ impl Clock {
 		}
 		!self.is_over()
 	}
-
 	#[inline]
 	pub fn is_over(&self) -> bool {
 		self.spent > self.granted
 	}
-
 	pub fn spent(&self) -> u64 {
 		self.spent
 	}
 }
-
 pub(super) fn fixed_work() -> Option<u64> {
 	let value = std::env::var_os("CGKIT_WORK").filter(|value| !value.is_empty())?;
 	let units = value.to_str().and_then(|text| text.trim().parse().ok());
@@ -506,18 +448,19 @@ pub(super) fn fixed_work() -> Option<u64> {
 }
 }
 pub mod learning {
+mod example {
 #[inline(always)]
 pub fn advantage(lead: f32, doubt: f32) -> f32 {
 	lead / (lead * lead + doubt).sqrt()
 }
 }
+pub use example::advantage;
+}
 mod rng {
 use super::clock::fixed_work;
 use std::hash::{BuildHasher, RandomState};
-
 #[derive(Clone, Debug)]
 pub struct Rng(u64);
-
 impl Rng {
 	pub fn from_env() -> Self {
 		match fixed_work() {
@@ -525,7 +468,6 @@ impl Rng {
 			None => Self(RandomState::new().hash_one(0)),
 		}
 	}
-
 	#[inline]
 	pub const fn next_u64(&mut self) -> u64 {
 		self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
@@ -533,18 +475,15 @@ impl Rng {
 		let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
 		mixed ^ (mixed >> 31)
 	}
-
 	#[inline]
 	pub fn below(&mut self, bound: usize) -> usize {
 		((u128::from(self.next_u64()) * bound as u128) >> 64) as usize
 	}
-
 	#[inline]
 	pub fn fraction(&mut self) -> f32 {
 		const BITS: u32 = f32::MANTISSA_DIGITS;
 		(self.next_u64() >> (u64::BITS - BITS)) as f32 / (1 << BITS) as f32
 	}
-
 	pub fn shuffle<T>(&mut self, items: &mut [T]) {
 		for last in (1..items.len()).rev() {
 			items.swap(last, self.below(last + 1));
@@ -559,31 +498,24 @@ use crate::cgkit::search::clock::Clock;
 use crate::cgkit::search::rng::Rng;
 use crate::cgkit::search::ucb::{optimism, Tally};
 use std::array::from_fn;
-
 const DEFAULT_EXPLORATION: f32 = 0.5;
 const MAX_TREE_DEPTH: usize = 64;
 const PICKS_A_RANDOM_ONE: usize = 32;
-
 const MIXING_RATE: f32 = 1.5;
-
 pub(super) type Block = usize;
-
 pub(super) type Place<const N: usize> = [Option<Block>; N];
-
 #[derive(Clone, Copy)]
 struct Arm {
 	tally: Tally,
 	loss: f32,
 	next: u32,
 }
-
 #[derive(Clone, Copy)]
 struct Pull {
 	agent: usize,
 	arm: usize,
 	chance: f32,
 }
-
 pub(super) struct Bandits<const N: usize> {
 	arms: Vec<Arm>,
 	max_arms: usize,
@@ -595,7 +527,6 @@ pub(super) struct Bandits<const N: usize> {
 	pub(super) is_mixing: bool,
 	rng: Rng,
 }
-
 impl<const N: usize> Bandits<N> {
 	pub(super) fn new(memory_bytes: usize, rng: Rng) -> Self {
 		let max_arms = (memory_bytes / size_of::<Arm>()).min(u32::MAX as usize);
@@ -611,7 +542,6 @@ impl<const N: usize> Bandits<N> {
 			rng,
 		}
 	}
-
 	#[inline(always)]
 	pub(super) fn search(
 		&mut self,
@@ -650,7 +580,6 @@ impl<const N: usize> Bandits<N> {
 		}
 		self.favourites(root)
 	}
-
 	fn restart(&mut self, root: &impl SimultaneousGame<N>) {
 		self.counts = from_fn(|agent| root.action_count(agent).max(1));
 		self.lowest = [f32::INFINITY; N];
@@ -659,7 +588,6 @@ impl<const N: usize> Bandits<N> {
 		self.pulls.clear();
 		self.add_arms(self.counts.iter().sum());
 	}
-
 	fn add_arms(&mut self, count: usize) {
 		let arm = Arm {
 			tally: Tally::UNTRIED,
@@ -668,7 +596,6 @@ impl<const N: usize> Bandits<N> {
 		};
 		self.arms.resize(self.arms.len() + count, arm);
 	}
-
 	#[inline(always)]
 	pub(super) fn blocks_from(&self, first: Block) -> [Block; N] {
 		let mut end = first;
@@ -677,7 +604,6 @@ impl<const N: usize> Bandits<N> {
 			end - self.counts[agent]
 		})
 	}
-
 	#[inline(always)]
 	pub(super) fn follow(&mut self, arm: usize, size: usize) -> Option<Block> {
 		if self.arms[arm].next == 0 {
@@ -689,12 +615,10 @@ impl<const N: usize> Bandits<N> {
 		}
 		Some(self.arms[arm].next as Block)
 	}
-
 	#[inline(always)]
 	pub(super) fn is_tried(&self, arm: usize) -> bool {
 		self.arms[arm].tally.visits > 0
 	}
-
 	#[inline(always)]
 	fn pick(&mut self, game: &impl SimultaneousGame<N>, agent: usize, block: Block) -> usize {
 		let (action, chance) = if self.is_mixing {
@@ -708,7 +632,6 @@ impl<const N: usize> Bandits<N> {
 		self.pulls.push(Pull { agent, arm, chance });
 		action
 	}
-
 	fn draw(
 		&mut self,
 		game: &impl SimultaneousGame<N>,
@@ -731,12 +654,10 @@ impl<const N: usize> Bandits<N> {
 				drawn = Some((action, weight));
 			}
 		}
-		// Overstating a small chance keeps one unlucky draw from burying an action for good.
 		drawn.map_or((0, 1.0), |(action, weight)| {
 			(action, weight / total + rate / 2.0)
 		})
 	}
-
 	#[inline(always)]
 	fn most_promising(
 		&mut self,
@@ -747,7 +668,6 @@ impl<const N: usize> Bandits<N> {
 		let arms = &self.arms[block..block + self.counts[agent]];
 		let visits = arms.iter().map(|arm| arm.tally.visits).sum();
 		let range = self.highest[agent] - self.lowest[agent];
-		// Until two scores differ, any scale will do.
 		let scale = if range > 0.0 { range } else { 1.0 };
 		let optimism = optimism(self.exploration * scale, visits);
 		let mut best = 0;
@@ -759,7 +679,6 @@ impl<const N: usize> Bandits<N> {
 				continue;
 			}
 			if bound == best_bound {
-				// Each of the tied arms ends up equally likely.
 				ties += 1;
 				if self.rng.below(ties) == 0 {
 					best = action;
@@ -772,13 +691,11 @@ impl<const N: usize> Bandits<N> {
 		}
 		best
 	}
-
 	#[inline(always)]
 	fn playout_action(&mut self, game: &impl SimultaneousGame<N>, agent: usize) -> usize {
 		let chosen = game.playout_action(agent, &mut self.rng);
 		chosen.unwrap_or_else(|| self.random_action(game, agent))
 	}
-
 	#[inline(always)]
 	fn random_action(&mut self, game: &impl SimultaneousGame<N>, agent: usize) -> usize {
 		let count = self.counts[agent];
@@ -789,7 +706,6 @@ impl<const N: usize> Bandits<N> {
 		let legal = || (0..count).filter(|&action| game.is_legal(agent, action));
 		legal().nth(self.rng.below(legal().count())).unwrap_or(0)
 	}
-
 	#[inline(always)]
 	fn learn(&mut self, scores: [f32; N]) {
 		for (agent, score) in scores.into_iter().enumerate() {
@@ -805,12 +721,10 @@ impl<const N: usize> Bandits<N> {
 			}
 		}
 	}
-
 	fn root_arms(&self, agent: usize) -> &[Arm] {
 		let block = self.blocks_from(0)[agent];
 		&self.arms[block..block + self.counts[agent]]
 	}
-
 	fn favourites(&self, root: &impl SimultaneousGame<N>) -> [usize; N] {
 		from_fn(|agent| {
 			let arms = self.root_arms(agent);
@@ -820,7 +734,6 @@ impl<const N: usize> Bandits<N> {
 				.unwrap_or(0)
 		})
 	}
-
 	pub(super) fn mix(&self, agent: usize) -> impl Iterator<Item = f32> + '_ {
 		let visits = self.root_arms(agent).iter().map(|arm| arm.tally.visits);
 		let total = visits.clone().sum::<u32>().max(1);
@@ -830,20 +743,14 @@ impl<const N: usize> Bandits<N> {
 }
 mod game {
 use crate::cgkit::search::rng::Rng;
-
 pub trait SimultaneousGame<const N: usize>: Clone {
 	fn action_count(&self, agent: usize) -> usize;
-
 	fn is_legal(&self, _agent: usize, _action: usize) -> bool {
 		true
 	}
-
 	fn play(&mut self, actions: [usize; N], rng: &mut Rng);
-
 	fn is_over(&self) -> bool;
-
 	fn scores(&self) -> [f32; N];
-
 	fn playout_action(&self, _agent: usize, _rng: &mut Rng) -> Option<usize> {
 		None
 	}
@@ -854,14 +761,11 @@ use super::bandits::{Bandits, Place};
 use super::game::SimultaneousGame;
 use crate::cgkit::search::clock::Clock;
 use crate::cgkit::search::rng::Rng;
-
 pub struct Smitsimax<const N: usize>(Bandits<N>);
-
 impl<const N: usize> Smitsimax<N> {
 	pub fn new(memory_bytes: usize, rng: Rng) -> Self {
 		Self(Bandits::new(memory_bytes, rng))
 	}
-
 	pub fn choose(
 		&mut self,
 		root: &impl SimultaneousGame<N>,
@@ -870,12 +774,10 @@ impl<const N: usize> Smitsimax<N> {
 	) -> [usize; N] {
 		self.0.search(root, depth, clock, each_in_its_own_tree)
 	}
-
 	pub fn mix(&self, agent: usize) -> impl Iterator<Item = f32> + '_ {
 		self.0.mix(agent)
 	}
 }
-
 #[inline(always)]
 fn each_in_its_own_tree<const N: usize>(
 	bandits: &mut Bandits<N>,
@@ -884,13 +786,11 @@ fn each_in_its_own_tree<const N: usize>(
 ) {
 	for agent in 0..N {
 		let taken = place[agent].map(|block| block + actions[agent]);
-		// Most arms are never taken again, so a block waits for the second time.
 		let tried = taken.filter(|&arm| bandits.is_tried(arm));
 		place[agent] = tried.and_then(|arm| bandits.follow(arm, bandits.counts[agent]));
 	}
 }
 }
-
 pub use game::SimultaneousGame;
 pub use smitsimax::Smitsimax;
 }
@@ -901,14 +801,12 @@ pub(super) struct Tally {
 	pub(super) mean: f32,
 	uncertainty: f32,
 }
-
 impl Tally {
 	pub(super) const UNTRIED: Self = Self {
 		visits: 0,
 		mean: f32::INFINITY,
 		uncertainty: 0.0,
 	};
-
 	#[inline(always)]
 	pub(super) fn record(&mut self, value: f32) {
 		let earlier = if self.visits == 0 { 0.0 } else { self.mean };
@@ -917,18 +815,15 @@ impl Tally {
 		self.mean = earlier + weight * (value - earlier);
 		self.uncertainty = weight.sqrt();
 	}
-
 	#[inline(always)]
 	pub(super) fn bound(&self, optimism: f32) -> f32 {
 		self.mean + optimism * self.uncertainty
 	}
 }
-
 #[inline(always)]
 pub(super) fn optimism(exploration: f32, visits: u32) -> f32 {
 	exploration * rough_ln(visits.max(1) as f32).sqrt()
 }
-
 #[inline(always)]
 fn rough_ln(number: f32) -> f32 {
 	const BITS_A_DOUBLING: f32 = (1 << (f32::MANTISSA_DIGITS - 1)) as f32;
@@ -936,7 +831,6 @@ fn rough_ln(number: f32) -> f32 {
 	above_one as f32 * (std::f32::consts::LN_2 / BITS_A_DOUBLING)
 }
 }
-
 pub use clock::Clock;
 pub use rng::Rng;
 pub use simultaneous::{SimultaneousGame, Smitsimax};

@@ -6,41 +6,32 @@ mod line {
 use std::fmt::{Display, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::LazyLock;
-
 static ON: LazyLock<AtomicBool> = LazyLock::new(|| {
 	let asked = std::env::var_os("CGKIT_DRAW").is_some_and(|on| on == "1");
 	AtomicBool::new(asked)
 });
-
 pub fn is_on() -> bool {
 	ON.load(Relaxed)
 }
-
 pub fn number(name: &str, value: impl Display) {
 	send("number", |line| {
 		line.name(name);
 		line.word(value);
 	});
 }
-
 pub(super) fn send(verb: &str, fill: impl FnOnce(&mut Line)) {
 	if is_on() {
 		let mut line = Line(format!("@draw {verb}"));
 		fill(&mut line);
-		// A line end in a text would start another line.
 		let text = line.0.replace(['\n', '\r'], " ") + "\n";
 		eprint!("{text}");
 	}
 }
-
 pub(super) struct Line(String);
-
 impl Line {
 	pub(super) fn word(&mut self, word: impl Display) {
-		// Writing to a `String` cannot fail.
 		let _ = write!(self.0, " {word}");
 	}
-
 	pub(super) fn name(&mut self, name: &str) {
 		match name {
 			"" => self.word('_'),
@@ -49,21 +40,17 @@ impl Line {
 	}
 }
 }
-
 pub use line::number;
 }
 pub mod io {
 mod echo {
 const LINE_BYTES: usize = 400;
 const MAX_PAYLOAD_BYTES: usize = 3600;
-
 const PLAIN_BYTES: usize = 1000;
 const BYTE_CODES: usize = 128;
 const MAX_CODES: usize = 2300;
-
 const FNV_OFFSET_BASIS: u32 = 0x811c_9dc5;
 const FNV_PRIME: u32 = 0x0100_0193;
-
 pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
 	let checksum = checksum(text);
 	let line = |part: usize, parts: usize, piece: &str| {
@@ -85,13 +72,11 @@ pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
 	}
 	lines
 }
-
 fn checksum(text: &str) -> u32 {
 	text.bytes().fold(FNV_OFFSET_BASIS, |hash, byte| {
 		(hash ^ u32::from(byte)).wrapping_mul(FNV_PRIME)
 	})
 }
-
 fn escaped(text: &str) -> String {
 	let mut payload = String::new();
 	for byte in text.bytes() {
@@ -104,7 +89,6 @@ fn escaped(text: &str) -> String {
 	}
 	payload
 }
-
 fn packed(payload: &str) -> String {
 	let mut longer = vec![0_u16; MAX_CODES * BYTE_CODES];
 	let mut packed = String::from("%z");
@@ -133,14 +117,12 @@ fn packed(payload: &str) -> String {
 	packed.push(digit(bits));
 	packed
 }
-
 fn digit(bits: usize) -> char {
 	char::from(b'?' + (bits % 64) as u8)
 }
 }
 mod error {
 use std::fmt;
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum InputError {
 	Ended,
@@ -151,7 +133,6 @@ pub enum InputError {
 		found: String,
 	},
 }
-
 impl fmt::Display for InputError {
 	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
 		match self {
@@ -168,25 +149,21 @@ impl fmt::Display for InputError {
 		}
 	}
 }
-
 impl std::error::Error for InputError {}
 }
 mod reader {
 use super::error::InputError;
 use std::io::{BufRead, Read};
 use std::str::FromStr;
-
 const MAX_LINE_BYTES: u64 = 1 << 20;
 const BYTE_ORDER_MARK: char = '\u{feff}';
 const QUOTED_CHARS: usize = 40;
-
 pub struct Reader<R> {
 	source: R,
 	text: String,
 	cursor: usize,
 	turn: usize,
 }
-
 impl<R: BufRead> Reader<R> {
 	pub fn new(source: R) -> Self {
 		Self {
@@ -196,25 +173,20 @@ impl<R: BufRead> Reader<R> {
 			turn: 1,
 		}
 	}
-
 	pub fn turn(&self) -> usize {
 		self.turn
 	}
-
 	pub fn turn_text(&self) -> &str {
 		&self.text
 	}
-
 	pub fn end_turn(&mut self) {
 		self.text.clear();
 		self.cursor = 0;
 		self.turn += 1;
 	}
-
 	pub fn wait(&mut self) {
 		let _ = self.source.fill_buf();
 	}
-
 	pub fn row(&mut self, what: &str) -> Result<&str, InputError> {
 		self.cursor = self.text.len();
 		let mut row = String::new();
@@ -229,7 +201,6 @@ impl<R: BufRead> Reader<R> {
 		self.text.push('\n');
 		Err(self.error(what, found))
 	}
-
 	fn keep(&mut self, row: &str) -> &str {
 		self.text += row
 			.trim_start_matches(BYTE_ORDER_MARK)
@@ -238,7 +209,6 @@ impl<R: BufRead> Reader<R> {
 		self.text.push('\n');
 		&self.text[self.cursor..end]
 	}
-
 	pub fn line(&mut self, what: &str) -> Result<Line<'_, R>, InputError> {
 		let blank = self.row(what)?.trim().is_empty();
 		Ok(Line {
@@ -246,14 +216,12 @@ impl<R: BufRead> Reader<R> {
 			blank,
 		})
 	}
-
 	pub fn value<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
 		let mut line = self.line(what)?;
 		let value = line.token(what)?;
 		line.end()?;
 		Ok(value)
 	}
-
 	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
 		InputError::Malformed {
 			turn: self.turn,
@@ -263,17 +231,14 @@ impl<R: BufRead> Reader<R> {
 		}
 	}
 }
-
 pub struct Line<'a, R> {
 	reader: &'a mut Reader<R>,
 	blank: bool,
 }
-
 impl<R: BufRead> Line<'_, R> {
 	pub fn token<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
 		self.token_with(what, |token| token.parse().ok())
 	}
-
 	pub fn token_with<T>(
 		&mut self,
 		what: &str,
@@ -290,15 +255,12 @@ impl<R: BufRead> Line<'_, R> {
 		reader.cursor = reader.text.len() - rest.len() + token.len();
 		parse(token).ok_or_else(|| reader.error(what, quote(token)))
 	}
-
 	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
 		self.reader.error(expected, found)
 	}
-
 	pub fn rest(&self) -> &str {
 		self.reader.text[self.reader.cursor..].trim()
 	}
-
 	pub fn end(self) -> Result<(), InputError> {
 		match self.rest() {
 			"" => Ok(()),
@@ -306,7 +268,6 @@ impl<R: BufRead> Line<'_, R> {
 		}
 	}
 }
-
 fn quote(text: &str) -> String {
 	let start: String = text.chars().take(QUOTED_CHARS).collect();
 	format!("{start:?}")
@@ -321,14 +282,12 @@ use std::fmt::Display;
 use std::io::{self, BufRead, ErrorKind::BrokenPipe, StdinLock, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
-
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
 	pub first_turn_ms: u64,
 	pub later_turns_ms: u64,
 	pub margin_ms: u64,
 }
-
 impl Budget {
 	fn thinking_time(self, turn: usize) -> Duration {
 		let limit = if turn == 1 {
@@ -339,13 +298,11 @@ impl Budget {
 		Duration::from_millis(limit.saturating_sub(self.margin_ms))
 	}
 }
-
 #[derive(Clone, Copy, Debug)]
 pub struct TurnLoop {
 	budget: Budget,
 	echo: bool,
 }
-
 impl TurnLoop {
 	pub fn new(budget: Budget) -> Self {
 		Self {
@@ -353,17 +310,14 @@ impl TurnLoop {
 			echo: false,
 		}
 	}
-
 	pub fn echo(self, echo: bool) -> Self {
 		Self { echo, ..self }
 	}
-
 	fn show(self, kind: &str, turn: usize, text: &str) {
 		if self.echo || std::env::var("CGKIT_ECHO").is_ok_and(|on| on == "1") {
 			eprint!("{}", echo::encode(kind, turn, text));
 		}
 	}
-
 	pub fn run<T, A: Display>(
 		self,
 		read: impl FnMut(&mut Reader<StdinLock<'static>>) -> Result<T, InputError>,
@@ -376,7 +330,6 @@ impl TurnLoop {
 		}
 		ExitCode::FAILURE
 	}
-
 	pub fn run_with_setup<S, T, A: Display>(
 		self,
 		mut read_setup: impl FnMut(&mut Reader<StdinLock<'static>>) -> Result<S, InputError>,
@@ -398,7 +351,6 @@ impl TurnLoop {
 			|(setup, turn), deadline| think(setup, turn, deadline),
 		)
 	}
-
 	fn play<R: BufRead, T, A: Display>(
 		self,
 		source: R,
@@ -430,7 +382,6 @@ impl TurnLoop {
 	}
 }
 }
-
 pub use error::InputError;
 pub use reader::Reader;
 pub use turns::{Budget, TurnLoop};
@@ -441,15 +392,10 @@ mod problem {
 pub trait BeamProblem {
 	type State: Clone;
 	type Move: Copy;
-
 	fn moves(&self, state: &Self::State, moves: &mut Vec<Self::Move>);
-
 	fn play(&self, state: &mut Self::State, choice: Self::Move);
-
 	fn score(&self, state: &Self::State) -> f64;
-
 	fn key(&self, state: &Self::State) -> u64;
-
 	fn best_case(&self, _state: &Self::State, _choice: Self::Move) -> f64 {
 		f64::INFINITY
 	}
@@ -459,36 +405,30 @@ mod search {
 use super::problem::BeamProblem;
 use super::shortlist::{Candidate, Shortlist};
 use crate::cgkit::search::clock::Clock;
-
 const NO_PARENT: u32 = u32::MAX;
 const PLANNED_SHARE: f64 = 0.9;
 const FADING: f64 = 0.5;
 const USUAL_MOVES: usize = 256;
-
 #[derive(Clone, Copy)]
 struct Link<M> {
 	parent: u32,
 	choice: M,
 }
-
 #[derive(Clone, Copy)]
 struct End {
 	link: u32,
 	score: f64,
 }
-
 #[derive(Default)]
 struct Pace {
 	cost: f64,
 	states: f64,
 }
-
 impl Pace {
 	fn note(&mut self, cost: f64, states: usize) {
 		self.cost = FADING * self.cost + cost;
 		self.states = FADING * self.states + states as f64;
 	}
-
 	fn width(&self, remaining: f64, waiting: usize, layers: usize) -> usize {
 		if self.cost <= 0.0 {
 			return usize::MAX;
@@ -497,7 +437,6 @@ impl Pace {
 		((affordable - waiting as f64) / layers.max(1) as f64) as usize
 	}
 }
-
 pub struct Beam<S, M> {
 	max_width: usize,
 	max_depth: usize,
@@ -510,7 +449,6 @@ pub struct Beam<S, M> {
 	widths: Vec<usize>,
 	score: f64,
 }
-
 impl<S: Clone, M: Copy> Beam<S, M> {
 	pub fn new(max_width: usize, max_depth: usize) -> Self {
 		let links = max_width.saturating_mul(max_depth);
@@ -531,7 +469,6 @@ impl<S: Clone, M: Copy> Beam<S, M> {
 			score: 0.0,
 		}
 	}
-
 	pub fn search<P>(&mut self, problem: &P, root: &S, depth: usize, clock: &mut Clock) -> &[M]
 	where
 		P: BeamProblem<State = S, Move = M>,
@@ -546,7 +483,6 @@ impl<S: Clone, M: Copy> Beam<S, M> {
 		for layers_left in (0..depth.clamp(1, self.max_depth)).rev() {
 			let remaining = clock.remaining();
 			let parents = self.layer.len();
-			// Nothing follows the last layer, so only its best state matters.
 			let width = match layers_left {
 				0 => 1,
 				_ => pace.width(remaining, parents, layers_left),
@@ -565,22 +501,18 @@ impl<S: Clone, M: Copy> Beam<S, M> {
 		self.write_plan(best.expect("a state is finished or has a move"));
 		&self.plan
 	}
-
 	pub fn score(&self) -> f64 {
 		self.score
 	}
-
 	pub fn widths(&self) -> &[usize] {
 		&self.widths
 	}
-
 	fn link_to(&self, state: usize) -> u32 {
 		match self.history.len() {
 			0 => NO_PARENT,
 			links => (links - self.layer.len() + state) as u32,
 		}
 	}
-
 	fn try_moves<P>(&mut self, problem: &P, finished: &mut Option<End>, clock: &mut Clock) -> bool
 	where
 		P: BeamProblem<State = S, Move = M>,
@@ -616,7 +548,6 @@ impl<S: Clone, M: Copy> Beam<S, M> {
 		}
 		true
 	}
-
 	fn keep_the_best<P>(&mut self, problem: &P) -> Option<End>
 	where
 		P: BeamProblem<State = S, Move = M>,
@@ -636,7 +567,6 @@ impl<S: Clone, M: Copy> Beam<S, M> {
 		self.widths.extend(best.map(|_| self.layer.len()));
 		best
 	}
-
 	fn write_plan(&mut self, end: End) {
 		self.score = end.score;
 		self.plan.clear();
@@ -649,7 +579,6 @@ impl<S: Clone, M: Copy> Beam<S, M> {
 		self.plan.reverse();
 	}
 }
-
 #[inline(always)]
 fn better(one: Option<End>, other: Option<End>) -> Option<End> {
 	match (one, other) {
@@ -662,25 +591,21 @@ mod shortlist {
 const FREE: u32 = u32::MAX;
 const SLOTS_A_PLACE: usize = 4;
 const SPREADER: u64 = 0x9e37_79b9_7f4a_7c15;
-
 #[derive(Clone, Copy)]
 pub(super) struct Candidate<T> {
 	pub(super) score: f64,
 	pub(super) key: u64,
 	pub(super) item: T,
 }
-
 pub(super) struct Shortlist<T> {
 	candidates: Vec<Candidate<T>>,
 	slots: Vec<u32>,
 	width: usize,
 	floor: f64,
 }
-
 fn slot_count(width: usize) -> usize {
 	(SLOTS_A_PLACE * width).next_power_of_two()
 }
-
 impl<T: Copy> Shortlist<T> {
 	pub(super) fn new(max_width: usize) -> Self {
 		Self {
@@ -690,7 +615,6 @@ impl<T: Copy> Shortlist<T> {
 			floor: f64::NEG_INFINITY,
 		}
 	}
-
 	pub(super) fn restart(&mut self, width: usize) {
 		self.candidates.clear();
 		self.slots.clear();
@@ -698,12 +622,10 @@ impl<T: Copy> Shortlist<T> {
 		self.width = width;
 		self.floor = f64::NEG_INFINITY;
 	}
-
 	#[inline(always)]
 	pub(super) fn refuses(&self, score: f64) -> bool {
 		score < self.floor
 	}
-
 	#[inline(always)]
 	pub(super) fn offer(&mut self, candidate: Candidate<T>) {
 		let slot = self.slot_of(candidate.key);
@@ -720,12 +642,10 @@ impl<T: Copy> Shortlist<T> {
 			self.make_room();
 		}
 	}
-
 	pub(super) fn finish(&mut self) -> &[Candidate<T>] {
 		self.drop_the_worst();
 		&self.candidates
 	}
-
 	#[inline(always)]
 	fn slot_of(&self, key: u64) -> usize {
 		let bits = self.slots.len().trailing_zeros();
@@ -735,7 +655,6 @@ impl<T: Copy> Shortlist<T> {
 		}
 		slot
 	}
-
 	fn drop_the_worst(&mut self) {
 		if self.candidates.len() > self.width {
 			let best_first = |a: &Candidate<T>, b: &Candidate<T>| b.score.total_cmp(&a.score);
@@ -746,7 +665,6 @@ impl<T: Copy> Shortlist<T> {
 			self.candidates.truncate(self.width);
 		}
 	}
-
 	fn make_room(&mut self) {
 		self.drop_the_worst();
 		self.slots.fill(FREE);
@@ -757,22 +675,18 @@ impl<T: Copy> Shortlist<T> {
 	}
 }
 }
-
 pub use problem::BeamProblem;
 pub use search::Beam;
 }
 mod clock {
 use std::time::{Duration, Instant};
-
 const UNITS_PER_LOOK: u64 = 32;
-
 #[derive(Clone, Debug)]
 pub struct Clock {
 	deadline: Option<Instant>,
 	spent: u64,
 	granted: u64,
 }
-
 impl Clock {
 	pub fn until(deadline: Instant) -> Self {
 		match fixed_work() {
@@ -780,7 +694,6 @@ impl Clock {
 			None => Self::timed(deadline),
 		}
 	}
-
 	fn timed(deadline: Instant) -> Self {
 		Self {
 			deadline: Some(deadline),
@@ -788,7 +701,6 @@ impl Clock {
 			granted: 0,
 		}
 	}
-
 	pub fn with_work(units: u64) -> Self {
 		Self {
 			deadline: None,
@@ -796,7 +708,6 @@ impl Clock {
 			granted: units,
 		}
 	}
-
 	#[inline]
 	pub fn spend(&mut self, units: u64) -> bool {
 		self.spent += units;
@@ -809,16 +720,13 @@ impl Clock {
 		}
 		!self.is_over()
 	}
-
 	#[inline]
 	pub fn is_over(&self) -> bool {
 		self.spent > self.granted
 	}
-
 	pub fn spent(&self) -> u64 {
 		self.spent
 	}
-
 	pub fn remaining(&self) -> f64 {
 		match self.deadline {
 			Some(deadline) => deadline
@@ -827,7 +735,6 @@ impl Clock {
 			None => self.granted.saturating_sub(self.spent) as f64,
 		}
 	}
-
 	pub fn with_share<T>(&mut self, share: f64, work: impl FnOnce(&mut Self) -> T) -> T {
 		let allowed = self.remaining() * share.clamp(0.0, 1.0);
 		let mut part = match self.deadline {
@@ -835,12 +742,10 @@ impl Clock {
 			None => Self::with_work(allowed as u64),
 		};
 		let result = work(&mut part);
-		// Work that the part refused was not done.
 		self.spend(part.spent.min(part.granted));
 		result
 	}
 }
-
 pub(super) fn fixed_work() -> Option<u64> {
 	let value = std::env::var_os("CGKIT_WORK").filter(|value| !value.is_empty())?;
 	let units = value.to_str().and_then(|text| text.trim().parse().ok());
@@ -854,7 +759,6 @@ pub(super) fn fixed_work() -> Option<u64> {
 mod rng {
 #[derive(Clone, Debug)]
 pub struct Rng(u64);
-
 impl Rng {
 	#[inline]
 	pub const fn next_u64(&mut self) -> u64 {
@@ -863,14 +767,12 @@ impl Rng {
 		let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
 		mixed ^ (mixed >> 31)
 	}
-
 	#[inline]
 	pub const fn mix(word: u64) -> u64 {
 		Self(word).next_u64()
 	}
 }
 }
-
 pub use beam::{Beam, BeamProblem};
 pub use clock::Clock;
 pub use rng::Rng;

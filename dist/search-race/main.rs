@@ -5,7 +5,6 @@ pub mod draw {
 mod board {
 use super::line::send;
 use super::point::Coordinate;
-
 pub fn plane(width: impl Coordinate, height: impl Coordinate) {
 	send("plane", |line| line.point((width, height)));
 }
@@ -13,7 +12,6 @@ pub fn plane(width: impl Coordinate, height: impl Coordinate) {
 mod colour {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Colour(pub u32);
-
 #[allow(missing_docs, reason = "the names say it")]
 impl Colour {
 	pub const GREY: Self = Self(0x64748b);
@@ -23,34 +21,28 @@ mod layer {
 use super::colour::Colour;
 use super::line::{send, Line};
 use super::point::{Coordinate, Point};
-
 pub fn layer(name: &str) -> Layer<'_> {
 	Layer { name, colour: None }
 }
-
 #[derive(Clone, Copy, Debug)]
 pub struct Layer<'a> {
 	name: &'a str,
 	colour: Option<Colour>,
 }
-
 impl Layer<'_> {
 	pub fn colour(mut self, colour: Colour) -> Self {
 		self.colour = Some(colour);
 		self
 	}
-
 	pub fn path(self, points: impl IntoIterator<Item = impl Point>) -> Self {
 		self.paint("path", |line| line.points(points))
 	}
-
 	pub fn circle(self, centre: impl Point, radius: impl Coordinate) -> Self {
 		self.paint("circle", |line| {
 			line.point(centre);
 			line.word(radius.to_f32());
 		})
 	}
-
 	fn paint(self, verb: &str, fill: impl FnOnce(&mut Line)) -> Self {
 		self.send(verb, |line| {
 			match self.colour {
@@ -60,7 +52,6 @@ impl Layer<'_> {
 			fill(line);
 		})
 	}
-
 	fn send(self, verb: &str, fill: impl FnOnce(&mut Line)) -> Self {
 		send(verb, |line| {
 			line.name(self.name);
@@ -75,54 +66,43 @@ use super::point::Point;
 use std::fmt::{Display, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::LazyLock;
-
 static ON: LazyLock<AtomicBool> = LazyLock::new(|| {
 	let asked = std::env::var_os("CGKIT_DRAW").is_some_and(|on| on == "1");
 	AtomicBool::new(asked)
 });
-
 pub fn is_on() -> bool {
 	ON.load(Relaxed)
 }
-
 pub fn number(name: &str, value: impl Display) {
 	send("number", |line| {
 		line.name(name);
 		line.word(value);
 	});
 }
-
 pub(super) fn send(verb: &str, fill: impl FnOnce(&mut Line)) {
 	if is_on() {
 		let mut line = Line(format!("@draw {verb}"));
 		fill(&mut line);
-		// A line end in a text would start another line.
 		let text = line.0.replace(['\n', '\r'], " ") + "\n";
 		eprint!("{text}");
 	}
 }
-
 pub(super) struct Line(String);
-
 impl Line {
 	pub(super) fn word(&mut self, word: impl Display) {
-		// Writing to a `String` cannot fail.
 		let _ = write!(self.0, " {word}");
 	}
-
 	pub(super) fn name(&mut self, name: &str) {
 		match name {
 			"" => self.word('_'),
 			_ => self.word(name.replace(char::is_whitespace, "_")),
 		}
 	}
-
 	pub(super) fn point(&mut self, point: impl Point) {
 		let (x, y) = point.xy();
 		self.word(x);
 		self.word(y);
 	}
-
 	pub(super) fn points(&mut self, points: impl IntoIterator<Item = impl Point>) {
 		points.into_iter().for_each(|point| self.point(point));
 	}
@@ -132,23 +112,19 @@ mod point {
 pub trait Point {
 	fn xy(&self) -> (f32, f32);
 }
-
 impl<X: Coordinate, Y: Coordinate> Point for (X, Y) {
 	fn xy(&self) -> (f32, f32) {
 		(self.0.to_f32(), self.1.to_f32())
 	}
 }
-
 impl<P: Point> Point for &P {
 	fn xy(&self) -> (f32, f32) {
 		P::xy(self)
 	}
 }
-
 pub trait Coordinate: Copy {
 	fn to_f32(self) -> f32;
 }
-
 macro_rules! coordinates {
 	($($number:ty)*) => {$(
 		impl Coordinate for $number {
@@ -158,10 +134,8 @@ macro_rules! coordinates {
 		}
 	)*};
 }
-
 coordinates!(i8 i16 i32 i64 isize u8 u16 u32 u64 usize f32 f64);
 }
-
 pub use board::plane;
 pub use colour::Colour;
 pub use layer::layer;
@@ -171,14 +145,11 @@ pub mod io {
 mod echo {
 const LINE_BYTES: usize = 400;
 const MAX_PAYLOAD_BYTES: usize = 3600;
-
 const PLAIN_BYTES: usize = 1000;
 const BYTE_CODES: usize = 128;
 const MAX_CODES: usize = 2300;
-
 const FNV_OFFSET_BASIS: u32 = 0x811c_9dc5;
 const FNV_PRIME: u32 = 0x0100_0193;
-
 pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
 	let checksum = checksum(text);
 	let line = |part: usize, parts: usize, piece: &str| {
@@ -200,13 +171,11 @@ pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
 	}
 	lines
 }
-
 fn checksum(text: &str) -> u32 {
 	text.bytes().fold(FNV_OFFSET_BASIS, |hash, byte| {
 		(hash ^ u32::from(byte)).wrapping_mul(FNV_PRIME)
 	})
 }
-
 fn escaped(text: &str) -> String {
 	let mut payload = String::new();
 	for byte in text.bytes() {
@@ -219,7 +188,6 @@ fn escaped(text: &str) -> String {
 	}
 	payload
 }
-
 fn packed(payload: &str) -> String {
 	let mut longer = vec![0_u16; MAX_CODES * BYTE_CODES];
 	let mut packed = String::from("%z");
@@ -248,14 +216,12 @@ fn packed(payload: &str) -> String {
 	packed.push(digit(bits));
 	packed
 }
-
 fn digit(bits: usize) -> char {
 	char::from(b'?' + (bits % 64) as u8)
 }
 }
 mod error {
 use std::fmt;
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum InputError {
 	Ended,
@@ -266,7 +232,6 @@ pub enum InputError {
 		found: String,
 	},
 }
-
 impl fmt::Display for InputError {
 	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
 		match self {
@@ -283,25 +248,21 @@ impl fmt::Display for InputError {
 		}
 	}
 }
-
 impl std::error::Error for InputError {}
 }
 mod reader {
 use super::error::InputError;
 use std::io::{BufRead, Read};
 use std::str::FromStr;
-
 const MAX_LINE_BYTES: u64 = 1 << 20;
 const BYTE_ORDER_MARK: char = '\u{feff}';
 const QUOTED_CHARS: usize = 40;
-
 pub struct Reader<R> {
 	source: R,
 	text: String,
 	cursor: usize,
 	turn: usize,
 }
-
 impl<R: BufRead> Reader<R> {
 	pub fn new(source: R) -> Self {
 		Self {
@@ -311,25 +272,20 @@ impl<R: BufRead> Reader<R> {
 			turn: 1,
 		}
 	}
-
 	pub fn turn(&self) -> usize {
 		self.turn
 	}
-
 	pub fn turn_text(&self) -> &str {
 		&self.text
 	}
-
 	pub fn end_turn(&mut self) {
 		self.text.clear();
 		self.cursor = 0;
 		self.turn += 1;
 	}
-
 	pub fn wait(&mut self) {
 		let _ = self.source.fill_buf();
 	}
-
 	pub fn row(&mut self, what: &str) -> Result<&str, InputError> {
 		self.cursor = self.text.len();
 		let mut row = String::new();
@@ -344,7 +300,6 @@ impl<R: BufRead> Reader<R> {
 		self.text.push('\n');
 		Err(self.error(what, found))
 	}
-
 	fn keep(&mut self, row: &str) -> &str {
 		self.text += row
 			.trim_start_matches(BYTE_ORDER_MARK)
@@ -353,7 +308,6 @@ impl<R: BufRead> Reader<R> {
 		self.text.push('\n');
 		&self.text[self.cursor..end]
 	}
-
 	pub fn line(&mut self, what: &str) -> Result<Line<'_, R>, InputError> {
 		let blank = self.row(what)?.trim().is_empty();
 		Ok(Line {
@@ -361,14 +315,12 @@ impl<R: BufRead> Reader<R> {
 			blank,
 		})
 	}
-
 	pub fn value<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
 		let mut line = self.line(what)?;
 		let value = line.token(what)?;
 		line.end()?;
 		Ok(value)
 	}
-
 	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
 		InputError::Malformed {
 			turn: self.turn,
@@ -378,17 +330,14 @@ impl<R: BufRead> Reader<R> {
 		}
 	}
 }
-
 pub struct Line<'a, R> {
 	reader: &'a mut Reader<R>,
 	blank: bool,
 }
-
 impl<R: BufRead> Line<'_, R> {
 	pub fn token<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
 		self.token_with(what, |token| token.parse().ok())
 	}
-
 	pub fn token_with<T>(
 		&mut self,
 		what: &str,
@@ -405,15 +354,12 @@ impl<R: BufRead> Line<'_, R> {
 		reader.cursor = reader.text.len() - rest.len() + token.len();
 		parse(token).ok_or_else(|| reader.error(what, quote(token)))
 	}
-
 	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
 		self.reader.error(expected, found)
 	}
-
 	pub fn rest(&self) -> &str {
 		self.reader.text[self.reader.cursor..].trim()
 	}
-
 	pub fn end(self) -> Result<(), InputError> {
 		match self.rest() {
 			"" => Ok(()),
@@ -421,7 +367,6 @@ impl<R: BufRead> Line<'_, R> {
 		}
 	}
 }
-
 fn quote(text: &str) -> String {
 	let start: String = text.chars().take(QUOTED_CHARS).collect();
 	format!("{start:?}")
@@ -436,14 +381,12 @@ use std::fmt::Display;
 use std::io::{self, BufRead, ErrorKind::BrokenPipe, StdinLock, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
-
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
 	pub first_turn_ms: u64,
 	pub later_turns_ms: u64,
 	pub margin_ms: u64,
 }
-
 impl Budget {
 	fn thinking_time(self, turn: usize) -> Duration {
 		let limit = if turn == 1 {
@@ -454,13 +397,11 @@ impl Budget {
 		Duration::from_millis(limit.saturating_sub(self.margin_ms))
 	}
 }
-
 #[derive(Clone, Copy, Debug)]
 pub struct TurnLoop {
 	budget: Budget,
 	echo: bool,
 }
-
 impl TurnLoop {
 	pub fn new(budget: Budget) -> Self {
 		Self {
@@ -468,17 +409,14 @@ impl TurnLoop {
 			echo: false,
 		}
 	}
-
 	pub fn echo(self, echo: bool) -> Self {
 		Self { echo, ..self }
 	}
-
 	fn show(self, kind: &str, turn: usize, text: &str) {
 		if self.echo || std::env::var("CGKIT_ECHO").is_ok_and(|on| on == "1") {
 			eprint!("{}", echo::encode(kind, turn, text));
 		}
 	}
-
 	pub fn run<T, A: Display>(
 		self,
 		read: impl FnMut(&mut Reader<StdinLock<'static>>) -> Result<T, InputError>,
@@ -491,7 +429,6 @@ impl TurnLoop {
 		}
 		ExitCode::FAILURE
 	}
-
 	pub fn run_with_setup<S, T, A: Display>(
 		self,
 		mut read_setup: impl FnMut(&mut Reader<StdinLock<'static>>) -> Result<S, InputError>,
@@ -513,7 +450,6 @@ impl TurnLoop {
 			|(setup, turn), deadline| think(setup, turn, deadline),
 		)
 	}
-
 	fn play<R: BufRead, T, A: Display>(
 		self,
 		source: R,
@@ -545,7 +481,6 @@ impl TurnLoop {
 	}
 }
 }
-
 pub use error::InputError;
 pub use reader::Reader;
 pub use turns::{Budget, TurnLoop};
@@ -554,14 +489,10 @@ pub mod search {
 mod annealing {
 mod problem {
 use crate::cgkit::search::rng::Rng;
-
 pub trait PlanProblem {
 	type Step: Copy;
-
 	fn score(&self, plan: &[Self::Step]) -> f64;
-
 	fn mutate(&self, plan: &mut [Self::Step], rng: &mut Rng);
-
 	#[inline]
 	fn try_change(
 		&self,
@@ -585,26 +516,21 @@ mod search {
 use super::problem::PlanProblem;
 use crate::cgkit::search::clock::Clock;
 use crate::cgkit::search::rng::Rng;
-
 const TRIES_A_TEMPERATURE: usize = 32;
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Cooling {
 	pub start: f64,
 	pub end: f64,
 }
-
 impl Cooling {
 	pub const HILL_CLIMBING: Self = Self {
 		start: 0.0,
 		end: 0.0,
 	};
-
 	fn temperature(self, share_used: f64) -> f64 {
 		self.start.powf(1.0 - share_used) * self.end.powf(share_used)
 	}
 }
-
 pub struct Annealing<S> {
 	best: Vec<S>,
 	best_score: f64,
@@ -613,7 +539,6 @@ pub struct Annealing<S> {
 	cooling: Cooling,
 	rng: Rng,
 }
-
 impl<S: Copy> Annealing<S> {
 	pub fn new(plan: Vec<S>, cooling: Cooling, rng: Rng) -> Self {
 		let is_warm = |temperature: f64| temperature > 0.0 && temperature.is_finite();
@@ -630,7 +555,6 @@ impl<S: Copy> Annealing<S> {
 			rng,
 		}
 	}
-
 	pub fn improve(&mut self, problem: &impl PlanProblem<Step = S>, clock: &mut Clock) -> &[S] {
 		self.current.copy_from_slice(&self.best);
 		let mut score = problem.score(&self.current);
@@ -642,7 +566,6 @@ impl<S: Copy> Annealing<S> {
 				if !clock.spend(1) {
 					return &self.best;
 				}
-				// Drawing the bearable loss first lets a problem give up on a change early.
 				let luck = -(1.0 - self.rng.fraction()).ln();
 				let needed = score - temperature * f64::from(luck);
 				let changed = problem.try_change(
@@ -661,7 +584,6 @@ impl<S: Copy> Annealing<S> {
 		}
 		&self.best
 	}
-
 	pub fn shift(&mut self, last: S) {
 		if let Some(first) = self.best.first_mut() {
 			*first = last;
@@ -670,22 +592,18 @@ impl<S: Copy> Annealing<S> {
 	}
 }
 }
-
 pub use problem::PlanProblem;
 pub use search::{Annealing, Cooling};
 }
 mod clock {
 use std::time::Instant;
-
 const UNITS_PER_LOOK: u64 = 32;
-
 #[derive(Clone, Debug)]
 pub struct Clock {
 	deadline: Option<Instant>,
 	spent: u64,
 	granted: u64,
 }
-
 impl Clock {
 	pub fn until(deadline: Instant) -> Self {
 		match fixed_work() {
@@ -693,7 +611,6 @@ impl Clock {
 			None => Self::timed(deadline),
 		}
 	}
-
 	fn timed(deadline: Instant) -> Self {
 		Self {
 			deadline: Some(deadline),
@@ -701,7 +618,6 @@ impl Clock {
 			granted: 0,
 		}
 	}
-
 	pub fn with_work(units: u64) -> Self {
 		Self {
 			deadline: None,
@@ -709,7 +625,6 @@ impl Clock {
 			granted: units,
 		}
 	}
-
 	#[inline]
 	pub fn spend(&mut self, units: u64) -> bool {
 		self.spent += units;
@@ -722,16 +637,13 @@ impl Clock {
 		}
 		!self.is_over()
 	}
-
 	#[inline]
 	pub fn is_over(&self) -> bool {
 		self.spent > self.granted
 	}
-
 	pub fn spent(&self) -> u64 {
 		self.spent
 	}
-
 	pub fn remaining(&self) -> f64 {
 		match self.deadline {
 			Some(deadline) => deadline
@@ -741,7 +653,6 @@ impl Clock {
 		}
 	}
 }
-
 pub(super) fn fixed_work() -> Option<u64> {
 	let value = std::env::var_os("CGKIT_WORK").filter(|value| !value.is_empty())?;
 	let units = value.to_str().and_then(|text| text.trim().parse().ok());
@@ -755,10 +666,8 @@ pub(super) fn fixed_work() -> Option<u64> {
 mod rng {
 use super::clock::fixed_work;
 use std::hash::{BuildHasher, RandomState};
-
 #[derive(Clone, Debug)]
 pub struct Rng(u64);
-
 impl Rng {
 	pub fn from_env() -> Self {
 		match fixed_work() {
@@ -766,7 +675,6 @@ impl Rng {
 			None => Self(RandomState::new().hash_one(0)),
 		}
 	}
-
 	#[inline]
 	pub const fn next_u64(&mut self) -> u64 {
 		self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
@@ -774,12 +682,10 @@ impl Rng {
 		let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
 		mixed ^ (mixed >> 31)
 	}
-
 	#[inline]
 	pub fn below(&mut self, bound: usize) -> usize {
 		((u128::from(self.next_u64()) * bound as u128) >> 64) as usize
 	}
-
 	#[inline]
 	pub fn fraction(&mut self) -> f32 {
 		const BITS: u32 = f32::MANTISSA_DIGITS;
@@ -787,7 +693,6 @@ impl Rng {
 	}
 }
 }
-
 pub use annealing::{Annealing, Cooling, PlanProblem};
 pub use clock::Clock;
 pub use rng::Rng;

@@ -5,14 +5,12 @@ pub mod board {
 mod exits {
 use super::numbering::{Cell, Numbering};
 use std::ops::Deref;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Exit<S> {
 	pub to: usize,
 	pub step: S,
 	pub weight: u32,
 }
-
 impl<S> Exit<S> {
 	#[inline(always)]
 	pub fn new(to: usize, step: S) -> Self {
@@ -23,34 +21,26 @@ impl<S> Exit<S> {
 		}
 	}
 }
-
 pub trait Board {
 	type Cell: Cell;
 	type Step: Copy;
-
 	fn numbering(&self) -> Numbering<Self::Cell>;
-
 	fn exits(&self, from: usize, visit: impl FnMut(Exit<Self::Step>));
-
 	#[inline(always)]
 	fn exits_after(&self, _last: Self::Step, from: usize, visit: impl FnMut(Exit<Self::Step>)) {
 		self.exits(from, visit);
 	}
 }
-
 impl<P: Deref<Target: Board>> Board for P {
 	type Cell = <P::Target as Board>::Cell;
 	type Step = <P::Target as Board>::Step;
-
 	fn numbering(&self) -> Numbering<Self::Cell> {
 		P::Target::numbering(self)
 	}
-
 	#[inline(always)]
 	fn exits(&self, from: usize, visit: impl FnMut(Exit<Self::Step>)) {
 		P::Target::exits(self, from, visit);
 	}
-
 	#[inline(always)]
 	fn exits_after(&self, last: Self::Step, from: usize, visit: impl FnMut(Exit<Self::Step>)) {
 		P::Target::exits_after(self, last, from, visit);
@@ -61,37 +51,30 @@ mod numbering {
 use crate::cgkit::grid::Pos;
 use std::fmt::Debug;
 use std::marker::PhantomData;
-
 pub trait Cell: Copy + Eq + Debug {
 	fn to_pos(self) -> Pos;
-
 	fn from_pos(pos: Pos) -> Self;
 }
-
 impl Cell for Pos {
 	#[inline(always)]
 	fn to_pos(self) -> Pos {
 		self
 	}
-
 	#[inline(always)]
 	fn from_pos(pos: Pos) -> Self {
 		pos
 	}
 }
-
 impl Cell for usize {
 	#[inline(always)]
 	fn to_pos(self) -> Pos {
 		Pos::new(self, 0)
 	}
-
 	#[inline(always)]
 	fn from_pos(pos: Pos) -> Self {
 		pos.x
 	}
 }
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Numbering<C> {
 	corner: Pos,
@@ -100,7 +83,6 @@ pub struct Numbering<C> {
 	reciprocal: u64,
 	cells: PhantomData<C>,
 }
-
 impl<C: Cell> Numbering<C> {
 	#[inline(always)]
 	pub const fn new(width: usize, height: usize) -> Self {
@@ -112,19 +94,16 @@ impl<C: Cell> Numbering<C> {
 			cells: PhantomData,
 		}
 	}
-
 	#[inline(always)]
 	pub fn count(&self) -> usize {
 		self.width * self.height
 	}
-
 	#[inline]
 	pub fn try_number(&self, cell: C) -> Option<usize> {
 		let x = cell.to_pos().x.wrapping_sub(self.corner.x);
 		let y = cell.to_pos().y.wrapping_sub(self.corner.y);
 		(x < self.width && y < self.height).then(|| x + y * self.width)
 	}
-
 	#[inline]
 	pub fn number(&self, cell: C) -> usize {
 		match self.try_number(cell) {
@@ -132,7 +111,6 @@ impl<C: Cell> Numbering<C> {
 			None => panic!("{cell:?} is off the map"),
 		}
 	}
-
 	#[inline(always)]
 	pub fn cell(&self, number: usize) -> C {
 		let row = (((number + 1) as u128 * u128::from(self.reciprocal)) >> 64) as usize;
@@ -145,16 +123,13 @@ mod tiles {
 use super::exits::{Board, Exit};
 use super::numbering::Numbering;
 use crate::cgkit::grid::{Dir, Pos, TileMap};
-
 impl Board for TileMap {
 	type Cell = Pos;
 	type Step = Dir;
-
 	#[inline(always)]
 	fn numbering(&self) -> Numbering<Pos> {
 		Numbering::new(self.width(), self.height())
 	}
-
 	#[inline(always)]
 	fn exits(&self, from: usize, mut visit: impl FnMut(Exit<Dir>)) {
 		let sides = self.passable_sides(from);
@@ -164,7 +139,6 @@ impl Board for TileMap {
 		visit(exit(Dir::Down, self.width()));
 		visit(exit(Dir::Left, usize::MAX));
 	}
-
 	#[inline(always)]
 	fn exits_after(&self, last: Dir, from: usize, mut visit: impl FnMut(Exit<Dir>)) {
 		self.passable_sides(from).each_after(last, |step| {
@@ -173,7 +147,6 @@ impl Board for TileMap {
 	}
 }
 }
-
 pub use exits::{Board, Exit};
 }
 pub mod draw {
@@ -185,37 +158,30 @@ mod layer {
 use super::colour::Colour;
 use super::line::{send, Line};
 use super::point::{Coordinate, Point};
-
 pub fn layer(name: &str) -> Layer<'_> {
 	Layer { name, colour: None }
 }
-
 #[derive(Clone, Copy, Debug)]
 pub struct Layer<'a> {
 	name: &'a str,
 	colour: Option<Colour>,
 }
-
 impl Layer<'_> {
 	pub fn cell(self, at: impl Point) -> Self {
 		self.cells([at])
 	}
-
 	pub fn cells(self, cells: impl IntoIterator<Item = impl Point>) -> Self {
 		self.paint("cell", |line| line.points(cells))
 	}
-
 	pub fn path(self, points: impl IntoIterator<Item = impl Point>) -> Self {
 		self.paint("path", |line| line.points(points))
 	}
-
 	pub fn circle(self, centre: impl Point, radius: impl Coordinate) -> Self {
 		self.paint("circle", |line| {
 			line.point(centre);
 			line.word(radius.to_f32());
 		})
 	}
-
 	fn paint(self, verb: &str, fill: impl FnOnce(&mut Line)) -> Self {
 		self.send(verb, |line| {
 			match self.colour {
@@ -225,7 +191,6 @@ impl Layer<'_> {
 			fill(line);
 		})
 	}
-
 	fn send(self, verb: &str, fill: impl FnOnce(&mut Line)) -> Self {
 		send(verb, |line| {
 			line.name(self.name);
@@ -240,54 +205,43 @@ use super::point::Point;
 use std::fmt::{Display, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::LazyLock;
-
 static ON: LazyLock<AtomicBool> = LazyLock::new(|| {
 	let asked = std::env::var_os("CGKIT_DRAW").is_some_and(|on| on == "1");
 	AtomicBool::new(asked)
 });
-
 pub fn is_on() -> bool {
 	ON.load(Relaxed)
 }
-
 pub fn number(name: &str, value: impl Display) {
 	send("number", |line| {
 		line.name(name);
 		line.word(value);
 	});
 }
-
 pub(super) fn send(verb: &str, fill: impl FnOnce(&mut Line)) {
 	if is_on() {
 		let mut line = Line(format!("@draw {verb}"));
 		fill(&mut line);
-		// A line end in a text would start another line.
 		let text = line.0.replace(['\n', '\r'], " ") + "\n";
 		eprint!("{text}");
 	}
 }
-
 pub(super) struct Line(String);
-
 impl Line {
 	pub(super) fn word(&mut self, word: impl Display) {
-		// Writing to a `String` cannot fail.
 		let _ = write!(self.0, " {word}");
 	}
-
 	pub(super) fn name(&mut self, name: &str) {
 		match name {
 			"" => self.word('_'),
 			_ => self.word(name.replace(char::is_whitespace, "_")),
 		}
 	}
-
 	pub(super) fn point(&mut self, point: impl Point) {
 		let (x, y) = point.xy();
 		self.word(x);
 		self.word(y);
 	}
-
 	pub(super) fn points(&mut self, points: impl IntoIterator<Item = impl Point>) {
 		points.into_iter().for_each(|point| self.point(point));
 	}
@@ -297,23 +251,19 @@ mod point {
 pub trait Point {
 	fn xy(&self) -> (f32, f32);
 }
-
 impl<X: Coordinate, Y: Coordinate> Point for (X, Y) {
 	fn xy(&self) -> (f32, f32) {
 		(self.0.to_f32(), self.1.to_f32())
 	}
 }
-
 impl<P: Point> Point for &P {
 	fn xy(&self) -> (f32, f32) {
 		P::xy(self)
 	}
 }
-
 pub trait Coordinate: Copy {
 	fn to_f32(self) -> f32;
 }
-
 macro_rules! coordinates {
 	($($number:ty)*) => {$(
 		impl Coordinate for $number {
@@ -323,10 +273,8 @@ macro_rules! coordinates {
 		}
 	)*};
 }
-
 coordinates!(i8 i16 i32 i64 isize u8 u16 u32 u64 usize f32 f64);
 }
-
 pub use layer::layer;
 pub use line::number;
 pub use point::Point;
@@ -334,7 +282,6 @@ pub use point::Point;
 mod drawable {
 use crate::cgkit::draw::Point;
 use crate::cgkit::grid::Pos;
-
 impl Point for Pos {
 	fn xy(&self) -> (f32, f32) {
 		(self.x, self.y).xy()
@@ -344,7 +291,6 @@ impl Point for Pos {
 pub mod grid {
 mod dir {
 use std::fmt;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Dir {
 	Up,
@@ -352,16 +298,13 @@ pub enum Dir {
 	Down,
 	Left,
 }
-
 impl Dir {
 	pub const ALL: [Self; 4] = [Self::Up, Self::Right, Self::Down, Self::Left];
-
 	#[inline]
 	pub const fn opposite(self) -> Self {
 		Self::ALL[self as usize ^ 2]
 	}
 }
-
 impl fmt::Display for Dir {
 	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
 		f.write_str(["UP", "RIGHT", "DOWN", "LEFT"][*self as usize])
@@ -370,18 +313,15 @@ impl fmt::Display for Dir {
 }
 mod pos {
 use super::dir::Dir;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Pos {
 	pub x: usize,
 	pub y: usize,
 }
-
 impl Pos {
 	pub const fn new(x: usize, y: usize) -> Self {
 		Self { x, y }
 	}
-
 	#[inline]
 	pub const fn step(self, dir: Dir) -> Self {
 		let x = self.x.wrapping_add_signed([0, 1, 0, -1][dir as usize]);
@@ -392,7 +332,6 @@ impl Pos {
 }
 mod rows {
 pub const MAX_SIDE: usize = 1024;
-
 pub struct Rectangle<T> {
 	pub width: usize,
 	pub height: usize,
@@ -401,33 +340,26 @@ pub struct Rectangle<T> {
 }
 mod sides {
 use super::dir::Dir;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sides(u8);
-
 impl Sides {
 	pub const NONE: Self = Self(0);
-
 	#[inline(always)]
 	pub fn has(self, dir: Dir) -> bool {
 		self.0 & (1 << dir as u8) != 0
 	}
-
 	#[inline(always)]
 	pub fn mask(self, dir: Dir) -> usize {
 		usize::from(self.has(dir)).wrapping_neg()
 	}
-
 	#[inline(always)]
 	pub fn put(&mut self, dir: Dir, open: bool) {
 		self.0 = (self.0 & !(1 << dir as u8)) | (u8::from(open) << dir as u8);
 	}
-
 	#[inline(always)]
 	pub fn each_after(self, last: Dir, mut visit: impl FnMut(Dir)) {
 		let mut left = u32::from(self.0) & !(1 << (last as u32 ^ 2));
 		while left != 0 {
-			// Unlike a look in `Dir::ALL`, this compiles to nothing.
 			visit(match left.trailing_zeros() % 4 {
 				0 => Dir::Up,
 				1 => Dir::Right,
@@ -441,23 +373,18 @@ impl Sides {
 }
 mod tile {
 use super::dir::Dir;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Tile(u8);
-
 impl Tile {
 	pub const OPEN: Self = Self(15);
-
 	pub const fn is_open(self, dir: Dir) -> bool {
 		self.0 & Self::side(dir) != 0
 	}
-
 	#[inline]
 	pub const fn with(self, dir: Dir, open: bool) -> Self {
 		let side = Self::side(dir);
 		Self(if open { self.0 | side } else { self.0 & !side })
 	}
-
 	#[inline]
 	const fn side(dir: Dir) -> u8 {
 		8 >> dir as u8
@@ -470,7 +397,6 @@ use super::pos::Pos;
 use super::rows::{Rectangle, MAX_SIDE};
 use super::sides::Sides;
 use super::tile::Tile;
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TileMap {
 	width: usize,
@@ -479,10 +405,8 @@ pub struct TileMap {
 	passable: Vec<Sides>,
 	strides: [usize; 4],
 }
-
 impl TileMap {
 	pub const MAX_SIDE: usize = MAX_SIDE;
-
 	pub fn new(width: usize, height: usize, tile: Tile) -> Self {
 		assert!(width.max(height) <= Self::MAX_SIDE, "side over 1024");
 		let cells = vec![tile; width * height];
@@ -492,7 +416,6 @@ impl TileMap {
 			cells,
 		})
 	}
-
 	pub(super) fn from_tiles(
 		Rectangle {
 			width,
@@ -515,7 +438,6 @@ impl TileMap {
 		}
 		map
 	}
-
 	#[inline(always)]
 	fn update_side(&mut self, pos: Pos, dir: Dir) {
 		if self.contains(pos.step(dir)) {
@@ -527,40 +449,32 @@ impl TileMap {
 			self.passable[there].put(back, open);
 		}
 	}
-
 	#[inline(always)]
 	pub(in crate::cgkit) fn passable_sides(&self, index: usize) -> Sides {
 		self.passable[index]
 	}
-
 	#[inline(always)]
 	pub(in crate::cgkit) fn stride(&self, dir: Dir) -> usize {
 		self.strides[dir as usize]
 	}
-
 	pub fn width(&self) -> usize {
 		self.width
 	}
-
 	pub fn height(&self) -> usize {
 		self.height
 	}
-
 	pub fn contains(&self, pos: Pos) -> bool {
 		pos.x < self.width && pos.y < self.height
 	}
-
 	#[inline]
 	pub fn index(&self, pos: Pos) -> usize {
 		assert!(self.contains(pos), "{pos:?} is off the map");
 		pos.x + pos.y * self.width
 	}
-
 	#[inline]
 	pub fn tile(&self, pos: Pos) -> Tile {
 		self.tiles[self.index(pos)]
 	}
-
 	pub fn set(&mut self, pos: Pos, tile: Tile) -> Tile {
 		let index = self.index(pos);
 		let old = std::mem::replace(&mut self.tiles[index], tile);
@@ -569,11 +483,9 @@ impl TileMap {
 		}
 		old
 	}
-
 	pub fn add_wall(&mut self, pos: Pos, dir: Dir) {
 		self.set_side(pos, dir, false);
 	}
-
 	fn set_side(&mut self, pos: Pos, dir: Dir, open: bool) {
 		self.set(pos, self.tile(pos).with(dir, open));
 		let next = pos.step(dir);
@@ -583,7 +495,6 @@ impl TileMap {
 	}
 }
 }
-
 pub use dir::Dir;
 pub use pos::Pos;
 pub use tile::Tile;
@@ -593,14 +504,11 @@ pub mod io {
 mod echo {
 const LINE_BYTES: usize = 400;
 const MAX_PAYLOAD_BYTES: usize = 3600;
-
 const PLAIN_BYTES: usize = 1000;
 const BYTE_CODES: usize = 128;
 const MAX_CODES: usize = 2300;
-
 const FNV_OFFSET_BASIS: u32 = 0x811c_9dc5;
 const FNV_PRIME: u32 = 0x0100_0193;
-
 pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
 	let checksum = checksum(text);
 	let line = |part: usize, parts: usize, piece: &str| {
@@ -622,13 +530,11 @@ pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
 	}
 	lines
 }
-
 fn checksum(text: &str) -> u32 {
 	text.bytes().fold(FNV_OFFSET_BASIS, |hash, byte| {
 		(hash ^ u32::from(byte)).wrapping_mul(FNV_PRIME)
 	})
 }
-
 fn escaped(text: &str) -> String {
 	let mut payload = String::new();
 	for byte in text.bytes() {
@@ -641,7 +547,6 @@ fn escaped(text: &str) -> String {
 	}
 	payload
 }
-
 fn packed(payload: &str) -> String {
 	let mut longer = vec![0_u16; MAX_CODES * BYTE_CODES];
 	let mut packed = String::from("%z");
@@ -670,14 +575,12 @@ fn packed(payload: &str) -> String {
 	packed.push(digit(bits));
 	packed
 }
-
 fn digit(bits: usize) -> char {
 	char::from(b'?' + (bits % 64) as u8)
 }
 }
 mod error {
 use std::fmt;
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum InputError {
 	Ended,
@@ -688,7 +591,6 @@ pub enum InputError {
 		found: String,
 	},
 }
-
 impl fmt::Display for InputError {
 	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
 		match self {
@@ -705,7 +607,6 @@ impl fmt::Display for InputError {
 		}
 	}
 }
-
 impl std::error::Error for InputError {}
 }
 mod reader {
@@ -713,18 +614,15 @@ use super::error::InputError;
 use std::io::{BufRead, Read};
 use std::ops::RangeBounds;
 use std::str::FromStr;
-
 const MAX_LINE_BYTES: u64 = 1 << 20;
 const BYTE_ORDER_MARK: char = '\u{feff}';
 const QUOTED_CHARS: usize = 40;
-
 pub struct Reader<R> {
 	source: R,
 	text: String,
 	cursor: usize,
 	turn: usize,
 }
-
 impl<R: BufRead> Reader<R> {
 	pub fn new(source: R) -> Self {
 		Self {
@@ -734,25 +632,20 @@ impl<R: BufRead> Reader<R> {
 			turn: 1,
 		}
 	}
-
 	pub fn turn(&self) -> usize {
 		self.turn
 	}
-
 	pub fn turn_text(&self) -> &str {
 		&self.text
 	}
-
 	pub fn end_turn(&mut self) {
 		self.text.clear();
 		self.cursor = 0;
 		self.turn += 1;
 	}
-
 	pub fn wait(&mut self) {
 		let _ = self.source.fill_buf();
 	}
-
 	pub fn row(&mut self, what: &str) -> Result<&str, InputError> {
 		self.cursor = self.text.len();
 		let mut row = String::new();
@@ -767,7 +660,6 @@ impl<R: BufRead> Reader<R> {
 		self.text.push('\n');
 		Err(self.error(what, found))
 	}
-
 	fn keep(&mut self, row: &str) -> &str {
 		self.text += row
 			.trim_start_matches(BYTE_ORDER_MARK)
@@ -776,7 +668,6 @@ impl<R: BufRead> Reader<R> {
 		self.text.push('\n');
 		&self.text[self.cursor..end]
 	}
-
 	pub fn line(&mut self, what: &str) -> Result<Line<'_, R>, InputError> {
 		let blank = self.row(what)?.trim().is_empty();
 		Ok(Line {
@@ -784,14 +675,12 @@ impl<R: BufRead> Reader<R> {
 			blank,
 		})
 	}
-
 	pub fn value<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
 		let mut line = self.line(what)?;
 		let value = line.token(what)?;
 		line.end()?;
 		Ok(value)
 	}
-
 	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
 		InputError::Malformed {
 			turn: self.turn,
@@ -801,17 +690,14 @@ impl<R: BufRead> Reader<R> {
 		}
 	}
 }
-
 pub struct Line<'a, R> {
 	reader: &'a mut Reader<R>,
 	blank: bool,
 }
-
 impl<R: BufRead> Line<'_, R> {
 	pub fn token<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
 		self.token_with(what, |token| token.parse().ok())
 	}
-
 	pub fn token_in<T>(&mut self, what: &str, range: impl RangeBounds<T>) -> Result<T, InputError>
 	where
 		T: FromStr + PartialOrd,
@@ -820,7 +706,6 @@ impl<R: BufRead> Line<'_, R> {
 			token.parse().ok().filter(|value| range.contains(value))
 		})
 	}
-
 	pub fn token_with<T>(
 		&mut self,
 		what: &str,
@@ -837,15 +722,12 @@ impl<R: BufRead> Line<'_, R> {
 		reader.cursor = reader.text.len() - rest.len() + token.len();
 		parse(token).ok_or_else(|| reader.error(what, quote(token)))
 	}
-
 	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
 		self.reader.error(expected, found)
 	}
-
 	pub fn rest(&self) -> &str {
 		self.reader.text[self.reader.cursor..].trim()
 	}
-
 	pub fn end(self) -> Result<(), InputError> {
 		match self.rest() {
 			"" => Ok(()),
@@ -853,7 +735,6 @@ impl<R: BufRead> Line<'_, R> {
 		}
 	}
 }
-
 fn quote(text: &str) -> String {
 	let start: String = text.chars().take(QUOTED_CHARS).collect();
 	format!("{start:?}")
@@ -868,14 +749,12 @@ use std::fmt::Display;
 use std::io::{self, BufRead, ErrorKind::BrokenPipe, StdinLock, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
-
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
 	pub first_turn_ms: u64,
 	pub later_turns_ms: u64,
 	pub margin_ms: u64,
 }
-
 impl Budget {
 	fn thinking_time(self, turn: usize) -> Duration {
 		let limit = if turn == 1 {
@@ -886,13 +765,11 @@ impl Budget {
 		Duration::from_millis(limit.saturating_sub(self.margin_ms))
 	}
 }
-
 #[derive(Clone, Copy, Debug)]
 pub struct TurnLoop {
 	budget: Budget,
 	echo: bool,
 }
-
 impl TurnLoop {
 	pub fn new(budget: Budget) -> Self {
 		Self {
@@ -900,13 +777,11 @@ impl TurnLoop {
 			echo: false,
 		}
 	}
-
 	fn show(self, kind: &str, turn: usize, text: &str) {
 		if self.echo || std::env::var("CGKIT_ECHO").is_ok_and(|on| on == "1") {
 			eprint!("{}", echo::encode(kind, turn, text));
 		}
 	}
-
 	pub fn run<T, A: Display>(
 		self,
 		read: impl FnMut(&mut Reader<StdinLock<'static>>) -> Result<T, InputError>,
@@ -919,7 +794,6 @@ impl TurnLoop {
 		}
 		ExitCode::FAILURE
 	}
-
 	pub fn run_with_setup<S, T, A: Display>(
 		self,
 		mut read_setup: impl FnMut(&mut Reader<StdinLock<'static>>) -> Result<S, InputError>,
@@ -941,7 +815,6 @@ impl TurnLoop {
 			|(setup, turn), deadline| think(setup, turn, deadline),
 		)
 	}
-
 	fn play<R: BufRead, T, A: Display>(
 		self,
 		source: R,
@@ -973,7 +846,6 @@ impl TurnLoop {
 	}
 }
 }
-
 pub use error::InputError;
 pub use reader::Reader;
 pub use turns::{Budget, TurnLoop};
@@ -982,7 +854,6 @@ pub mod path {
 mod bfs {
 use crate::cgkit::board::{Board, Exit};
 use crate::cgkit::grid::{Dir, Pos};
-
 #[derive(Clone, Copy)]
 struct Node<S> {
 	cell: u32,
@@ -990,26 +861,22 @@ struct Node<S> {
 	parent: u32,
 	step: Option<S>,
 }
-
 #[derive(Clone)]
 pub struct Bfs<S = Dir> {
 	queue: Vec<Node<S>>,
 	seen: Vec<bool>,
 	steps: Vec<S>,
 }
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Found<'a, C = Pos, S = Dir> {
 	pub goal: C,
 	pub steps: &'a [S],
 }
-
 impl<S: Copy> Default for Bfs<S> {
 	fn default() -> Self {
 		Self::new()
 	}
 }
-
 impl<S: Copy> Bfs<S> {
 	pub const fn new() -> Self {
 		Self {
@@ -1018,7 +885,6 @@ impl<S: Copy> Bfs<S> {
 			steps: Vec::new(),
 		}
 	}
-
 	pub fn nearest<B: Board<Step = S>>(
 		&mut self,
 		map: &B,
@@ -1033,7 +899,6 @@ impl<S: Copy> Bfs<S> {
 			steps: self.retrace(last),
 		})
 	}
-
 	fn search<B: Board<Step = S>>(
 		&mut self,
 		map: &B,
@@ -1085,7 +950,6 @@ impl<S: Copy> Bfs<S> {
 		}
 		None
 	}
-
 	fn retrace(&mut self, mut node: Node<S>) -> &[S] {
 		if let Some(last) = node.step {
 			self.steps.resize(node.distance as usize, last);
@@ -1098,7 +962,6 @@ impl<S: Copy> Bfs<S> {
 	}
 }
 }
-
 pub use bfs::Bfs;
 }
 }

@@ -5,7 +5,6 @@ pub mod draw {
 mod board {
 use super::line::send;
 use super::point::Coordinate;
-
 pub fn board(width: impl Coordinate, height: impl Coordinate) {
 	send("board", |line| line.point((width, height)));
 }
@@ -13,7 +12,6 @@ pub fn board(width: impl Coordinate, height: impl Coordinate) {
 mod colour {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Colour(pub u32);
-
 #[allow(missing_docs, reason = "the names say it")]
 impl Colour {
 	pub const RED: Self = Self(0xf87171);
@@ -25,27 +23,22 @@ use super::colour::Colour;
 use super::line::{send, Line};
 use super::point::Point;
 use std::fmt::Display;
-
 pub fn layer(name: &str) -> Layer<'_> {
 	Layer { name, colour: None }
 }
-
 #[derive(Clone, Copy, Debug)]
 pub struct Layer<'a> {
 	name: &'a str,
 	colour: Option<Colour>,
 }
-
 impl Layer<'_> {
 	pub fn colour(mut self, colour: Colour) -> Self {
 		self.colour = Some(colour);
 		self
 	}
-
 	pub fn heat(self, at: impl Point, value: impl Display) -> Self {
 		self.heat_map([(at, value)])
 	}
-
 	pub fn heat_map(self, cells: impl IntoIterator<Item = (impl Point, impl Display)>) -> Self {
 		self.send("heat", |line| {
 			for (at, value) in cells {
@@ -54,14 +47,12 @@ impl Layer<'_> {
 			}
 		})
 	}
-
 	pub fn text(self, at: impl Point, text: impl Display) -> Self {
 		self.paint("text", |line| {
 			line.point(at);
 			line.word(text);
 		})
 	}
-
 	fn paint(self, verb: &str, fill: impl FnOnce(&mut Line)) -> Self {
 		self.send(verb, |line| {
 			match self.colour {
@@ -71,7 +62,6 @@ impl Layer<'_> {
 			fill(line);
 		})
 	}
-
 	fn send(self, verb: &str, fill: impl FnOnce(&mut Line)) -> Self {
 		send(verb, |line| {
 			line.name(self.name);
@@ -86,48 +76,38 @@ use super::point::Point;
 use std::fmt::{Display, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::LazyLock;
-
 static ON: LazyLock<AtomicBool> = LazyLock::new(|| {
 	let asked = std::env::var_os("CGKIT_DRAW").is_some_and(|on| on == "1");
 	AtomicBool::new(asked)
 });
-
 pub fn is_on() -> bool {
 	ON.load(Relaxed)
 }
-
 pub fn number(name: &str, value: impl Display) {
 	send("number", |line| {
 		line.name(name);
 		line.word(value);
 	});
 }
-
 pub(super) fn send(verb: &str, fill: impl FnOnce(&mut Line)) {
 	if is_on() {
 		let mut line = Line(format!("@draw {verb}"));
 		fill(&mut line);
-		// A line end in a text would start another line.
 		let text = line.0.replace(['\n', '\r'], " ") + "\n";
 		eprint!("{text}");
 	}
 }
-
 pub(super) struct Line(String);
-
 impl Line {
 	pub(super) fn word(&mut self, word: impl Display) {
-		// Writing to a `String` cannot fail.
 		let _ = write!(self.0, " {word}");
 	}
-
 	pub(super) fn name(&mut self, name: &str) {
 		match name {
 			"" => self.word('_'),
 			_ => self.word(name.replace(char::is_whitespace, "_")),
 		}
 	}
-
 	pub(super) fn point(&mut self, point: impl Point) {
 		let (x, y) = point.xy();
 		self.word(x);
@@ -139,23 +119,19 @@ mod point {
 pub trait Point {
 	fn xy(&self) -> (f32, f32);
 }
-
 impl<X: Coordinate, Y: Coordinate> Point for (X, Y) {
 	fn xy(&self) -> (f32, f32) {
 		(self.0.to_f32(), self.1.to_f32())
 	}
 }
-
 impl<P: Point> Point for &P {
 	fn xy(&self) -> (f32, f32) {
 		P::xy(self)
 	}
 }
-
 pub trait Coordinate: Copy {
 	fn to_f32(self) -> f32;
 }
-
 macro_rules! coordinates {
 	($($number:ty)*) => {$(
 		impl Coordinate for $number {
@@ -165,10 +141,8 @@ macro_rules! coordinates {
 		}
 	)*};
 }
-
 coordinates!(i8 i16 i32 i64 isize u8 u16 u32 u64 usize f32 f64);
 }
-
 pub use board::board;
 pub use colour::Colour;
 pub use layer::layer;
@@ -178,14 +152,11 @@ pub mod io {
 mod echo {
 const LINE_BYTES: usize = 400;
 const MAX_PAYLOAD_BYTES: usize = 3600;
-
 const PLAIN_BYTES: usize = 1000;
 const BYTE_CODES: usize = 128;
 const MAX_CODES: usize = 2300;
-
 const FNV_OFFSET_BASIS: u32 = 0x811c_9dc5;
 const FNV_PRIME: u32 = 0x0100_0193;
-
 pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
 	let checksum = checksum(text);
 	let line = |part: usize, parts: usize, piece: &str| {
@@ -207,13 +178,11 @@ pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
 	}
 	lines
 }
-
 fn checksum(text: &str) -> u32 {
 	text.bytes().fold(FNV_OFFSET_BASIS, |hash, byte| {
 		(hash ^ u32::from(byte)).wrapping_mul(FNV_PRIME)
 	})
 }
-
 fn escaped(text: &str) -> String {
 	let mut payload = String::new();
 	for byte in text.bytes() {
@@ -226,7 +195,6 @@ fn escaped(text: &str) -> String {
 	}
 	payload
 }
-
 fn packed(payload: &str) -> String {
 	let mut longer = vec![0_u16; MAX_CODES * BYTE_CODES];
 	let mut packed = String::from("%z");
@@ -255,14 +223,12 @@ fn packed(payload: &str) -> String {
 	packed.push(digit(bits));
 	packed
 }
-
 fn digit(bits: usize) -> char {
 	char::from(b'?' + (bits % 64) as u8)
 }
 }
 mod error {
 use std::fmt;
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum InputError {
 	Ended,
@@ -273,7 +239,6 @@ pub enum InputError {
 		found: String,
 	},
 }
-
 impl fmt::Display for InputError {
 	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
 		match self {
@@ -290,25 +255,21 @@ impl fmt::Display for InputError {
 		}
 	}
 }
-
 impl std::error::Error for InputError {}
 }
 mod reader {
 use super::error::InputError;
 use std::io::{BufRead, Read};
 use std::str::FromStr;
-
 const MAX_LINE_BYTES: u64 = 1 << 20;
 const BYTE_ORDER_MARK: char = '\u{feff}';
 const QUOTED_CHARS: usize = 40;
-
 pub struct Reader<R> {
 	source: R,
 	text: String,
 	cursor: usize,
 	turn: usize,
 }
-
 impl<R: BufRead> Reader<R> {
 	pub fn new(source: R) -> Self {
 		Self {
@@ -318,25 +279,20 @@ impl<R: BufRead> Reader<R> {
 			turn: 1,
 		}
 	}
-
 	pub fn turn(&self) -> usize {
 		self.turn
 	}
-
 	pub fn turn_text(&self) -> &str {
 		&self.text
 	}
-
 	pub fn end_turn(&mut self) {
 		self.text.clear();
 		self.cursor = 0;
 		self.turn += 1;
 	}
-
 	pub fn wait(&mut self) {
 		let _ = self.source.fill_buf();
 	}
-
 	pub fn row(&mut self, what: &str) -> Result<&str, InputError> {
 		self.cursor = self.text.len();
 		let mut row = String::new();
@@ -351,7 +307,6 @@ impl<R: BufRead> Reader<R> {
 		self.text.push('\n');
 		Err(self.error(what, found))
 	}
-
 	fn keep(&mut self, row: &str) -> &str {
 		self.text += row
 			.trim_start_matches(BYTE_ORDER_MARK)
@@ -360,7 +315,6 @@ impl<R: BufRead> Reader<R> {
 		self.text.push('\n');
 		&self.text[self.cursor..end]
 	}
-
 	pub fn line(&mut self, what: &str) -> Result<Line<'_, R>, InputError> {
 		let blank = self.row(what)?.trim().is_empty();
 		Ok(Line {
@@ -368,14 +322,12 @@ impl<R: BufRead> Reader<R> {
 			blank,
 		})
 	}
-
 	pub fn value<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
 		let mut line = self.line(what)?;
 		let value = line.token(what)?;
 		line.end()?;
 		Ok(value)
 	}
-
 	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
 		InputError::Malformed {
 			turn: self.turn,
@@ -385,17 +337,14 @@ impl<R: BufRead> Reader<R> {
 		}
 	}
 }
-
 pub struct Line<'a, R> {
 	reader: &'a mut Reader<R>,
 	blank: bool,
 }
-
 impl<R: BufRead> Line<'_, R> {
 	pub fn token<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
 		self.token_with(what, |token| token.parse().ok())
 	}
-
 	pub fn token_with<T>(
 		&mut self,
 		what: &str,
@@ -412,15 +361,12 @@ impl<R: BufRead> Line<'_, R> {
 		reader.cursor = reader.text.len() - rest.len() + token.len();
 		parse(token).ok_or_else(|| reader.error(what, quote(token)))
 	}
-
 	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
 		self.reader.error(expected, found)
 	}
-
 	pub fn rest(&self) -> &str {
 		self.reader.text[self.reader.cursor..].trim()
 	}
-
 	pub fn end(self) -> Result<(), InputError> {
 		match self.rest() {
 			"" => Ok(()),
@@ -428,7 +374,6 @@ impl<R: BufRead> Line<'_, R> {
 		}
 	}
 }
-
 fn quote(text: &str) -> String {
 	let start: String = text.chars().take(QUOTED_CHARS).collect();
 	format!("{start:?}")
@@ -437,7 +382,6 @@ fn quote(text: &str) -> String {
 mod recorded {
 pub fn recorded_answer() -> Option<String> {
 	let file = std::env::var_os("CGKIT_RECORDED")?;
-	// It tells `replay` that there is nothing to warn of.
 	eprintln!("cgkit:following");
 	std::fs::read_to_string(file).ok()
 }
@@ -451,14 +395,12 @@ use std::fmt::Display;
 use std::io::{self, BufRead, ErrorKind::BrokenPipe, StdinLock, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
-
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
 	pub first_turn_ms: u64,
 	pub later_turns_ms: u64,
 	pub margin_ms: u64,
 }
-
 impl Budget {
 	fn thinking_time(self, turn: usize) -> Duration {
 		let limit = if turn == 1 {
@@ -469,13 +411,11 @@ impl Budget {
 		Duration::from_millis(limit.saturating_sub(self.margin_ms))
 	}
 }
-
 #[derive(Clone, Copy, Debug)]
 pub struct TurnLoop {
 	budget: Budget,
 	echo: bool,
 }
-
 impl TurnLoop {
 	pub fn new(budget: Budget) -> Self {
 		Self {
@@ -483,17 +423,14 @@ impl TurnLoop {
 			echo: false,
 		}
 	}
-
 	pub fn echo(self, echo: bool) -> Self {
 		Self { echo, ..self }
 	}
-
 	fn show(self, kind: &str, turn: usize, text: &str) {
 		if self.echo || std::env::var("CGKIT_ECHO").is_ok_and(|on| on == "1") {
 			eprint!("{}", echo::encode(kind, turn, text));
 		}
 	}
-
 	pub fn run<T, A: Display>(
 		self,
 		read: impl FnMut(&mut Reader<StdinLock<'static>>) -> Result<T, InputError>,
@@ -506,7 +443,6 @@ impl TurnLoop {
 		}
 		ExitCode::FAILURE
 	}
-
 	pub fn run_with_setup<S, T, A: Display>(
 		self,
 		mut read_setup: impl FnMut(&mut Reader<StdinLock<'static>>) -> Result<S, InputError>,
@@ -528,7 +464,6 @@ impl TurnLoop {
 			|(setup, turn), deadline| think(setup, turn, deadline),
 		)
 	}
-
 	fn play<R: BufRead, T, A: Display>(
 		self,
 		source: R,
@@ -560,7 +495,6 @@ impl TurnLoop {
 	}
 }
 }
-
 pub use error::InputError;
 pub use reader::Reader;
 pub use recorded::recorded_answer;
@@ -569,16 +503,13 @@ pub use turns::{Budget, TurnLoop};
 pub mod search {
 mod clock {
 use std::time::{Duration, Instant};
-
 const UNITS_PER_LOOK: u64 = 32;
-
 #[derive(Clone, Debug)]
 pub struct Clock {
 	deadline: Option<Instant>,
 	spent: u64,
 	granted: u64,
 }
-
 impl Clock {
 	pub fn until(deadline: Instant) -> Self {
 		match fixed_work() {
@@ -586,7 +517,6 @@ impl Clock {
 			None => Self::timed(deadline),
 		}
 	}
-
 	fn timed(deadline: Instant) -> Self {
 		Self {
 			deadline: Some(deadline),
@@ -594,7 +524,6 @@ impl Clock {
 			granted: 0,
 		}
 	}
-
 	pub fn with_work(units: u64) -> Self {
 		Self {
 			deadline: None,
@@ -602,7 +531,6 @@ impl Clock {
 			granted: units,
 		}
 	}
-
 	#[inline]
 	pub fn spend(&mut self, units: u64) -> bool {
 		self.spent += units;
@@ -615,16 +543,13 @@ impl Clock {
 		}
 		!self.is_over()
 	}
-
 	#[inline]
 	pub fn is_over(&self) -> bool {
 		self.spent > self.granted
 	}
-
 	pub fn spent(&self) -> u64 {
 		self.spent
 	}
-
 	pub fn remaining(&self) -> f64 {
 		match self.deadline {
 			Some(deadline) => deadline
@@ -633,7 +558,6 @@ impl Clock {
 			None => self.granted.saturating_sub(self.spent) as f64,
 		}
 	}
-
 	pub fn with_share<T>(&mut self, share: f64, work: impl FnOnce(&mut Self) -> T) -> T {
 		let allowed = self.remaining() * share.clamp(0.0, 1.0);
 		let mut part = match self.deadline {
@@ -641,12 +565,10 @@ impl Clock {
 			None => Self::with_work(allowed as u64),
 		};
 		let result = work(&mut part);
-		// Work that the part refused was not done.
 		self.spend(part.spent.min(part.granted));
 		result
 	}
 }
-
 pub(super) fn fixed_work() -> Option<u64> {
 	let value = std::env::var_os("CGKIT_WORK").filter(|value| !value.is_empty())?;
 	let units = value.to_str().and_then(|text| text.trim().parse().ok());
@@ -660,18 +582,12 @@ pub(super) fn fixed_work() -> Option<u64> {
 mod mcts {
 mod position {
 use crate::cgkit::search::rng::Rng;
-
 pub trait MctsPosition: Clone + PartialEq {
 	type Move: Copy;
-
 	fn is_my_turn(&self) -> bool;
-
 	fn moves(&self, moves: &mut Vec<Self::Move>);
-
 	fn play(&mut self, choice: Self::Move);
-
 	fn result(&self) -> Option<f32>;
-
 	fn estimate(mut self, rng: &mut Rng, moves: &mut Vec<Self::Move>) -> f32 {
 		loop {
 			moves.clear();
@@ -684,7 +600,6 @@ pub trait MctsPosition: Clone + PartialEq {
 		}
 	}
 }
-
 pub(super) const NO_MOVE: &str = "a position without a result has no move: list a pass";
 }
 mod search {
@@ -693,13 +608,11 @@ use super::tree::{Tree, ROOT};
 use crate::cgkit::search::clock::Clock;
 use crate::cgkit::search::rng::Rng;
 use crate::cgkit::search::ucb::optimism;
-
 const DEFAULT_EXPLORATION: f32 = 1.0;
 const MAX_DEPTH: usize = 256;
 const MAX_MOVES_BETWEEN: usize = 4;
 const REUSE_SHARE: f64 = 0.2;
 const USUAL_MOVES: usize = 256;
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct MoveStats<M> {
 	pub choice: M,
@@ -707,14 +620,12 @@ pub struct MoveStats<M> {
 	pub is_proven: bool,
 	pub visits: u32,
 }
-
 #[derive(Clone, Copy)]
 struct Step {
 	parent: usize,
 	child: usize,
 	sign: f32,
 }
-
 pub struct Mcts<P: MctsPosition> {
 	tree: Tree<P::Move>,
 	root: Option<P>,
@@ -723,7 +634,6 @@ pub struct Mcts<P: MctsPosition> {
 	moves: Vec<P::Move>,
 	path: Vec<Step>,
 }
-
 impl<P: MctsPosition> Mcts<P> {
 	pub fn new(memory_bytes: usize, rng: Rng) -> Self {
 		Self {
@@ -735,7 +645,6 @@ impl<P: MctsPosition> Mcts<P> {
 			path: Vec::with_capacity(MAX_DEPTH),
 		}
 	}
-
 	pub fn choose(&mut self, root: &P, clock: &mut Clock) -> Option<MoveStats<P::Move>> {
 		let is_kept = clock.with_share(REUSE_SHARE, |part| self.keep_tree(root, part));
 		if !is_kept {
@@ -751,7 +660,6 @@ impl<P: MctsPosition> Mcts<P> {
 		}
 		Some(self.stats(self.best_child()))
 	}
-
 	pub fn root_moves(&self) -> impl Iterator<Item = MoveStats<P::Move>> + '_ {
 		let children = self.root.as_ref().map(|_| self.tree.nodes[ROOT].children());
 		children
@@ -759,7 +667,6 @@ impl<P: MctsPosition> Mcts<P> {
 			.flatten()
 			.map(|child| self.stats(child))
 	}
-
 	fn stats(&self, child: usize) -> MoveStats<P::Move> {
 		let node = &self.tree.nodes[child];
 		let visits = node.tally.visits;
@@ -770,7 +677,6 @@ impl<P: MctsPosition> Mcts<P> {
 			visits,
 		}
 	}
-
 	fn best_child(&self) -> usize {
 		let root = &self.tree.nodes[ROOT];
 		let open = root
@@ -791,7 +697,6 @@ impl<P: MctsPosition> Mcts<P> {
 				.expect("the root has a move"),
 		}
 	}
-
 	fn keep_tree(&mut self, position: &P, clock: &mut Clock) -> bool {
 		let Some(old_root) = self.root.take() else {
 			return false;
@@ -804,7 +709,6 @@ impl<P: MctsPosition> Mcts<P> {
 		}
 		true
 	}
-
 	fn find(
 		&self,
 		wanted: &P,
@@ -830,14 +734,12 @@ impl<P: MctsPosition> Mcts<P> {
 		});
 		found.max_by_key(|&twin| nodes[twin].tally.visits)
 	}
-
 	#[inline(always)]
 	fn list_moves(&mut self, position: &P) {
 		self.moves.clear();
 		position.moves(&mut self.moves);
 		self.rng.shuffle(&mut self.moves);
 	}
-
 	fn iterate(&mut self, mut position: P) {
 		self.path.clear();
 		let mut parent = ROOT;
@@ -865,7 +767,6 @@ impl<P: MctsPosition> Mcts<P> {
 			parent = child;
 		}
 	}
-
 	#[inline(always)]
 	fn grow(&mut self, leaf: usize, position: &P) -> bool {
 		let is_new = self.tree.nodes[leaf].tally.visits == 0;
@@ -880,7 +781,6 @@ impl<P: MctsPosition> Mcts<P> {
 		}
 		fits
 	}
-
 	#[inline(always)]
 	fn back_up(&mut self, mut value: f32, mut is_proven: bool) {
 		let tree = &mut self.tree;
@@ -897,7 +797,6 @@ impl<P: MctsPosition> Mcts<P> {
 				tree.prove(parent, child, tried);
 				is_proven = tree.proven_value(parent).is_some();
 			}
-			// Only open moves are tried, but the mover would make a proven one that is better.
 			if let Some(proven) = tree.nodes[parent].best_proven_child() {
 				let sure = tree.nodes[proven].tally.mean;
 				if sure > tried {
@@ -913,11 +812,9 @@ mod tree {
 use crate::cgkit::search::clock::Clock;
 use crate::cgkit::search::ucb::Tally;
 use std::ops::Range;
-
 pub(super) const ROOT: usize = 0;
-pub(super) const MAX_MOVES: usize = u16::MAX as usize;
+const MAX_MOVES: usize = u16::MAX as usize;
 const NODES_A_UNIT: usize = 64;
-
 #[derive(Clone, Copy)]
 pub(super) struct Node<M> {
 	pub(super) choice: M,
@@ -926,7 +823,6 @@ pub(super) struct Node<M> {
 	children: u16,
 	open_children: u16,
 }
-
 impl<M> Node<M> {
 	fn new(choice: M) -> Self {
 		Self {
@@ -937,36 +833,30 @@ impl<M> Node<M> {
 			open_children: 0,
 		}
 	}
-
 	#[inline(always)]
 	pub(super) fn is_leaf(&self) -> bool {
 		self.children == 0
 	}
-
 	#[inline(always)]
 	pub(super) fn children(&self) -> Range<usize> {
 		let first = self.first_child as usize;
 		first..first + usize::from(self.children)
 	}
-
 	#[inline(always)]
 	pub(super) fn open_children(&self) -> Range<usize> {
 		let first = self.first_child as usize;
 		first..first + usize::from(self.open_children)
 	}
-
 	#[inline(always)]
 	pub(super) fn best_proven_child(&self) -> Option<usize> {
 		(self.open_children < self.children).then(|| self.children().end - 1)
 	}
 }
-
 pub(super) struct Tree<M> {
 	pub(super) nodes: Vec<Node<M>>,
 	spare: Vec<Node<M>>,
 	max_nodes: usize,
 }
-
 impl<M: Copy> Tree<M> {
 	pub(super) fn new(memory_bytes: usize) -> Self {
 		let max_nodes = (memory_bytes / 2 / size_of::<Node<M>>()).min(u32::MAX as usize);
@@ -976,19 +866,15 @@ impl<M: Copy> Tree<M> {
 			max_nodes,
 		}
 	}
-
 	pub(super) fn plant(&mut self, moves: &[M]) {
 		self.nodes.clear();
-		// No move leads to the root, so any will do.
 		self.nodes.push(Node::new(moves[0]));
 		self.expand(ROOT, moves);
 	}
-
 	#[inline(always)]
 	pub(super) fn has_room_for(&self, nodes: usize) -> bool {
 		self.nodes.len() + nodes <= self.max_nodes
 	}
-
 	#[inline(always)]
 	pub(super) fn expand(&mut self, leaf: usize, moves: &[M]) {
 		assert!(
@@ -1003,7 +889,6 @@ impl<M: Copy> Tree<M> {
 		node.children = moves.len() as u16;
 		node.open_children = node.children;
 	}
-
 	#[inline(always)]
 	pub(super) fn most_promising(&self, parent: usize, optimism: f32) -> usize {
 		let open = self.nodes[parent].open_children();
@@ -1018,27 +903,23 @@ impl<M: Copy> Tree<M> {
 		}
 		open.start + best
 	}
-
 	pub(super) fn prove(&mut self, parent: usize, child: usize, value: f32) {
 		self.nodes[child].tally.mean = value;
 		let place = self.nodes[parent].open_children().end - 1;
 		self.nodes[parent].open_children -= 1;
 		self.nodes.swap(child, place);
-		// Of equal results, the one that took longest to prove leaves the other side most to get wrong.
 		let merit = |node: &Node<M>| (node.tally.mean, node.tally.visits);
 		let last = self.nodes[parent].children().end - 1;
 		if merit(&self.nodes[place]) > merit(&self.nodes[last]) {
 			self.nodes.swap(place, last);
 		}
 	}
-
 	#[inline(always)]
 	pub(super) fn proven_value(&self, parent: usize) -> Option<f32> {
 		let node = &self.nodes[parent];
 		let best = self.nodes[node.best_proven_child()?].tally.mean;
 		(best >= 1.0 || node.open_children == 0).then_some(best)
 	}
-
 	pub(super) fn keep_only(&mut self, top: usize, clock: &mut Clock) {
 		let kept = &mut self.spare;
 		kept.clear();
@@ -1067,17 +948,14 @@ impl<M: Copy> Tree<M> {
 	}
 }
 }
-
 pub use position::MctsPosition;
 pub use search::Mcts;
 }
 mod rng {
 use super::clock::fixed_work;
 use std::hash::{BuildHasher, RandomState};
-
 #[derive(Clone, Debug)]
 pub struct Rng(u64);
-
 impl Rng {
 	pub fn from_env() -> Self {
 		match fixed_work() {
@@ -1085,7 +963,6 @@ impl Rng {
 			None => Self(RandomState::new().hash_one(0)),
 		}
 	}
-
 	#[inline]
 	pub const fn next_u64(&mut self) -> u64 {
 		self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
@@ -1093,12 +970,10 @@ impl Rng {
 		let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
 		mixed ^ (mixed >> 31)
 	}
-
 	#[inline]
 	pub fn below(&mut self, bound: usize) -> usize {
 		((u128::from(self.next_u64()) * bound as u128) >> 64) as usize
 	}
-
 	pub fn shuffle<T>(&mut self, items: &mut [T]) {
 		for last in (1..items.len()).rev() {
 			items.swap(last, self.below(last + 1));
@@ -1113,14 +988,12 @@ pub(super) struct Tally {
 	pub(super) mean: f32,
 	uncertainty: f32,
 }
-
 impl Tally {
 	pub(super) const UNTRIED: Self = Self {
 		visits: 0,
 		mean: f32::INFINITY,
 		uncertainty: 0.0,
 	};
-
 	#[inline(always)]
 	pub(super) fn record(&mut self, value: f32) {
 		let earlier = if self.visits == 0 { 0.0 } else { self.mean };
@@ -1129,18 +1002,15 @@ impl Tally {
 		self.mean = earlier + weight * (value - earlier);
 		self.uncertainty = weight.sqrt();
 	}
-
 	#[inline(always)]
 	pub(super) fn bound(&self, optimism: f32) -> f32 {
 		self.mean + optimism * self.uncertainty
 	}
 }
-
 #[inline(always)]
 pub(super) fn optimism(exploration: f32, visits: u32) -> f32 {
 	exploration * rough_ln(visits.max(1) as f32).sqrt()
 }
-
 #[inline(always)]
 fn rough_ln(number: f32) -> f32 {
 	const BITS_A_DOUBLING: f32 = (1 << (f32::MANTISSA_DIGITS - 1)) as f32;
@@ -1148,7 +1018,6 @@ fn rough_ln(number: f32) -> f32 {
 	above_one as f32 * (std::f32::consts::LN_2 / BITS_A_DOUBLING)
 }
 }
-
 pub use clock::Clock;
 pub use mcts::{Mcts, MctsPosition};
 pub use rng::Rng;

@@ -7,28 +7,22 @@ pub mod action {
 pub use super::push::Push;
 use crate::cgkit::grid::Dir;
 use std::fmt;
-
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Walk(Vec<Dir>);
-
 impl Walk {
 	pub const MAX_STEPS: usize = 20;
-
 	pub fn new(steps: Vec<Dir>) -> Option<Self> {
 		(steps.len() <= Self::MAX_STEPS).then_some(Self(steps))
 	}
-
 	pub fn steps(&self) -> &[Dir] {
 		&self.0
 	}
 }
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Action {
 	Push(Push),
 	Walk(Walk),
 }
-
 impl fmt::Display for Action {
 	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
 		match self {
@@ -46,59 +40,46 @@ pub mod board {
 use super::push::Push;
 pub use super::push::SIDE;
 use crate::cgkit::grid::{BitMap, Board64, Dir, Pos, Tile};
-
 const CELLS: usize = SIDE * SIDE;
 const LAST: usize = SIDE - 1;
 const BITS: usize = u64::BITS as usize;
-
 pub type Cells = Board64<SIDE, SIDE>;
-
 pub const RIM: Cells = Cells::from_bits(
 	Cells::row(0).bits()
 		| Cells::row(LAST).bits()
 		| Cells::column(0).bits()
 		| Cells::column(LAST).bits(),
 );
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Seat {
 	Me,
 	Foe,
 }
-
 impl Seat {
 	pub const BOTH: [Self; 2] = [Self::Me, Self::Foe];
 }
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Spot(u8);
-
 impl Spot {
 	pub const fn at(pos: Pos) -> Self {
 		Self((pos.x + pos.y * SIDE) as u8)
 	}
-
 	pub const fn hand(seat: Seat) -> Self {
 		Self(CELLS as u8 + seat as u8)
 	}
-
 	pub const fn cell(self) -> Cells {
 		Cells::from_bits(self.bit())
 	}
-
 	const fn from_bit(bit: u64) -> Self {
 		Self(bit.trailing_zeros() as u8)
 	}
-
 	const fn bit(self) -> u64 {
 		1 << self.0
 	}
-
 	#[inline(always)]
 	pub fn pushed(self, push: Push, seat: Seat) -> Self {
 		DESTINATIONS[seat as usize][push.index()][usize::from(self.0) % BITS]
 	}
-
 	#[inline(always)]
 	pub fn ridden(self, push: Push) -> Self {
 		let slide = &SLIDES[push.index()];
@@ -106,7 +87,6 @@ impl Spot {
 		Self::from_bit(slide.apply(self.bit(), wraps))
 	}
 }
-
 #[derive(Clone, Copy)]
 pub struct Slide {
 	pub line: u64,
@@ -114,7 +94,6 @@ pub struct Slide {
 	pub exit: u64,
 	pub rotation: u32,
 }
-
 static SLIDES: [Slide; Push::COUNT] = {
 	let mut slides = [Slide::of(Push::ALL[0]); Push::COUNT];
 	let mut index = 0;
@@ -124,10 +103,8 @@ static SLIDES: [Slide; Push::COUNT] = {
 	}
 	slides
 };
-
 static DESTINATIONS: [[[Spot; BITS]; Push::COUNT]; 2] =
 	[destinations(Seat::Me), destinations(Seat::Foe)];
-
 const fn destinations(seat: Seat) -> [[Spot; BITS]; Push::COUNT] {
 	let mut table = [[Spot(0); BITS]; Push::COUNT];
 	let mut push = 0;
@@ -142,7 +119,6 @@ const fn destinations(seat: Seat) -> [[Spot; BITS]; Push::COUNT] {
 	}
 	table
 }
-
 impl Slide {
 	pub const fn of(push: Push) -> Self {
 		let (line, stride) = if push.dir().is_horizontal() {
@@ -167,14 +143,12 @@ impl Slide {
 			},
 		}
 	}
-
 	#[inline(always)]
 	const fn apply(&self, spots: u64, entering: bool) -> u64 {
 		let moved = (spots & self.line & !self.exit).rotate_left(self.rotation);
 		let entered = if entering { self.entry } else { 0 };
 		(spots & !self.line) | moved | entered
 	}
-
 	#[inline(always)]
 	const fn carry(&self, spots: u64, seat: Seat) -> u64 {
 		let hand = Spot::hand(seat).bit();
@@ -182,10 +156,8 @@ impl Slide {
 		self.apply(spots & !hand, spots & hand != 0) | fallen
 	}
 }
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Board([u64; 4]);
-
 impl Board {
 	pub fn set(&mut self, spot: Spot, tile: Tile) {
 		for (spots, dir) in self.0.iter_mut().zip(Dir::ALL) {
@@ -196,22 +168,18 @@ impl Board {
 			}
 		}
 	}
-
 	pub fn is_open(&self, spot: Spot, dir: Dir) -> bool {
 		self.0[dir as usize] & spot.bit() != 0
 	}
-
 	pub fn openings(&self, dir: Dir) -> Cells {
 		Cells::from_bits(self.0[dir as usize])
 	}
-
 	#[inline(always)]
 	pub fn push(&mut self, push: Push, seat: Seat) {
 		for spots in &mut self.0 {
 			*spots = SLIDES[push.index()].carry(*spots, seat);
 		}
 	}
-
 	#[inline(always)]
 	pub fn map(&self) -> BitMap<Cells> {
 		BitMap::from_openings(self.0.map(Cells::from_bits))
@@ -231,18 +199,15 @@ use super::standoff::Standoff;
 use super::state::Roaming;
 use crate::cgkit::grid::Bitboard;
 use crate::cgkit::search::{or_fallback, Clock, Rng};
-
 const MOST_GUESSES: usize = 8;
 const SOLVER_ROUNDS: usize = 100;
 const SLIP_CHANCE: f32 = 0.4;
 const SLIP_AVERSION: f32 = 2.0;
 const LEAST_COST: f32 = 1e-6;
-
 pub struct Bot {
 	memory: Memory,
 	rng: Rng,
 }
-
 impl Bot {
 	pub fn new(rng: Rng) -> Self {
 		Self {
@@ -250,7 +215,6 @@ impl Bot {
 			rng,
 		}
 	}
-
 	pub fn answer(&mut self, turn: &Turn, clock: &mut Clock) -> Action {
 		self.memory.observe(turn);
 		if turn.phase == Phase::Move {
@@ -261,13 +225,10 @@ impl Bot {
 		self.memory.pushed(turn.board, push);
 		Action::Push(push)
 	}
-
 	fn push(&mut self, turn: &Turn, clock: &mut Clock) -> Option<Push> {
 		let state = self.memory.guess(turn, &mut self.rng);
 		let standoff = self.memory.standoff(state.verdict());
 		let horizon = Horizon(self.memory.rounds_left() as f32);
-
-		// Going by the score alone is quick enough for any build, so it needs no clock.
 		let mut game = push_game(|pushes| {
 			let (_, [me, foe]) = state.after(pushes);
 			Some(horizon.advantage(Standing::by_score(&me), Standing::by_score(&foe)))
@@ -277,7 +238,6 @@ impl Bot {
 			..standoff
 		};
 		let mut mix = mixed(&game, &hasty, &mut Clock::with_work(u64::MAX))?;
-
 		let mut judge = Judge {
 			weights: &WEIGHTS,
 			horizon,
@@ -295,7 +255,6 @@ impl Bot {
 		}
 		Some(Push::ALL[self.rng.pick_weighted(&mix)])
 	}
-
 	fn walk(&mut self, turn: &Turn, clock: &mut Clock) -> Walk {
 		let me = &turn.players[Seat::Me as usize];
 		let items = me
@@ -303,7 +262,6 @@ impl Bot {
 			.iter()
 			.fold(Cells::EMPTY, |cells, item| cells | item.spot.cell());
 		let routes = Routes::new(turn.board.map(), me.elf.cell(), items);
-
 		let [first_guess, _] = self.guess_after_walks(turn, &routes);
 		let outlook = Outlook::new(&turn.board, Seat::Me, first_guess.quests.open());
 		let mut end = outlook.best_cell(routes.ends()).cell();
@@ -311,7 +269,6 @@ impl Bot {
 		if ends.len() == 1 {
 			return routes.walk(end);
 		}
-
 		let horizon = Horizon(self.memory.rounds_left().saturating_sub(1) as f32);
 		let mut judge = Judge {
 			weights: &WEIGHTS,
@@ -331,7 +288,6 @@ impl Bot {
 		}
 		routes.walk(end)
 	}
-
 	fn guess_after_walks(&mut self, turn: &Turn, routes: &Routes) -> [Roaming; 2] {
 		let [me, foe] = self.memory.guess(turn, &mut self.rng).sides;
 		let mut quests = me.quests;
@@ -341,11 +297,9 @@ impl Bot {
 		[Roaming { region, quests }, foe.walked(&turn.board.map())]
 	}
 }
-
 fn mixed(game: &PushGame, standoff: &Standoff, clock: &mut Clock) -> Option<[f32; Push::COUNT]> {
 	let mut game = standoff.applied_to(game, clock)?;
 	let perfect = solve(&game, clock)?;
-	// Pushes that are equal against perfect play differ in how well they punish slips.
 	let replies = game.column_values(&perfect.rows);
 	let costs = replies.map(|value| (value - perfect.value).max(0.0));
 	let usual_cost = costs.iter().sum::<f32>() / Push::COUNT as f32 + LEAST_COST;
@@ -370,7 +324,6 @@ use super::state::Roaming;
 use crate::cgkit::grid::{Bitboard, Dir};
 use crate::cgkit::path::cpu::accelerated;
 use crate::cgkit::search::learning::advantage;
-
 #[derive(Clone, Copy, Debug)]
 pub enum Feature {
 	QuestsLeft,
@@ -387,7 +340,6 @@ pub enum Feature {
 	ItemTile,
 	NextItem,
 }
-
 #[derive(Clone, Copy, Debug)]
 pub enum Place {
 	OnePush,
@@ -398,29 +350,25 @@ pub enum Place {
 	InOtherHand,
 	InRegion,
 }
-
 pub const COUNTS: usize = 8;
 const IF_SO: usize = 3;
 const CELLS_A_RANGE: usize = 5;
-
 pub type Weights = [[f32; COUNTS]; Feature::NextItem as usize + 1];
-
 pub static WEIGHTS: Weights = [
-	[ 0.00, -0.18, -0.13, -0.07,  0.04,  0.00, -0.06, -0.26], // QuestsLeft
-	[-0.21, -0.10,  0.04,  0.12,  0.22,  0.30,  0.37,  0.39], // LinesForOne
-	[ 0.01,  0.10,  0.18,  0.35,  0.56,  0.45,  0.53,  0.41], // LinesForTwo
-	[ 0.04,  0.21,  0.39,  0.30,  0.44,  0.60,  0.58,  0.71], // LinesForLast
-	[ 0.00, -0.03, -0.03,  0.00,  0.01,  0.03, -0.01,  0.02], // Region
-	[ 0.00,  0.00,  0.02,  0.01, -0.01, -0.04, -0.06, -0.09], // Range
-	[ 0.00,  0.00, -0.05, -0.08, -0.11,  0.00, -0.03,  0.05], // Hand
-	[-0.08, -0.11, -0.16, -0.03,  0.07,  0.09, -0.02,  0.00], // Item
-	[-0.02, -0.02, -0.06,  0.00,  0.00,  0.00,  0.21,  0.00], // RimItem
-	[-0.11,  0.04,  0.04,  0.06,  0.18,  0.05,  0.00,  0.00], // LastItem
-	[-0.09, -0.09, -0.06, -0.03, -0.02, -0.03, -0.02, -0.01], // Approaches
-	[ 0.00,  0.00, -0.09,  0.00,  0.00, -0.06,  0.04,  0.00], // ItemTile
-	[-0.11, -0.07, -0.01, -0.12, -0.06,  0.04,  0.00,  0.00], // NextItem
+	[ 0.00, -0.18, -0.13, -0.07, 0.04, 0.00, -0.06, -0.26],
+	[-0.21, -0.10, 0.04, 0.12, 0.22, 0.30, 0.37, 0.39],
+	[ 0.01, 0.10, 0.18, 0.35, 0.56, 0.45, 0.53, 0.41],
+	[ 0.04, 0.21, 0.39, 0.30, 0.44, 0.60, 0.58, 0.71],
+	[ 0.00, -0.03, -0.03, 0.00, 0.01, 0.03, -0.01, 0.02],
+	[ 0.00, 0.00, 0.02, 0.01, -0.01, -0.04, -0.06, -0.09],
+	[ 0.00, 0.00, -0.05, -0.08, -0.11, 0.00, -0.03, 0.05],
+	[-0.08, -0.11, -0.16, -0.03, 0.07, 0.09, -0.02, 0.00],
+	[-0.02, -0.02, -0.06, 0.00, 0.00, 0.00, 0.21, 0.00],
+	[-0.11, 0.04, 0.04, 0.06, 0.18, 0.05, 0.00, 0.00],
+	[-0.09, -0.09, -0.06, -0.03, -0.02, -0.03, -0.02, -0.01],
+	[ 0.00, 0.00, -0.09, 0.00, 0.00, -0.06, 0.04, 0.00],
+	[-0.11, -0.07, -0.01, -0.12, -0.06, 0.04, 0.00, 0.00],
 ];
-
 #[inline(always)]
 pub fn features(board: &Board, seat: Seat, side: &Roaming, mut count: impl FnMut(Feature, usize)) {
 	let region = side.region;
@@ -430,7 +378,6 @@ pub fn features(board: &Board, seat: Seat, side: &Roaming, mut count: impl FnMut
 	let outlook = Outlook::new(board, seat, side.quests.open());
 	let lines = outlook.paying_lines(region, 1);
 	let range = outlook.range(region);
-
 	count(Feature::QuestsLeft, capped(left));
 	if is_last {
 		count(Feature::LinesForLast, lines);
@@ -474,34 +421,28 @@ pub fn features(board: &Board, seat: Seat, side: &Roaming, mut count: impl FnMut
 		count(Feature::NextItem, nearness + if_so(lines > 0));
 	}
 }
-
 #[inline(always)]
 fn capped(count: usize) -> usize {
 	count.min(COUNTS - 1)
 }
-
 #[inline(always)]
 fn if_so(is_so: bool) -> usize {
 	IF_SO * usize::from(is_so)
 }
-
 #[inline(always)]
 fn on_root_scale(cells: Cells) -> usize {
 	capped((2.0 * cells.count() as f32).sqrt() as usize)
 }
-
 #[inline(always)]
 fn openings(board: &Board, spot: Spot) -> usize {
 	let is_open = |&&dir: &&Dir| board.is_open(spot, dir);
 	Dir::ALL.iter().filter(is_open).count()
 }
-
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Standing {
 	pub left: f32,
 	pub prospects: f32,
 }
-
 impl Standing {
 	pub fn by_score(side: &Roaming) -> Self {
 		Self {
@@ -509,7 +450,6 @@ impl Standing {
 			prospects: 0.0,
 		}
 	}
-
 	pub fn new(weights: &Weights, board: &Board, seat: Seat, side: &Roaming) -> Self {
 		let mut standing = Self::by_score(side);
 		let add = |feature, count: usize| standing.prospects += weights[feature as usize][count];
@@ -520,35 +460,29 @@ impl Standing {
 		standing
 	}
 }
-
 const LEADERS_BONUS: f32 = 0.2;
 const DOUBT_A_QUEST: f32 = 0.8;
 const DOUBT_A_ROUND: f32 = 0.28;
 const LEAST_DOUBT: f32 = 1e-4;
 const HALF_PATIENCE: f32 = 2.0;
-
 #[derive(Clone, Copy, Debug)]
 pub struct Horizon(pub f32);
-
 impl Horizon {
 	#[inline(always)]
 	pub fn patience(self) -> f32 {
 		self.0 / (self.0 + HALF_PATIENCE)
 	}
-
 	#[inline(always)]
 	pub fn lead(mine: Standing, theirs: Standing) -> f32 {
 		let lead = theirs.left - mine.left;
 		lead + LEADERS_BONUS * lead.clamp(-1.0, 1.0)
 	}
-
 	#[inline(always)]
 	pub fn doubt(self, mine: Standing, theirs: Standing) -> f32 {
 		let by_quests = DOUBT_A_QUEST * (mine.left + theirs.left);
 		let by_rounds = DOUBT_A_ROUND * self.0;
 		by_quests.min(by_rounds) + LEAST_DOUBT
 	}
-
 	#[inline(always)]
 	pub fn advantage(self, mine: Standing, theirs: Standing) -> f32 {
 		let is_over = mine.left.min(theirs.left) == 0.0;
@@ -566,16 +500,13 @@ use super::board::{Board, Cells, Seat, Slide, Spot};
 use super::push::Push;
 use crate::cgkit::grid::Dir;
 use crate::cgkit::path::MapBatch;
-
 pub type PerPush = [u64; Push::COUNT];
-
 struct Slides {
 	lines: PerPush,
 	entries: PerPush,
 	exits: PerPush,
 	rotations: PerPush,
 }
-
 static SLIDES: Slides = {
 	let none = [0; Push::COUNT];
 	let mut all = Slides {
@@ -595,7 +526,6 @@ static SLIDES: Slides = {
 	}
 	all
 };
-
 #[inline(always)]
 pub fn per_push(cells: impl Fn(usize) -> u64) -> PerPush {
 	let mut all = [0; Push::COUNT];
@@ -604,7 +534,6 @@ pub fn per_push(cells: impl Fn(usize) -> u64) -> PerPush {
 	}
 	all
 }
-
 #[inline(always)]
 fn slid(cells: u64, push: usize, entering: bool) -> u64 {
 	let moving = cells & SLIDES.lines[push] & !SLIDES.exits[push];
@@ -612,7 +541,6 @@ fn slid(cells: u64, push: usize, entering: bool) -> u64 {
 	let staying = cells & !SLIDES.lines[push];
 	staying | moving.rotate_left(SLIDES.rotations[push] as u32) | entry
 }
-
 #[inline(always)]
 pub fn tiles(cells: u64, with_hand: bool) -> PerPush {
 	per_push(
@@ -620,7 +548,6 @@ pub fn tiles(cells: u64, with_hand: bool) -> PerPush {
 		|push| slid(cells, push, with_hand),
 	)
 }
-
 #[inline(always)]
 pub fn elves(cells: Cells) -> PerPush {
 	per_push(
@@ -628,7 +555,6 @@ pub fn elves(cells: Cells) -> PerPush {
 		|push| slid(cells.bits(), push, cells.bits() & SLIDES.exits[push] != 0),
 	)
 }
-
 #[inline(always)]
 pub fn origins(after: &PerPush) -> PerPush {
 	per_push(
@@ -642,14 +568,11 @@ pub fn origins(after: &PerPush) -> PerPush {
 		},
 	)
 }
-
 #[inline(always)]
 pub fn union(sets: &PerPush) -> Cells {
 	Cells::from_bits(sets.iter().fold(0, |all, cells| all | cells))
 }
-
 pub type PushedBoards = MapBatch<Cells, { Push::COUNT }>;
-
 #[inline(always)]
 pub fn boards(board: &Board, seat: Seat) -> PushedBoards {
 	let mut openings = [[0; Push::COUNT]; 4];
@@ -668,13 +591,9 @@ use super::push::Push;
 use super::state::{Pushes, Roaming, State};
 use crate::cgkit::grid::Bitboard;
 use crate::cgkit::search::{Clock, MatrixGame, Solution};
-
 pub type PushGame = MatrixGame<{ Push::COUNT }, { Push::COUNT }>;
-
 type Standings = [[Standing; Push::COUNT]; Push::COUNT];
-
 const SOLVER_ROUNDS: usize = 40;
-
 #[inline(always)]
 pub fn push_game(mut value: impl FnMut(Pushes) -> Option<f32>) -> Option<PushGame> {
 	let mut game = MatrixGame([[0.0; Push::COUNT]; Push::COUNT]);
@@ -683,7 +602,6 @@ pub fn push_game(mut value: impl FnMut(Pushes) -> Option<f32>) -> Option<PushGam
 	}
 	Some(game)
 }
-
 pub fn solve(
 	game: &PushGame,
 	clock: &mut Clock,
@@ -692,26 +610,22 @@ pub fn solve(
 		.spend(SOLVER_ROUNDS as u64)
 		.then(|| game.solve(SOLVER_ROUNDS))
 }
-
 pub fn best(values: &[f32]) -> usize {
 	(0..values.len())
 		.max_by(|&a, &b| values[a].total_cmp(&values[b]))
 		.unwrap_or(0)
 }
-
 pub struct Judge<'a> {
 	pub weights: &'a Weights,
 	pub horizon: Horizon,
 	pub clock: &'a mut Clock,
 }
-
 impl Judge<'_> {
 	fn standing(&mut self, board: &Board, seat: Seat, side: &Roaming) -> Option<Standing> {
 		self.clock
 			.spend(Push::COUNT as u64)
 			.then(|| Standing::new(self.weights, board, seat, side))
 	}
-
 	pub fn pushes(&mut self, state: &State) -> Option<PushGame> {
 		push_game(|pushes| {
 			let (board, [me, foe]) = state.after(pushes);
@@ -720,7 +634,6 @@ impl Judge<'_> {
 			Some(self.horizon.advantage(mine, theirs))
 		})
 	}
-
 	pub fn end_cells(&mut self, board: Board, [me, foe]: &[Roaming; 2]) -> Option<Vec<f32>> {
 		let mine = self.standings_by_cell(board, Seat::Me, me)?;
 		let theirs = self.standings_by_cell(board, Seat::Foe, foe)?;
@@ -736,7 +649,6 @@ impl Judge<'_> {
 			.map(|standings| self.value(standings, reply))
 			.collect()
 	}
-
 	fn value(&mut self, mine: &Standings, theirs: &Standings) -> Option<f32> {
 		let horizon = self.horizon;
 		let game = push_game(|pushes| {
@@ -744,7 +656,6 @@ impl Judge<'_> {
 		})?;
 		Some(solve(&game, self.clock)?.value)
 	}
-
 	fn standings_by_cell(
 		&mut self,
 		board: Board,
@@ -754,7 +665,6 @@ impl Judge<'_> {
 		let ends = side.region.cells().map(Spot::at);
 		let starts: Vec<_> = ends.map(|end| side.settled(end)).collect();
 		let mut by_cell = vec![Standings::default(); starts.len()];
-		// Most cells still share a region after the pushes, and so a standing.
 		let mut judged: Vec<(Roaming, Standing)> = Vec::new();
 		for pushes in Pushes::all() {
 			let board = pushes.applied_to(board);
@@ -787,11 +697,9 @@ use super::push::Push;
 use super::standoff::{Standoff, CONFLICTS_TO_END};
 use super::state::{Pushes, Quests, Side, State};
 use crate::cgkit::search::Rng;
-
 pub const ROUNDS: usize = 75;
 const PRIOR_KEPT: f32 = 0.5;
 const PRIOR_CONFLICTS: f32 = 2.0;
-
 #[derive(Clone, Debug, Default)]
 pub struct Memory {
 	order: Vec<String>,
@@ -801,7 +709,6 @@ pub struct Memory {
 	kept: usize,
 	left: usize,
 }
-
 impl Memory {
 	pub fn observe(&mut self, turn: &Turn) {
 		let mut players = turn.players.each_ref();
@@ -817,7 +724,6 @@ impl Memory {
 			(Phase::Move, None) => {}
 		}
 	}
-
 	fn observe_pushes(&mut self, before: Board, mine: Push, after: Board) {
 		if let Some(&contested) = self.conflicts.last() {
 			let on_line = Push::ALL
@@ -838,11 +744,9 @@ impl Memory {
 			self.conflicts.clear();
 		}
 	}
-
 	pub fn pushed(&mut self, board: Board, push: Push) {
 		self.last = Some((board, push));
 	}
-
 	pub fn standoff(&self, verdict: f32) -> Standoff {
 		let spare = (CONFLICTS_TO_END - 1).saturating_sub(self.conflicts.len());
 		let seen = (self.kept + self.left) as f32;
@@ -854,11 +758,9 @@ impl Memory {
 			contested,
 		}
 	}
-
 	pub fn rounds_left(&self) -> usize {
 		ROUNDS.saturating_sub(self.push_turns)
 	}
-
 	pub fn guess(&self, turn: &Turn, rng: &mut Rng) -> State {
 		let hidden = turn.players.iter().flat_map(|player| &player.hidden);
 		let mut unseen: Vec<_> = hidden.map(|item| &item.name).collect();
@@ -890,24 +792,19 @@ use super::every_push::{self, per_push, PerPush, PushedBoards};
 use super::protocol::MAX_OPEN;
 use super::push::Push;
 use crate::cgkit::grid::Bitboard;
-
 const MOST_LINES: usize = 6;
-
 type Paying = [[u64; 2]; MOST_LINES];
-
 pub struct Outlook {
 	pub catchments: [Cells; MAX_OPEN],
 	paying: Paying,
 	boards: PushedBoards,
 }
-
 impl Outlook {
 	#[inline(always)]
 	pub fn new(board: &Board, seat: Seat, items: &[Spot]) -> Self {
 		let boards = every_push::boards(board, seat);
 		let mut catchments = [Cells::EMPTY; MAX_OPEN];
 		let mut winning = [[0; Push::COUNT]; MAX_OPEN];
-		// Flooding from the items, not from the elf, answers for all its cells at once.
 		for (index, &item) in items.iter().enumerate() {
 			let in_hand = item == Spot::hand(seat);
 			let regions = boards.flood_each(every_push::tiles(item.cell().bits(), in_hand));
@@ -920,7 +817,6 @@ impl Outlook {
 			boards,
 		}
 	}
-
 	#[inline(always)]
 	pub fn paying_lines(&self, region: Cells, items: usize) -> usize {
 		self.paying
@@ -928,12 +824,10 @@ impl Outlook {
 			.filter(|cells| cells[items - 1] & region.bits() != 0)
 			.count()
 	}
-
 	#[inline(always)]
 	pub fn range(&self, region: Cells) -> Cells {
 		every_push::union(&self.boards.flood_each(every_push::elves(region)))
 	}
-
 	pub fn best_cell(&self, region: Cells) -> Spot {
 		let paying = self.paying.iter().flatten();
 		let wishes = paying.map(|&cells| Cells::from_bits(cells)).chain([RIM]);
@@ -946,7 +840,6 @@ impl Outlook {
 		Spot::at(best.first().expect("a region holds its elf"))
 	}
 }
-
 #[inline(always)]
 fn count_lines(winning: &[PerPush; MAX_OPEN]) -> Paying {
 	let [a, b, c] = winning;
@@ -959,7 +852,6 @@ fn count_lines(winning: &[PerPush; MAX_OPEN]) -> Paying {
 			one_item[line] | one_item[back],
 			two_items[line] | two_items[back],
 		];
-		// A cell that this line pays moves up from the count that it had before.
 		let mut one_fewer = [u64::MAX; 2];
 		for cells in &mut paying {
 			let before = *cells;
@@ -976,36 +868,30 @@ use super::board::{Board, Seat, Spot, SIDE};
 use crate::cgkit::grid::{Pos, Tile};
 use crate::cgkit::io::{InputError, Line, Reader};
 use std::io::BufRead;
-
 pub const MAX_QUESTS: usize = 12;
 pub const MAX_OPEN: usize = 3;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
 	Push,
 	Move,
 }
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item {
 	pub name: String,
 	pub spot: Spot,
 }
-
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Player {
 	pub elf: Spot,
 	pub open: Vec<Item>,
 	pub hidden: Vec<Item>,
 }
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Turn {
 	pub phase: Phase,
 	pub board: Board,
 	pub players: [Player; 2],
 }
-
 impl Turn {
 	pub fn read(input: &mut Reader<impl BufRead>) -> Result<Self, InputError> {
 		let phase = match input.value_in("the turn type (0 or 1)", 0..=1)? {
@@ -1026,7 +912,6 @@ impl Turn {
 		}
 		for seat in Seat::BOTH {
 			let mut line = input.line("a player")?;
-			// The item list gives this number again.
 			line.token_in("the quests left (0 to 12)", 0..=MAX_QUESTS)?;
 			let x = line.token_in("the elf's x (0 to 6)", 0..SIDE)?;
 			let y = line.token_in("the elf's y (0 to 6)", 0..SIDE)?;
@@ -1042,7 +927,6 @@ impl Turn {
 		}
 		Ok(turn)
 	}
-
 	fn read_item(&mut self, mut line: Line<impl BufRead>) -> Result<(), InputError> {
 		let name = line.token("an item's name")?;
 		let spot = item_spot(&mut line)?;
@@ -1053,7 +937,6 @@ impl Turn {
 		owner.hidden.push(Item { name, spot });
 		line.end()
 	}
-
 	fn read_quest(&mut self, mut line: Line<impl BufRead>) -> Result<(), InputError> {
 		let name: String = line.token("a quest's name")?;
 		let owner = self.owner(&mut line)?;
@@ -1069,12 +952,10 @@ impl Turn {
 		owner.open.push(owner.hidden.remove(index));
 		line.end()
 	}
-
 	fn owner(&mut self, line: &mut Line<impl BufRead>) -> Result<&mut Player, InputError> {
 		Ok(&mut self.players[line.token_in("the owner (0 or 1)", 0..2usize)?])
 	}
 }
-
 fn item_spot(line: &mut Line<impl BufRead>) -> Result<Spot, InputError> {
 	let x: i8 = line.token_in("the item's x (-2 to 6)", -2..SIDE as i8)?;
 	if x >= 0 {
@@ -1084,24 +965,18 @@ fn item_spot(line: &mut Line<impl BufRead>) -> Result<Spot, InputError> {
 	line.token_in(&format!("{x}, as x is"), x..=x)?;
 	Ok(Spot::hand(if x == -1 { Seat::Me } else { Seat::Foe }))
 }
-
 fn tile(line: &mut Line<impl BufRead>) -> Result<Tile, InputError> {
 	line.token_with("a tile of four binary digits", Tile::from_digits)
 }
 }
 mod push {
 use crate::cgkit::grid::Dir;
-
 pub const SIDE: usize = 7;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Push(u8);
-
 impl Push {
 	pub const COUNT: usize = 2 * Self::LINES;
-
 	pub const LINES: usize = 2 * SIDE;
-
 	pub const ALL: [Self; Self::COUNT] = {
 		let mut all = [Self(0); Self::COUNT];
 		let mut index = 0;
@@ -1111,23 +986,18 @@ impl Push {
 		}
 		all
 	};
-
 	pub const fn index(self) -> usize {
 		self.0 as usize
 	}
-
 	pub const fn line(self) -> usize {
 		self.index() % SIDE
 	}
-
 	pub const fn dir(self) -> Dir {
 		Dir::ALL[self.index() / SIDE]
 	}
-
 	pub const fn conflicts_with(self, other: Self) -> bool {
 		self.index() % Self::LINES == other.index() % Self::LINES
 	}
-
 	pub const fn opposite(self) -> Self {
 		Self::ALL[(self.index() + Self::LINES) % Self::COUNT]
 	}
@@ -1137,12 +1007,10 @@ pub mod route {
 use super::action::Walk;
 use super::board::Cells;
 use crate::cgkit::grid::{BitMap, Bitboard};
-
 struct Tour {
 	stops: Vec<Cells>,
 	ends: Cells,
 }
-
 impl Tour {
 	fn items(&self) -> Cells {
 		self.stops
@@ -1150,13 +1018,11 @@ impl Tour {
 			.fold(Cells::EMPTY, |items, &item| items | item)
 	}
 }
-
 pub struct Routes {
 	map: BitMap<Cells>,
 	start: Cells,
 	tours: Vec<Tour>,
 }
-
 impl Routes {
 	pub fn new(map: BitMap<Cells>, start: Cells, items: Cells) -> Self {
 		let mut routes = Self {
@@ -1173,7 +1039,6 @@ impl Routes {
 		routes.tours.retain(|tour| Some(tour.items()) == items);
 		routes
 	}
-
 	fn extend(&mut self, stops: Vec<Cells>, items: Cells, steps_left: u32) {
 		let here = *stops.last().unwrap_or(&self.start);
 		for item in items.cells().map(Cells::cell) {
@@ -1188,17 +1053,14 @@ impl Routes {
 			ends: self.map.flood_within(here, steps_left),
 		});
 	}
-
 	pub fn ends(&self) -> Cells {
 		self.tours
 			.iter()
 			.fold(Cells::EMPTY, |ends, tour| ends | tour.ends)
 	}
-
 	pub fn items(&self) -> Cells {
 		self.tours[0].items()
 	}
-
 	pub fn walk(&self, end: Cells) -> Walk {
 		let tour = self.tours.iter().find(|tour| tour.ends.meets(end));
 		let stops = &tour.expect("a walk ends there").stops;
@@ -1219,19 +1081,15 @@ use super::lookahead::{solve, PushGame};
 use super::push::Push;
 use super::state::Pushes;
 use crate::cgkit::search::Clock;
-
 pub const CONFLICTS_TO_END: usize = 10;
-
 #[derive(Clone, Copy, Debug)]
 pub struct Standoff {
 	pub verdict: f32,
 	pub to_spare: usize,
 	pub contested: Option<(Push, f32)>,
 }
-
 impl Standoff {
 	pub fn applied_to(&self, game: &PushGame, clock: &mut Clock) -> Option<PushGame> {
-		// Each conflict is worth the game that follows it, so work back from the last.
 		let mut game = with_conflicts_worth(self.verdict, game.clone());
 		for _ in 0..self.to_spare {
 			game = with_conflicts_worth(solve(&game, clock)?.value, game);
@@ -1242,7 +1100,6 @@ impl Standoff {
 		}
 		Some(game)
 	}
-
 	pub fn forbids(&self, push: Push) -> bool {
 		let insists = self
 			.contested
@@ -1250,7 +1107,6 @@ impl Standoff {
 		insists && self.to_spare == 0 && self.verdict < 0.0
 	}
 }
-
 fn with_conflicts_worth(value: f32, mut game: PushGame) -> PushGame {
 	for pushes in Pushes::conflicts() {
 		*pushes.entry_mut(&mut game.0) = value;
@@ -1263,7 +1119,6 @@ use super::board::{Board, Cells, Seat, Spot};
 use super::protocol::MAX_QUESTS;
 use super::push::Push;
 use crate::cgkit::grid::{BitMap, Bitboard};
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Quests {
 	items: [Spot; MAX_QUESTS],
@@ -1271,7 +1126,6 @@ pub struct Quests {
 	open: u8,
 	most_open: u8,
 }
-
 impl Quests {
 	pub fn new(in_order: impl Iterator<Item = Spot>, open: usize) -> Self {
 		let mut items = [Spot::default(); MAX_QUESTS];
@@ -1287,19 +1141,15 @@ impl Quests {
 			most_open: open as u8,
 		}
 	}
-
 	pub fn left(&self) -> usize {
 		self.left.into()
 	}
-
 	pub fn open(&self) -> &[Spot] {
 		&self.items[..self.open.into()]
 	}
-
 	pub fn hidden(&self) -> &[Spot] {
 		&self.items[self.open.into()..self.left()]
 	}
-
 	#[inline(always)]
 	pub fn collect(&mut self, cells: Cells) {
 		for index in (0..self.open.into()).rev() {
@@ -1310,25 +1160,21 @@ impl Quests {
 			}
 		}
 	}
-
 	pub fn reveal(&mut self) {
 		self.open = self.most_open.min(self.left);
 	}
 }
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Side {
 	pub elf: Spot,
 	pub quests: Quests,
 }
-
 impl Side {
 	pub fn standing_on(mut self, cell: Spot) -> Self {
 		self.elf = cell;
 		self.quests.collect(cell.cell());
 		self
 	}
-
 	#[inline(always)]
 	pub fn pushed(mut self, pushes: Pushes) -> Self {
 		for (push, seat) in pushes.in_order() {
@@ -1336,14 +1182,11 @@ impl Side {
 			for item in &mut self.quests.items {
 				*item = item.pushed(push, seat);
 			}
-			// The referee looks only once after two parallel pushes, but those cannot both move
-			// the elf, nor bring it an item without moving it.
 			self.quests.collect(self.elf.cell());
 		}
 		self.quests.reveal();
 		self
 	}
-
 	#[inline(always)]
 	pub fn walked(mut self, map: &BitMap<Cells>) -> Roaming {
 		let region = map.flood(self.elf.cell());
@@ -1355,52 +1198,43 @@ impl Side {
 		}
 	}
 }
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Roaming {
 	pub region: Cells,
 	pub quests: Quests,
 }
-
 impl Roaming {
 	pub fn settled(&self, cell: Spot) -> Side {
 		let quests = self.quests;
 		Side { elf: cell, quests }.standing_on(cell)
 	}
 }
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pushes(pub Push, pub Push);
-
 impl Pushes {
 	pub fn all() -> impl Iterator<Item = Self> {
 		Push::ALL
 			.into_iter()
 			.flat_map(|mine| Push::ALL.map(|theirs| Self(mine, theirs)))
 	}
-
 	pub fn conflicts() -> impl Iterator<Item = Self> {
 		Push::ALL
 			.into_iter()
 			.flat_map(|push| [Self(push, push), Self(push, push.opposite())])
 	}
-
 	#[inline(always)]
 	pub fn entry<T>(self, table: &[[T; Push::COUNT]; Push::COUNT]) -> &T {
 		let Self(mine, theirs) = self;
 		&table[mine.index()][theirs.index()]
 	}
-
 	#[inline(always)]
 	pub fn entry_mut<T>(self, table: &mut [[T; Push::COUNT]; Push::COUNT]) -> &mut T {
 		let Self(mine, theirs) = self;
 		&mut table[mine.index()][theirs.index()]
 	}
-
 	pub fn conflict(self) -> bool {
 		self.0.conflicts_with(self.1)
 	}
-
 	#[inline(always)]
 	fn in_order(self) -> impl Iterator<Item = (Push, Seat)> {
 		let mine = (self.0, Seat::Me);
@@ -1412,7 +1246,6 @@ impl Pushes {
 		};
 		order.into_iter().take(if self.conflict() { 0 } else { 2 })
 	}
-
 	#[inline(always)]
 	pub fn applied_to(self, mut board: Board) -> Board {
 		self.in_order()
@@ -1420,19 +1253,16 @@ impl Pushes {
 		board
 	}
 }
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct State {
 	pub board: Board,
 	pub sides: [Side; 2],
 }
-
 impl State {
 	pub fn verdict(&self) -> f32 {
 		let [mine, theirs] = self.sides.map(|side| side.quests.left());
 		f32::from(theirs.cmp(&mine) as i8)
 	}
-
 	#[inline(always)]
 	pub fn after(&self, pushes: Pushes) -> (Board, [Roaming; 2]) {
 		let board = pushes.applied_to(self.board);
@@ -1446,19 +1276,15 @@ impl State {
 	}
 }
 }
-
 use crate::cgkit::io::{Budget, TurnLoop};
 use crate::cgkit::search::{Clock, Rng};
 use std::process::ExitCode;
-
 const BUDGET: Budget = Budget {
 	first_turn_ms: 100,
 	later_turns_ms: 50,
 	margin_ms: 20,
 };
-
 const ECHO: bool = false;
-
 pub fn play() -> ExitCode {
 	let mut bot = bot::Bot::new(Rng::from_env());
 	TurnLoop::new(BUDGET)
@@ -1477,7 +1303,6 @@ mod bit_map {
 use super::bitboard::Bitboard;
 use super::dir::Dir;
 use super::mask_map::BitMap;
-
 impl<B: Bitboard> BitMap<B> {
 	#[inline]
 	pub fn from_openings([up, right, down, left]: [B; 4]) -> Self {
@@ -1494,7 +1319,6 @@ use super::dir::Dir;
 use super::pos::Pos;
 use std::fmt::Debug;
 use std::ops::{BitAnd, BitOr, BitXor, Not};
-
 pub trait Bitboard:
 	Copy
 	+ Eq
@@ -1508,43 +1332,30 @@ pub trait Bitboard:
 	const HEIGHT: usize;
 	const EMPTY: Self;
 	const FULL: Self;
-
 	const BY_ROWS: bool;
 	const WORD_BITS: u32;
-
 	fn word(&self, index: usize) -> u128;
-
 	fn from_words(word: impl Fn(usize) -> u128) -> Self;
-
 	fn cell(pos: Pos) -> Self;
-
 	fn count(self) -> u32;
-
 	fn first(self) -> Option<Pos>;
-
 	fn shift(self, dir: Dir) -> Self;
-
 	fn slide(self, dir: Dir) -> Self;
-
 	fn from_fn(mut test: impl FnMut(Pos) -> bool) -> Self {
 		Self::FULL
 			.cells()
 			.filter(|&pos| test(pos))
 			.fold(Self::EMPTY, |set, pos| set | Self::cell(pos))
 	}
-
 	#[inline]
 	fn is_empty(self) -> bool {
 		self == Self::EMPTY
 	}
-
 	#[inline]
 	fn meets(self, other: Self) -> bool {
 		!(self & other).is_empty()
 	}
-
 	fn contains(self, pos: Pos) -> bool;
-
 	#[inline]
 	fn cells(mut self) -> impl Iterator<Item = Pos> {
 		std::iter::from_fn(move || {
@@ -1559,22 +1370,15 @@ mod cell_set {
 use super::bitboard::Bitboard;
 use super::dir::{Dir, Direction};
 use std::ops::{BitAnd, BitOr, BitXor};
-
 pub trait CellSet:
 	Copy + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self>
 {
 	type Board: Bitboard;
-
 	fn hold(self, board: &Self::Board) -> Self;
-
 	fn board(self) -> Self::Board;
-
 	fn minus(self, other: Self) -> Self;
-
 	fn overlaps(self, other: Self) -> bool;
-
 	fn nudged(self, dir: Dir, guarded: bool) -> Self;
-
 	#[inline(always)]
 	fn moved(self, dir: impl Direction, guarded: bool) -> Self {
 		match dir.parts() {
@@ -1582,36 +1386,29 @@ pub trait CellSet:
 			(first, Some(second)) => self.nudged(first, guarded).nudged(second, guarded),
 		}
 	}
-
 	#[inline(always)]
 	fn differs(self, other: Self) -> bool {
 		(self ^ other).overlaps(self ^ other)
 	}
 }
-
 impl<B: Bitboard> CellSet for B {
 	type Board = B;
-
 	#[inline(always)]
 	fn hold(self, board: &B) -> B {
 		*board
 	}
-
 	#[inline(always)]
 	fn board(self) -> B {
 		self
 	}
-
 	#[inline(always)]
 	fn minus(self, other: B) -> B {
 		self ^ (self & other)
 	}
-
 	#[inline(always)]
 	fn overlaps(self, other: B) -> bool {
 		self.meets(other)
 	}
-
 	#[inline(always)]
 	fn nudged(self, dir: Dir, guarded: bool) -> B {
 		if guarded {
@@ -1621,7 +1418,6 @@ impl<B: Bitboard> CellSet for B {
 		}
 	}
 }
-
 macro_rules! for_each_direction {
 	($dir:ident: $kind:ty => $body:expr_2021) => {
 		for_each_direction!($dir: $kind => $body; 0 1 2 3 4 5 6 7)
@@ -1633,12 +1429,10 @@ macro_rules! for_each_direction {
 		})*
 	}};
 }
-
 pub(in crate::cgkit) use for_each_direction;
 }
 mod dir {
 use std::fmt;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Dir {
 	Up,
@@ -1646,56 +1440,43 @@ pub enum Dir {
 	Down,
 	Left,
 }
-
 impl Dir {
 	pub const ALL: [Self; 4] = [Self::Up, Self::Right, Self::Down, Self::Left];
-
 	#[inline]
 	pub const fn opposite(self) -> Self {
 		Self::ALL[self as usize ^ 2]
 	}
-
 	#[inline]
 	pub const fn is_horizontal(self) -> bool {
 		matches!(self, Self::Right | Self::Left)
 	}
 }
-
 impl fmt::Display for Dir {
 	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
 		f.write_str(["UP", "RIGHT", "DOWN", "LEFT"][*self as usize])
 	}
 }
-
 pub trait Direction: Copy + 'static {
 	const CLOCKWISE: &'static [Self];
-
 	fn index(self) -> usize;
-
 	fn parts(self) -> (Dir, Option<Dir>);
-
 	fn offset(self) -> (isize, isize);
-
 	#[inline]
 	fn reversed(self) -> Self {
 		let half_turn = Self::CLOCKWISE.len() / 2;
 		Self::CLOCKWISE[self.index() ^ half_turn]
 	}
 }
-
 impl Direction for Dir {
 	const CLOCKWISE: &'static [Self] = &Self::ALL;
-
 	#[inline]
 	fn index(self) -> usize {
 		self as usize
 	}
-
 	#[inline]
 	fn parts(self) -> (Dir, Option<Dir>) {
 		(self, None)
 	}
-
 	#[inline]
 	fn offset(self) -> (isize, isize) {
 		const OFFSETS: &[(isize, isize); 4] = &[(0, -1), (1, 0), (0, 1), (-1, 0)];
@@ -1708,18 +1489,14 @@ use super::bitboard::Bitboard;
 use super::cell_set::{for_each_direction, CellSet};
 use super::dir::{Dir, Direction};
 use std::marker::PhantomData;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct MaskMap<B, D, const N: usize> {
 	pub(in crate::cgkit) masks: [B; N],
 	directions: PhantomData<D>,
 }
-
 pub type BitMap<B> = MaskMap<B, Dir, 4>;
-
 impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 	pub(in crate::cgkit) const IS_FLOOR: bool = N == 1;
-
 	#[inline(always)]
 	pub(in crate::cgkit) fn from_masks(masks: [S; N]) -> Self {
 		Self {
@@ -1727,7 +1504,6 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 			directions: PhantomData,
 		}
 	}
-
 	#[inline(always)]
 	pub(in crate::cgkit) fn ahead(&self, cells: S, dir: D) -> S {
 		if Self::IS_FLOOR {
@@ -1736,7 +1512,6 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 			(cells & self.masks[dir.index()]).moved(dir, false)
 		}
 	}
-
 	#[inline(always)]
 	pub(in crate::cgkit) fn behind(&self, cells: S, dir: D) -> S {
 		if Self::IS_FLOOR {
@@ -1745,7 +1520,6 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 			cells.moved(dir.reversed(), false) & self.masks[dir.index()]
 		}
 	}
-
 	#[inline(always)]
 	pub(in crate::cgkit) fn grown(&self, cells: S) -> S {
 		let mut grown = cells;
@@ -1753,7 +1527,6 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 		grown
 	}
 }
-
 impl<B: Bitboard, D: Direction, const N: usize> MaskMap<B, D, N> {
 	#[inline(always)]
 	pub(in crate::cgkit) fn held<S: CellSet<Board = B>>(&self, like: S) -> MaskMap<S, D, N> {
@@ -1770,15 +1543,12 @@ use super::bitboard::Bitboard;
 use super::dir::Dir;
 use super::pos::Pos;
 use std::ops::{BitAnd, BitOr, BitXor, Not};
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Board64<const W: usize, const H: usize>(u64);
-
 macro_rules! set_operator {
 	($board:ident, $operator:ident, $method:ident) => {
 		impl<const W: usize, const H: usize> $operator for $board<W, H> {
 			type Output = Self;
-
 			#[inline]
 			fn $method(self, other: Self) -> Self {
 				Self(self.0.$method(other.0))
@@ -1786,7 +1556,6 @@ macro_rules! set_operator {
 		}
 	};
 }
-
 macro_rules! packed_board {
 	($board:ident, $word:ty) => {
 		impl<const W: usize, const H: usize> $board<W, H> {
@@ -1794,28 +1563,23 @@ macro_rules! packed_board {
 			pub const fn from_bits(bits: $word) -> Self {
 				Self(bits & Self::FULL.0)
 			}
-
 			#[inline]
 			pub const fn bits(self) -> $word {
 				self.0
 			}
-
 			#[inline]
 			pub const fn row(y: usize) -> Self {
 				assert!(y < H, "no such row");
 				let top_row = Self::FULL.0 >> (W * (H - 1));
 				Self(top_row << (W * y))
 			}
-
 			#[inline]
 			pub const fn column(x: usize) -> Self {
 				assert!(x < W, "no such column");
-				// The full board is the top row times a bit at the start of each row.
 				let left_column = const { Self::FULL.0 / Self::row(0).0 };
 				Self(left_column << x)
 			}
 		}
-
 		impl<const W: usize, const H: usize> Bitboard for $board<W, H> {
 			const WIDTH: usize = W;
 			const HEIGHT: usize = H;
@@ -1823,7 +1587,6 @@ macro_rules! packed_board {
 			const FULL: Self = Self(<$word>::MAX >> (<$word>::BITS as usize - W * H));
 			const BY_ROWS: bool = false;
 			const WORD_BITS: u32 = <$word>::BITS;
-
 			#[inline]
 			fn word(&self, index: usize) -> u128 {
 				if index == 0 {
@@ -1832,34 +1595,28 @@ macro_rules! packed_board {
 					0
 				}
 			}
-
 			#[inline]
 			fn from_words(word: impl Fn(usize) -> u128) -> Self {
 				Self::from_bits(word(0) as $word)
 			}
-
 			#[inline]
 			fn contains(self, pos: Pos) -> bool {
 				pos.x < W && pos.y < H && (self.0 >> (pos.x + pos.y * W)) & 1 != 0
 			}
-
 			#[inline]
 			fn cell(pos: Pos) -> Self {
 				assert!(pos.x < W && pos.y < H, "{pos:?} is off the board");
 				Self::from_bits(1 << (pos.x + pos.y * W))
 			}
-
 			#[inline]
 			fn count(self) -> u32 {
 				self.0.count_ones()
 			}
-
 			#[inline]
 			fn first(self) -> Option<Pos> {
 				let index = self.0.trailing_zeros() as usize;
 				(self.0 != 0).then_some(Pos::new(index % W, index / W))
 			}
-
 			#[inline]
 			fn shift(self, dir: Dir) -> Self {
 				let edges = const {
@@ -1872,7 +1629,6 @@ macro_rules! packed_board {
 				};
 				(self & !edges[dir as usize]).slide(dir)
 			}
-
 			#[inline]
 			fn slide(self, dir: Dir) -> Self {
 				Self(match dir {
@@ -1883,38 +1639,31 @@ macro_rules! packed_board {
 				})
 			}
 		}
-
 		impl<const W: usize, const H: usize> Not for $board<W, H> {
 			type Output = Self;
-
 			#[inline]
 			fn not(self) -> Self {
 				Self::from_bits(!self.0)
 			}
 		}
-
 		set_operator!($board, BitAnd, bitand);
 		set_operator!($board, BitOr, bitor);
 		set_operator!($board, BitXor, bitxor);
 	};
 }
-
 packed_board!(Board64, u64);
 }
 mod pos {
 use super::dir::Direction;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Pos {
 	pub x: usize,
 	pub y: usize,
 }
-
 impl Pos {
 	pub const fn new(x: usize, y: usize) -> Self {
 		Self { x, y }
 	}
-
 	#[inline]
 	pub fn towards(self, dir: impl Direction) -> Self {
 		let (dx, dy) = dir.offset();
@@ -1927,36 +1676,29 @@ impl Pos {
 }
 mod tile {
 use super::dir::Dir;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Tile(u8);
-
 impl Tile {
 	pub const fn from_bits(bits: u8) -> Self {
 		Self(bits & 15)
 	}
-
 	pub fn from_digits(digits: &str) -> Option<Self> {
 		let valid = digits.len() == 4 && digits.bytes().all(|digit| matches!(digit, b'0' | b'1'));
 		let append = |bits, digit| bits * 2 + u8::from(digit == b'1');
 		valid.then(|| Self(digits.bytes().fold(0, append)))
 	}
-
 	pub const fn bits(self) -> u8 {
 		self.0
 	}
-
 	pub const fn is_open(self, dir: Dir) -> bool {
 		self.0 & Self::side(dir) != 0
 	}
-
 	#[inline]
 	const fn side(dir: Dir) -> u8 {
 		8 >> dir as u8
 	}
 }
 }
-
 pub use bitboard::Bitboard;
 pub(in crate::cgkit) use cell_set::{for_each_direction, CellSet};
 pub use dir::{Dir, Direction};
@@ -1969,14 +1711,11 @@ pub mod io {
 mod echo {
 const LINE_BYTES: usize = 400;
 const MAX_PAYLOAD_BYTES: usize = 3600;
-
 const PLAIN_BYTES: usize = 1000;
 const BYTE_CODES: usize = 128;
 const MAX_CODES: usize = 2300;
-
 const FNV_OFFSET_BASIS: u32 = 0x811c_9dc5;
 const FNV_PRIME: u32 = 0x0100_0193;
-
 pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
 	let checksum = checksum(text);
 	let line = |part: usize, parts: usize, piece: &str| {
@@ -1998,13 +1737,11 @@ pub(super) fn encode(kind: &str, turn: usize, text: &str) -> String {
 	}
 	lines
 }
-
 fn checksum(text: &str) -> u32 {
 	text.bytes().fold(FNV_OFFSET_BASIS, |hash, byte| {
 		(hash ^ u32::from(byte)).wrapping_mul(FNV_PRIME)
 	})
 }
-
 fn escaped(text: &str) -> String {
 	let mut payload = String::new();
 	for byte in text.bytes() {
@@ -2017,7 +1754,6 @@ fn escaped(text: &str) -> String {
 	}
 	payload
 }
-
 fn packed(payload: &str) -> String {
 	let mut longer = vec![0_u16; MAX_CODES * BYTE_CODES];
 	let mut packed = String::from("%z");
@@ -2046,14 +1782,12 @@ fn packed(payload: &str) -> String {
 	packed.push(digit(bits));
 	packed
 }
-
 fn digit(bits: usize) -> char {
 	char::from(b'?' + (bits % 64) as u8)
 }
 }
 mod error {
 use std::fmt;
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum InputError {
 	Ended,
@@ -2064,7 +1798,6 @@ pub enum InputError {
 		found: String,
 	},
 }
-
 impl fmt::Display for InputError {
 	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
 		match self {
@@ -2081,7 +1814,6 @@ impl fmt::Display for InputError {
 		}
 	}
 }
-
 impl std::error::Error for InputError {}
 }
 mod reader {
@@ -2089,18 +1821,15 @@ use super::error::InputError;
 use std::io::{BufRead, Read};
 use std::ops::RangeBounds;
 use std::str::FromStr;
-
 const MAX_LINE_BYTES: u64 = 1 << 20;
 const BYTE_ORDER_MARK: char = '\u{feff}';
 const QUOTED_CHARS: usize = 40;
-
 pub struct Reader<R> {
 	source: R,
 	text: String,
 	cursor: usize,
 	turn: usize,
 }
-
 impl<R: BufRead> Reader<R> {
 	pub fn new(source: R) -> Self {
 		Self {
@@ -2110,25 +1839,20 @@ impl<R: BufRead> Reader<R> {
 			turn: 1,
 		}
 	}
-
 	pub fn turn(&self) -> usize {
 		self.turn
 	}
-
 	pub fn turn_text(&self) -> &str {
 		&self.text
 	}
-
 	pub fn end_turn(&mut self) {
 		self.text.clear();
 		self.cursor = 0;
 		self.turn += 1;
 	}
-
 	pub fn wait(&mut self) {
 		let _ = self.source.fill_buf();
 	}
-
 	pub fn row(&mut self, what: &str) -> Result<&str, InputError> {
 		self.cursor = self.text.len();
 		let mut row = String::new();
@@ -2143,7 +1867,6 @@ impl<R: BufRead> Reader<R> {
 		self.text.push('\n');
 		Err(self.error(what, found))
 	}
-
 	fn keep(&mut self, row: &str) -> &str {
 		self.text += row
 			.trim_start_matches(BYTE_ORDER_MARK)
@@ -2152,7 +1875,6 @@ impl<R: BufRead> Reader<R> {
 		self.text.push('\n');
 		&self.text[self.cursor..end]
 	}
-
 	pub fn line(&mut self, what: &str) -> Result<Line<'_, R>, InputError> {
 		let blank = self.row(what)?.trim().is_empty();
 		Ok(Line {
@@ -2160,7 +1882,6 @@ impl<R: BufRead> Reader<R> {
 			blank,
 		})
 	}
-
 	pub fn value_in<T>(&mut self, what: &str, range: impl RangeBounds<T>) -> Result<T, InputError>
 	where
 		T: FromStr + PartialOrd,
@@ -2170,7 +1891,6 @@ impl<R: BufRead> Reader<R> {
 		line.end()?;
 		Ok(value)
 	}
-
 	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
 		InputError::Malformed {
 			turn: self.turn,
@@ -2180,17 +1900,14 @@ impl<R: BufRead> Reader<R> {
 		}
 	}
 }
-
 pub struct Line<'a, R> {
 	reader: &'a mut Reader<R>,
 	blank: bool,
 }
-
 impl<R: BufRead> Line<'_, R> {
 	pub fn token<T: FromStr>(&mut self, what: &str) -> Result<T, InputError> {
 		self.token_with(what, |token| token.parse().ok())
 	}
-
 	pub fn token_in<T>(&mut self, what: &str, range: impl RangeBounds<T>) -> Result<T, InputError>
 	where
 		T: FromStr + PartialOrd,
@@ -2199,7 +1916,6 @@ impl<R: BufRead> Line<'_, R> {
 			token.parse().ok().filter(|value| range.contains(value))
 		})
 	}
-
 	pub fn token_with<T>(
 		&mut self,
 		what: &str,
@@ -2216,15 +1932,12 @@ impl<R: BufRead> Line<'_, R> {
 		reader.cursor = reader.text.len() - rest.len() + token.len();
 		parse(token).ok_or_else(|| reader.error(what, quote(token)))
 	}
-
 	pub fn error(&self, expected: &str, found: impl Into<String>) -> InputError {
 		self.reader.error(expected, found)
 	}
-
 	pub fn rest(&self) -> &str {
 		self.reader.text[self.reader.cursor..].trim()
 	}
-
 	pub fn end(self) -> Result<(), InputError> {
 		match self.rest() {
 			"" => Ok(()),
@@ -2232,7 +1945,6 @@ impl<R: BufRead> Line<'_, R> {
 		}
 	}
 }
-
 fn quote(text: &str) -> String {
 	let start: String = text.chars().take(QUOTED_CHARS).collect();
 	format!("{start:?}")
@@ -2246,14 +1958,12 @@ use std::fmt::Display;
 use std::io::{self, BufRead, ErrorKind::BrokenPipe, StdinLock, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
-
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
 	pub first_turn_ms: u64,
 	pub later_turns_ms: u64,
 	pub margin_ms: u64,
 }
-
 impl Budget {
 	fn thinking_time(self, turn: usize) -> Duration {
 		let limit = if turn == 1 {
@@ -2264,13 +1974,11 @@ impl Budget {
 		Duration::from_millis(limit.saturating_sub(self.margin_ms))
 	}
 }
-
 #[derive(Clone, Copy, Debug)]
 pub struct TurnLoop {
 	budget: Budget,
 	echo: bool,
 }
-
 impl TurnLoop {
 	pub fn new(budget: Budget) -> Self {
 		Self {
@@ -2278,17 +1986,14 @@ impl TurnLoop {
 			echo: false,
 		}
 	}
-
 	pub fn echo(self, echo: bool) -> Self {
 		Self { echo, ..self }
 	}
-
 	fn show(self, kind: &str, turn: usize, text: &str) {
 		if self.echo || std::env::var("CGKIT_ECHO").is_ok_and(|on| on == "1") {
 			eprint!("{}", echo::encode(kind, turn, text));
 		}
 	}
-
 	pub fn run<T, A: Display>(
 		self,
 		read: impl FnMut(&mut Reader<StdinLock<'static>>) -> Result<T, InputError>,
@@ -2301,7 +2006,6 @@ impl TurnLoop {
 		}
 		ExitCode::FAILURE
 	}
-
 	fn play<R: BufRead, T, A: Display>(
 		self,
 		source: R,
@@ -2333,7 +2037,6 @@ impl TurnLoop {
 	}
 }
 }
-
 pub use error::InputError;
 pub use reader::{Line, Reader};
 pub use turns::{Budget, TurnLoop};
@@ -2342,13 +2045,11 @@ pub mod path {
 mod batch {
 use crate::cgkit::grid::{Bitboard, Board64, Dir};
 use std::marker::PhantomData;
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MapBatch<B, const N: usize, const MASKS: usize = 2> {
 	masks: [[u64; N]; MASKS],
 	board: PhantomData<B>,
 }
-
 impl<const W: usize, const H: usize, const N: usize> MapBatch<Board64<W, H>, N> {
 	#[inline(always)]
 	pub fn from_openings([up, right, down, left]: &[[u64; N]; 4]) -> Self {
@@ -2366,16 +2067,13 @@ impl<const W: usize, const H: usize, const N: usize> MapBatch<Board64<W, H>, N> 
 		}
 	}
 }
-
 impl<B: Bitboard, const N: usize, const MASKS: usize> MapBatch<B, N, MASKS> {
 	const ROW: usize = B::WIDTH % 64;
-
 	#[inline(always)]
 	pub fn flood_each(&self, mut cells: [u64; N]) -> [u64; N] {
 		loop {
 			let mut gained = 0;
 			for (map, reached) in cells.iter_mut().enumerate() {
-				// Two sweeps a pass halve the passes; only the second tells whether to go on.
 				let halfway = self.sweep(map, *reached);
 				*reached = self.sweep(map, halfway);
 				gained |= *reached ^ halfway;
@@ -2385,19 +2083,16 @@ impl<B: Bitboard, const N: usize, const MASKS: usize> MapBatch<B, N, MASKS> {
 			}
 		}
 	}
-
 	#[inline(always)]
 	fn sweep(&self, map: usize, mut cells: u64) -> u64 {
 		cells |= self.ahead(map, cells, Dir::Right) | self.ahead(map, cells, Dir::Left);
 		cells | self.ahead(map, cells, Dir::Up) | self.ahead(map, cells, Dir::Down)
 	}
-
 	#[inline(always)]
 	fn ahead(&self, map: usize, cells: u64, dir: Dir) -> u64 {
 		match dir {
 			Dir::Up => (cells >> Self::ROW) & self.masks[MASKS - 1][map],
 			Dir::Right => {
-				// A carry runs to the end of a corridor, whose last cell has no exit that way.
 				let exits = self.masks[0][map];
 				((cells & exits) + exits) ^ exits
 			}
@@ -2410,25 +2105,20 @@ impl<B: Bitboard, const N: usize, const MASKS: usize> MapBatch<B, N, MASKS> {
 pub mod cpu {
 use std::hint::black_box;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
-
 const UNKNOWN: u8 = 0;
 const PORTABLE: u8 = 1;
 const TUNED_IN_PART: u8 = 2;
 const TUNED: u8 = 3;
-
 static CHOICE: AtomicU8 = AtomicU8::new(UNKNOWN);
-
 #[inline]
 pub fn is_tuned() -> bool {
 	has_chosen(TUNED_IN_PART)
 }
-
 #[inline(always)]
 fn has_chosen(least: u8) -> bool {
 	let choice = CHOICE.load(Relaxed);
 	choice >= least || (choice == UNKNOWN && choose() >= least)
 }
-
 #[cold]
 fn choose() -> u8 {
 	if allow_tuned(true) && !is_optimised() {
@@ -2436,25 +2126,20 @@ fn choose() -> u8 {
 	}
 	CHOICE.load(Relaxed)
 }
-
 fn is_optimised() -> bool {
 	const PADDING: usize = 4096;
-
 	#[inline(never)]
 	fn depth() -> usize {
 		let mark = 0_u8;
 		black_box(&raw const mark) as usize
 	}
-
 	#[inline(never)]
 	fn depth_under_padding() -> usize {
 		let padding = [0_u8; PADDING];
 		depth() + padding.iter().take(0).count()
 	}
-
 	depth().abs_diff(depth_under_padding()) < PADDING
 }
-
 #[cold]
 pub fn allow_tuned(allowed: bool) -> bool {
 	#[cfg(target_arch = "x86_64")]
@@ -2468,7 +2153,6 @@ pub fn allow_tuned(allowed: bool) -> bool {
 	CHOICE.store(if tuned { TUNED } else { PORTABLE }, Relaxed);
 	tuned
 }
-
 #[inline(always)]
 pub fn accelerated<R>(work: impl FnOnce() -> R) -> R {
 	#[cfg(target_arch = "x86_64")]
@@ -2477,31 +2161,25 @@ pub fn accelerated<R>(work: impl FnOnce() -> R) -> R {
 	}
 	portable(work)
 }
-
 #[inline(never)]
 pub(super) fn portable<R>(work: impl FnOnce() -> R) -> R {
 	work()
 }
-
 #[cfg(target_arch = "x86_64")]
 #[derive(Clone, Copy)]
 pub(super) struct Avx2(());
-
 #[cfg(target_arch = "x86_64")]
 impl Avx2 {
 	#[inline(always)]
 	pub fn detect() -> Option<Self> {
 		is_tuned().then_some(Self(()))
 	}
-
 	#[inline(always)]
 	pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
 		#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 		unsafe fn enabled<R>(work: impl FnOnce() -> R) -> R {
 			work()
 		}
-		// SAFETY: `self` exists only once all four features have been detected.
-		// Gain: the "portable" column in docs/pathfinding.md.
 		unsafe { enabled(work) }
 	}
 }
@@ -2509,14 +2187,12 @@ impl Avx2 {
 mod flood {
 use super::searchable::{Job, Searchable};
 use crate::cgkit::grid::{for_each_direction, CellSet, Direction, MaskMap};
-
 impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 	#[inline]
 	pub fn flood(&self, starts: B) -> B {
 		if B::BY_ROWS {
 			return self.flood_within(starts, u32::MAX);
 		}
-		// Most regions are small, and three sweeps cost less than a mispredicted branch.
 		let mut reached = self.sweep(self.sweep(self.sweep(starts)));
 		loop {
 			let grown = self.sweep(reached);
@@ -2526,7 +2202,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 			reached = grown;
 		}
 	}
-
 	#[inline(always)]
 	fn sweep(&self, mut cells: B) -> B {
 		for_each_direction!(dir: D => if dir.index() < dir.reversed().index() {
@@ -2534,7 +2209,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 		});
 		cells
 	}
-
 	#[inline]
 	pub fn flood_within(&self, starts: B, steps: u32) -> B {
 		B::dispatch(Spread {
@@ -2544,7 +2218,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 		})
 	}
 }
-
 impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 	#[inline(always)]
 	fn spread(&self, mut reached: S, steps: u32) -> S {
@@ -2558,16 +2231,13 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 		reached
 	}
 }
-
 struct Spread<'a, B, D, const N: usize> {
 	map: &'a MaskMap<B, D, N>,
 	starts: &'a B,
 	steps: u32,
 }
-
 impl<B: Searchable, D: Direction, const N: usize> Job<B> for Spread<'_, B, D, N> {
 	type Output = B;
-
 	#[inline(always)]
 	fn search<S: CellSet<Board = B>>(self, empty: S) -> B {
 		let map = self.map.held(empty);
@@ -2578,9 +2248,7 @@ impl<B: Searchable, D: Direction, const N: usize> Job<B> for Spread<'_, B, D, N>
 mod route {
 use super::searchable::{Job, Searchable};
 use crate::cgkit::grid::{for_each_direction, Bitboard, CellSet, Direction, MaskMap, Pos};
-
 pub(super) type Signposts<S> = [S; 8];
-
 impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 	#[inline]
 	pub fn distance(&self, starts: B, goals: B) -> Option<u32> {
@@ -2597,7 +2265,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 			generic()
 		}
 	}
-
 	pub fn path(&self, start: B, goals: B, steps: &mut Vec<D>) -> Option<B> {
 		steps.clear();
 		let trace = Trace {
@@ -2609,7 +2276,6 @@ impl<B: Searchable, D: Direction, const N: usize> MaskMap<B, D, N> {
 		B::dispatch(trace).map(B::cell)
 	}
 }
-
 impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 	#[inline(always)]
 	fn meet(&self, mut near: S, mut far: S) -> Option<u32> {
@@ -2632,7 +2298,6 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 			}
 		}
 	}
-
 	#[inline(always)]
 	pub(super) fn grown_back(&self, reached: S, leave: &mut Signposts<S>) -> S {
 		let mut grown = reached;
@@ -2643,7 +2308,6 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 		});
 		grown
 	}
-
 	#[inline(always)]
 	fn trace(&self, mut near: S, mut far: S, steps: &mut Vec<D>) -> Option<Pos> {
 		let none = near.minus(near);
@@ -2668,7 +2332,6 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 		let met_a_step_earlier = near.overlaps(was_far);
 		let meeting = near & if met_a_step_earlier { was_far } else { far };
 		let middle = meeting.board().first()?;
-
 		let mut ways_in = [S::Board::EMPTY; 8];
 		let mut ways_on = [S::Board::EMPTY; 8];
 		for_each_direction!(dir: D => {
@@ -2678,7 +2341,6 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 		let length = 2 * rounds - usize::from(met_a_step_earlier);
 		steps.resize(length, D::CLOCKWISE[0]);
 		let (before, after) = steps.split_at_mut(rounds);
-		// One walk goes from the middle back to the start, and another on to the goal.
 		let mut back = middle;
 		let mut on = middle;
 		for round in 0..rounds {
@@ -2693,14 +2355,12 @@ impl<S: CellSet, D: Direction, const N: usize> MaskMap<S, D, N> {
 		Some(on)
 	}
 }
-
 #[inline(always)]
 fn marked_at<B: Bitboard, D: Direction>(posts: &Signposts<B>, pos: Pos) -> D {
 	let mut marked = 0_u32;
 	for_each_direction!(dir: D => marked |= bit_at(&posts[dir.index()], pos) << dir.index());
 	D::CLOCKWISE[marked.trailing_zeros() as usize % D::CLOCKWISE.len()]
 }
-
 #[inline(always)]
 fn bit_at<B: Bitboard>(cells: &B, pos: Pos) -> u32 {
 	let word = cells.word(if B::BY_ROWS { pos.y } else { 0 });
@@ -2709,7 +2369,6 @@ fn bit_at<B: Bitboard>(cells: &B, pos: Pos) -> u32 {
 	} else {
 		pos.x + pos.y * B::WIDTH
 	};
-	// A shift of 128 bits costs more, so it is kept to the boards that need one.
 	let shifted = if B::WORD_BITS > 64 {
 		(word >> place) as u64
 	} else {
@@ -2717,33 +2376,27 @@ fn bit_at<B: Bitboard>(cells: &B, pos: Pos) -> u32 {
 	};
 	shifted as u32 & 1
 }
-
 struct Meet<'a, B, D, const N: usize> {
 	map: &'a MaskMap<B, D, N>,
 	starts: &'a B,
 	goals: &'a B,
 }
-
 impl<B: Searchable, D: Direction, const N: usize> Job<B> for Meet<'_, B, D, N> {
 	type Output = Option<u32>;
-
 	#[inline(always)]
 	fn search<S: CellSet<Board = B>>(self, empty: S) -> Option<u32> {
 		let map = self.map.held(empty);
 		map.meet(empty.hold(self.starts), empty.hold(self.goals))
 	}
 }
-
 struct Trace<'a, B, D, const N: usize> {
 	map: &'a MaskMap<B, D, N>,
 	start: &'a B,
 	goals: &'a B,
 	steps: &'a mut Vec<D>,
 }
-
 impl<B: Searchable, D: Direction, const N: usize> Job<B> for Trace<'_, B, D, N> {
 	type Output = Option<Pos>;
-
 	#[inline(always)]
 	fn search<S: CellSet<Board = B>>(self, empty: S) -> Option<Pos> {
 		let map = self.map.held(empty);
@@ -2753,19 +2406,15 @@ impl<B: Searchable, D: Direction, const N: usize> Job<B> for Trace<'_, B, D, N> 
 }
 mod searchable {
 use crate::cgkit::grid::{Bitboard, Board64, CellSet};
-
 pub trait Job<B> {
 	type Output;
-
 	fn search<S: CellSet<Board = B>>(self, empty: S) -> Self::Output;
 }
-
 pub trait Searchable: Bitboard {
 	#[inline(always)]
 	fn dispatch<J: Job<Self>>(job: J) -> J::Output {
 		job.search(Self::EMPTY)
 	}
-
 	#[inline(always)]
 	fn four_way_distance(
 		_exits: &[Self],
@@ -2775,25 +2424,20 @@ pub trait Searchable: Bitboard {
 		generic()
 	}
 }
-
 impl<const W: usize, const H: usize> Searchable for Board64<W, H> {}
 }
-
 pub use batch::MapBatch;
 }
 pub mod search {
 mod clock {
 use std::time::Instant;
-
 const UNITS_PER_LOOK: u64 = 32;
-
 #[derive(Clone, Debug)]
 pub struct Clock {
 	deadline: Option<Instant>,
 	spent: u64,
 	granted: u64,
 }
-
 impl Clock {
 	pub fn until(deadline: Instant) -> Self {
 		match fixed_work() {
@@ -2801,7 +2445,6 @@ impl Clock {
 			None => Self::timed(deadline),
 		}
 	}
-
 	fn timed(deadline: Instant) -> Self {
 		Self {
 			deadline: Some(deadline),
@@ -2809,7 +2452,6 @@ impl Clock {
 			granted: 0,
 		}
 	}
-
 	pub fn with_work(units: u64) -> Self {
 		Self {
 			deadline: None,
@@ -2817,7 +2459,6 @@ impl Clock {
 			granted: units,
 		}
 	}
-
 	#[inline]
 	pub fn spend(&mut self, units: u64) -> bool {
 		self.spent += units;
@@ -2830,17 +2471,14 @@ impl Clock {
 		}
 		!self.is_over()
 	}
-
 	#[inline]
 	pub fn is_over(&self) -> bool {
 		self.spent > self.granted
 	}
-
 	pub fn spent(&self) -> u64 {
 		self.spent
 	}
 }
-
 pub(super) fn fixed_work() -> Option<u64> {
 	let value = std::env::var_os("CGKIT_WORK").filter(|value| !value.is_empty())?;
 	let units = value.to_str().and_then(|text| text.trim().parse().ok());
@@ -2853,28 +2491,28 @@ pub(super) fn fixed_work() -> Option<u64> {
 }
 mod fallback {
 use std::panic::{catch_unwind, AssertUnwindSafe};
-
 pub fn or_fallback<T>(search: impl FnOnce() -> T, fallback: impl FnOnce() -> T) -> T {
 	catch_unwind(AssertUnwindSafe(search)).unwrap_or_else(|_| fallback())
 }
 }
 pub mod learning {
+mod example {
 #[inline(always)]
 pub fn advantage(lead: f32, doubt: f32) -> f32 {
 	lead / (lead * lead + doubt).sqrt()
 }
 }
+pub use example::advantage;
+}
 mod matrix {
 #[derive(Clone, Debug, PartialEq)]
 pub struct MatrixGame<const ROWS: usize, const COLUMNS: usize>(pub [[f32; COLUMNS]; ROWS]);
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct Solution<const ROWS: usize, const COLUMNS: usize> {
 	pub rows: [f32; ROWS],
 	pub columns: [f32; COLUMNS],
 	pub value: f32,
 }
-
 impl<const ROWS: usize, const COLUMNS: usize> MatrixGame<ROWS, COLUMNS> {
 	#[inline(always)]
 	pub fn solve(&self, rounds: usize) -> Solution<ROWS, COLUMNS> {
@@ -2883,7 +2521,6 @@ impl<const ROWS: usize, const COLUMNS: usize> MatrixGame<ROWS, COLUMNS> {
 		let mut row_player = Learner::new();
 		let mut column_player = Learner::new();
 		for round in 1..=rounds.max(1) {
-			// Later rounds play better, so they count for more in the average.
 			let weight = (round * round) as f32;
 			row_player.learn(blend(&losses, &column_player.mix), weight);
 			column_player.learn(blend(&self.0, &row_player.mix), weight);
@@ -2896,7 +2533,6 @@ impl<const ROWS: usize, const COLUMNS: usize> MatrixGame<ROWS, COLUMNS> {
 			value: dot(&blend(&self.0, &rows), &columns),
 		}
 	}
-
 	pub fn expect_columns(&mut self, habits: &[f32; COLUMNS], chance: f32) {
 		let against_habits = self.row_values(&normalised(*habits));
 		for (row, value) in self.0.iter_mut().zip(against_habits) {
@@ -2905,22 +2541,18 @@ impl<const ROWS: usize, const COLUMNS: usize> MatrixGame<ROWS, COLUMNS> {
 			}
 		}
 	}
-
 	pub fn row_values(&self, columns: &[f32; COLUMNS]) -> [f32; ROWS] {
 		std::array::from_fn(|row| dot(&self.0[row], columns))
 	}
-
 	pub fn column_values(&self, rows: &[f32; ROWS]) -> [f32; COLUMNS] {
 		blend(&self.0, rows)
 	}
 }
-
 struct Learner<const N: usize> {
 	regrets: [f32; N],
 	mix: [f32; N],
 	total: [f32; N],
 }
-
 impl<const N: usize> Learner<N> {
 	fn new() -> Self {
 		Self {
@@ -2929,7 +2561,6 @@ impl<const N: usize> Learner<N> {
 			total: [0.0; N],
 		}
 	}
-
 	#[inline(always)]
 	fn learn(&mut self, losses: [f32; N], weight: f32) {
 		let expected = dot(&losses, &self.mix);
@@ -2942,7 +2573,6 @@ impl<const N: usize> Learner<N> {
 		}
 	}
 }
-
 #[inline(always)]
 fn blend<const N: usize, const M: usize>(lines: &[[f32; M]; N], mix: &[f32; N]) -> [f32; M] {
 	let mut sums = [0.0; M];
@@ -2953,12 +2583,10 @@ fn blend<const N: usize, const M: usize>(lines: &[[f32; M]; N], mix: &[f32; N]) 
 	}
 	sums
 }
-
 #[inline(always)]
 fn dot<const N: usize>(a: &[f32; N], b: &[f32; N]) -> f32 {
 	a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
-
 #[inline(always)]
 fn normalised<const N: usize>(weights: [f32; N]) -> [f32; N] {
 	match weights.iter().sum::<f32>() {
@@ -2970,10 +2598,8 @@ fn normalised<const N: usize>(weights: [f32; N]) -> [f32; N] {
 mod rng {
 use super::clock::fixed_work;
 use std::hash::{BuildHasher, RandomState};
-
 #[derive(Clone, Debug)]
 pub struct Rng(u64);
-
 impl Rng {
 	pub fn from_env() -> Self {
 		match fixed_work() {
@@ -2981,7 +2607,6 @@ impl Rng {
 			None => Self(RandomState::new().hash_one(0)),
 		}
 	}
-
 	#[inline]
 	pub const fn next_u64(&mut self) -> u64 {
 		self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
@@ -2989,18 +2614,15 @@ impl Rng {
 		let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
 		mixed ^ (mixed >> 31)
 	}
-
 	#[inline]
 	pub fn below(&mut self, bound: usize) -> usize {
 		((u128::from(self.next_u64()) * bound as u128) >> 64) as usize
 	}
-
 	#[inline]
 	pub fn fraction(&mut self) -> f32 {
 		const BITS: u32 = f32::MANTISSA_DIGITS;
 		(self.next_u64() >> (u64::BITS - BITS)) as f32 / (1 << BITS) as f32
 	}
-
 	pub fn pick_weighted(&mut self, weights: &[f32]) -> usize {
 		let mut left = self.fraction() * weights.iter().sum::<f32>();
 		let mut picked = 0;
@@ -3012,7 +2634,6 @@ impl Rng {
 		}
 		picked
 	}
-
 	pub fn shuffle<T>(&mut self, items: &mut [T]) {
 		for last in (1..items.len()).rev() {
 			items.swap(last, self.below(last + 1));
@@ -3020,7 +2641,6 @@ impl Rng {
 	}
 }
 }
-
 pub use clock::Clock;
 pub use fallback::or_fallback;
 pub use matrix::{MatrixGame, Solution};

@@ -13,6 +13,13 @@ pub enum Action {
     Build(Slot),
 }
 
+impl Action {
+    /// Whether it places a wall.
+    pub fn is_wall(self) -> bool {
+        matches!(self, Self::Build(_))
+    }
+}
+
 impl fmt::Display for Action {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match *self {

@@ -132,3 +132,39 @@ pub fn without(walls: WallSet<Cells>, others: WallSet<Cells>) -> WallSet<Cells> 
         vertical: !others.vertical,
     })
 }
+
+/// The walls along a side of one of `cells`.
+pub fn beside(cells: Cells) -> WallSet<Cells> {
+    let tops = cells | cells.shift(Dir::Down);
+    let lefts = cells | cells.shift(Dir::Right);
+    WallSet {
+        horizontal: tops | tops.shift(Dir::Left),
+        vertical: lefts | lefts.shift(Dir::Up),
+    }
+}
+
+/// The walls that meet a placed one.
+#[inline(always)]
+pub fn touching(board: &Board) -> WallSet<Cells> {
+    let tops = !(board.map.exits(Dir::Up) | Cells::row(0));
+    let lefts = !(board.map.exits(Dir::Left) | Cells::column(0));
+    // A corner is marked on the cell to its lower right.
+    let corners = tops | tops.shift(Dir::Right) | lefts | lefts.shift(Dir::Down);
+    let through = |back| corners | corners.shift(back) | corners.shift(back).shift(back);
+    WallSet {
+        horizontal: through(Dir::Left),
+        vertical: through(Dir::Up),
+    }
+}
+
+/// The walls that would separate the neighbours `one` and `other`.
+#[inline(always)]
+pub fn between(one: Cells, other: Cells) -> WallSet<Cells> {
+    let both = one | other;
+    let top = both & both.shift(Dir::Down);
+    let left = both & both.shift(Dir::Right);
+    WallSet {
+        horizontal: top | top.shift(Dir::Left),
+        vertical: left | left.shift(Dir::Up),
+    }
+}

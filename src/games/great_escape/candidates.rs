@@ -1,7 +1,7 @@
 //! Which of the up to 132 actions are worth searching.
 
 use super::action::Action;
-use super::board::{crossing, without, Board, Cells, Slot};
+use super::board::{beside, crossing, touching, without, Board, Cells, Slot};
 use super::protocol::GOALS;
 use super::state::{Pawn, State};
 use crate::grid::{Bitboard, Dir, WallSet};
@@ -102,28 +102,5 @@ impl List<'_> {
         for slot in detours.iter().filter_map(|&(_, slot)| slot) {
             self.walls(slot.as_set());
         }
-    }
-}
-
-/// The walls along a side of one of `cells`.
-fn beside(cells: Cells) -> WallSet<Cells> {
-    let tops = cells | cells.shift(Dir::Down);
-    let lefts = cells | cells.shift(Dir::Right);
-    WallSet {
-        horizontal: tops | tops.shift(Dir::Left),
-        vertical: lefts | lefts.shift(Dir::Up),
-    }
-}
-
-/// The walls that meet a placed one.
-fn touching(board: &Board) -> WallSet<Cells> {
-    let tops = !(board.map.exits(Dir::Up) | Cells::row(0));
-    let lefts = !(board.map.exits(Dir::Left) | Cells::column(0));
-    // A corner is marked on the cell to its lower right.
-    let corners = tops | tops.shift(Dir::Right) | lefts | lefts.shift(Dir::Down);
-    let through = |back| corners | corners.shift(back) | corners.shift(back).shift(back);
-    WallSet {
-        horizontal: through(Dir::Left),
-        vertical: through(Dir::Up),
     }
 }

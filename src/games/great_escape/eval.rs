@@ -1,238 +1,154 @@
-//! How far each player really is from its goal: its distance, and the delay still to come.
+//! Which of two players will finish first: the gap between their distances, and what a network
+//! makes of their walls and dangers.
 
-use super::board::{Board, Cells};
-use super::protocol::{GOALS, MAX_PLAYERS};
+use super::dangers::Dangers;
+use super::protocol::MAX_PLAYERS;
+use super::race::Race;
 use super::state::{Pawn, State};
-use crate::grid::{Bitboard, Dir};
-use crate::path::cpu::accelerated;
+use crate::search::learning::{advantage, Network};
 
-/// Something that can be counted about a pawn whose rivals still have walls.
-#[derive(Clone, Copy, Debug)]
-pub enum Feature {
-    /// Its distance, on a square-root scale.
-    Distance,
-    /// The longest delay that one wall would cause: exact up to 4, then in twos up to 10.
-    WorstDelay,
-    /// The walls that would delay it, on a square-root scale.
-    Threats,
-    /// The cells it can reach without finishing, in sevens. A pawn that has fenced itself in
-    /// cannot be sent far.
-    Room,
-    /// The goal cells that it can reach.
-    Exits,
-    /// The steps of its route that a wall can still block, on a square-root scale.
-    Exposure,
-    /// Its own walls, where there are three players; with two, the rival's say as much.
-    OwnStock,
-}
+/// The inputs that describe one pawn.
+const SHEET: usize = 16;
+/// The mover's sheet, the other's, and a 1.
+pub const DUEL_INPUTS: usize = 2 * SHEET + 1;
+/// Three sheets, then which of the three is to act, and which is the bot.
+pub const TRIO_INPUTS: usize = MAX_PLAYERS * (SHEET + 2);
+const UNITS: usize = 24;
 
-/// The counts that a table tells apart.
-pub const COUNTS: usize = 12;
-/// The classes of the rivals' stock that have tables of their own: under 2, under 4 and more
-/// walls a rival.
-const STOCKS: usize = 3;
-const WALLS_A_STOCK: usize = 2;
-/// The rows for one number of players, of which the first is for the rivals' walls.
-const ROWS: usize = 1 + (Feature::OwnStock as usize + 1) * STOCKS;
+/// Judges a game of two, between equals.
+pub type DuelNetwork = Network<DUEL_INPUTS, UNITS>;
+/// Judges a game that began with three, between the bot and rivals of any style.
+pub type TrioNetwork = Network<TRIO_INPUTS, UNITS>;
 
-/// How finely the square-root scales divide: a count is multiplied by this before its root is taken.
-const DISTANCE_GRAIN: u32 = 6;
-const THREAT_GRAIN: u32 = 4;
-const EXPOSURE_GRAIN: u32 = 8;
-const CELLS_A_ROOM: u32 = 7;
-
-/// What it costs, in steps, that another player acts first.
-const STEPS_A_TURN_BEHIND: f32 = 0.5;
+/// What it is worth, in steps, to act before the other.
+const TEMPO: f32 = 0.5;
 const LEAST_DOUBT: f32 = 2.0;
 const DOUBT_A_WALL: f32 = 3.0;
 
-/// What each count costs, in steps: a row for the rivals' walls, then one for each [`Feature`] and
-/// class of stock. The rows for two players come first, then those for three.
-pub type Weights = [[f32; COUNTS]; 2 * ROWS];
-
-/// Learnt by `cargo run --release --example train-great-escape -- two`, and `three`.
-#[rustfmt::skip]
-pub static WEIGHTS: Weights = [
-    // The rivals' walls, two players
-    [-4.7,-0.8,-0.9, 1.3,-1.4, 0.6, 1.9, 2.7, 3.5, 4.0, 4.0, 5.0],
-    // Distance, two players
-    [ 0.0, 0.0,-3.0,-1.6,-0.9,-0.6,-0.3,-0.1, 0.1, 0.3, 0.6, 0.4],
-    [ 0.0, 0.0,-1.1,-1.5,-1.0,-0.6,-0.1, 0.3, 0.6, 0.7, 0.7, 0.6],
-    [ 0.0, 0.0,-3.6,-4.9,-0.4, 0.3, 0.9, 1.1, 1.1, 1.2, 1.2, 1.5],
-    // WorstDelay, two players
-    [-1.4,-1.4,-1.1, 0.4, 0.0, 2.2, 3.3, 3.7, 0.0, 0.0, 0.0, 0.0],
-    [-1.2,-1.1,-0.6, 0.7, 0.7, 2.8, 3.6, 4.3, 0.0, 0.0, 0.0, 0.0],
-    [ 0.1, 0.1, 0.9, 1.4, 2.0, 3.4, 4.4, 3.6, 0.0, 0.0, 0.0, 0.0],
-    // Threats, two players
-    [-1.4, 0.0,-0.6,-0.2, 0.1, 0.2,-0.1, 0.3, 0.9, 0.0, 0.0, 0.0],
-    [-1.2, 0.0,-0.7, 0.1, 0.6, 0.8, 0.8, 0.7, 0.9, 0.1, 0.0, 0.0],
-    [ 0.1, 0.0, 0.1, 0.7, 1.1, 1.2, 1.1, 1.2, 1.4, 0.0, 0.0, 0.0],
-    // Room, two players
-    [-0.1,-1.6, 0.5,-0.6,-1.2,-0.3,-0.1, 0.1,-0.6,-0.1,-0.1,-0.3],
-    [-3.2,-2.7,-1.8,-1.7, 0.3,-0.1,-0.5, 0.2, 0.0, 0.5, 0.6, 0.0],
-    [-1.5,-5.3,-3.1,-3.1,-0.2,-0.8,-0.6,-0.5, 0.7, 1.2, 1.3, 0.8],
-    // Exits, two players
-    [ 0.0,-0.4,-0.2,-0.6,-0.1,-0.1,-0.7,-0.4, 0.1,-0.3, 0.0, 0.0],
-    [ 0.0,-0.4, 0.5, 0.0, 0.5, 0.4, 0.3,-0.1, 0.4, 0.1, 0.0, 0.0],
-    [ 0.0, 0.8, 2.1, 1.3, 2.0, 1.6, 1.6, 0.7, 0.4, 0.3, 0.0, 0.0],
-    // Exposure, two players
-    [-2.2, 0.0,-0.9, 0.0,-0.3, 0.0,-0.2, 0.0,-0.2,-0.4,-0.3,-0.2],
-    [-2.9, 0.0,-2.5, 0.0,-0.2, 0.1, 0.2, 0.4, 0.3, 0.2, 0.1, 0.4],
-    [-3.0, 0.0,-4.9, 0.0,-0.7, 0.4, 0.5, 0.8, 1.1, 1.1, 1.2, 1.4],
-    // OwnStock, two players
-    [0.0; COUNTS],
-    [0.0; COUNTS],
-    [0.0; COUNTS],
-    // The rivals' walls, three players
-    [-0.2,-0.4,-0.1, 0.4,-0.8,-0.1, 0.5, 1.0,-0.4, 0.4, 1.0, 1.1],
-    // Distance, three players
-    [ 0.0, 0.0,-5.1,-1.2,-0.1, 0.3, 0.4, 0.3, 0.1,-0.1,-0.3,-0.3],
-    [ 0.0, 0.0,-1.2,-0.8, 0.5, 0.3, 0.4, 0.0,-0.3,-0.7,-1.3, 0.6],
-    [ 0.0, 0.0,-2.1,-0.1, 0.1, 0.2, 0.2, 0.2, 0.1, 0.1, 0.9, 1.0],
-    // WorstDelay, three players
-    [-0.8,-1.2,-0.7, 0.1, 0.8, 2.5, 3.9, 5.5, 0.0, 0.0, 0.0, 0.0],
-    [-0.8,-1.0,-0.4, 0.3, 1.1, 2.4, 4.0, 5.6, 0.0, 0.0, 0.0, 0.0],
-    [-0.1,-0.2, 0.5, 0.9, 1.7, 2.8, 3.4, 3.3, 0.0, 0.0, 0.0, 0.0],
-    // Threats, three players
-    [-0.8, 0.0,-0.5,-0.2, 0.1, 0.3, 0.2, 0.5, 0.7, 0.0, 0.0, 0.0],
-    [-0.8, 0.0,-0.5, 0.0, 0.1, 0.2, 0.2, 0.1, 0.2, 0.2, 0.0, 0.0],
-    [-0.1, 0.0,-0.2,-0.1, 0.1, 0.1, 0.2, 0.4, 0.3, 0.0, 0.0, 0.0],
-    // Room, three players
-    [-0.5,-1.8,-1.2,-1.3,-1.0,-0.6,-0.4,-0.1,-0.1, 0.2, 0.2, 0.2],
-    [-1.3,-5.2,-3.8,-2.7,-1.6,-1.4,-1.2,-0.9,-0.7, 0.2, 0.7, 0.6],
-    [-1.1,-5.0,-3.0,-2.1, 0.6, 0.3, 0.2,-0.6, 0.7, 0.6, 0.8, 0.2],
-    // Exits, three players
-    [ 0.0,-0.4,-0.2, 0.0, 0.1, 0.3,-0.1,-0.1, 0.2,-0.3, 0.0, 0.0],
-    [ 0.0,-0.2, 0.2, 0.6, 0.6, 0.6, 0.6,-0.1, 0.4,-0.4, 0.0, 0.0],
-    [ 0.0, 0.9, 2.0, 0.2, 1.1, 0.7, 1.0, 0.4, 0.7, 0.1, 0.0, 0.0],
-    // Exposure, three players
-    [-0.9, 0.0,-0.3, 0.0,-0.4, 0.1, 0.0, 0.2, 0.1, 0.0,-0.1,-0.2],
-    [-3.4, 0.0,-1.9, 0.0,-0.1, 0.3, 0.4, 0.2, 0.1,-0.1,-0.4,-0.4],
-    [-2.2, 0.0,-2.6, 0.0, 0.0, 0.4, 0.4, 0.2, 0.2,-0.2,-0.3, 0.7],
-    // OwnStock, three players
-    [ 0.6,-1.4,-1.6,-1.9,-2.8,-3.1,-3.9, 0.0, 0.0, 0.0, 0.0, 0.0],
-    [ 2.3, 0.4,-0.3,-0.7,-0.9,-1.4,-2.6, 0.0, 0.0, 0.0, 0.0, 0.0],
-    [ 3.2, 1.6, 0.9, 0.7, 0.5, 0.1,-0.2, 0.0, 0.0, 0.0, 0.0, 0.0],
-];
-
-/// Calls `add` with the row and column of each weight that applies to player `id`.
+/// A pawn as inputs, each around 0 for its usual value.
 #[inline(always)]
-pub fn features(state: &State, id: usize, pawn: &Pawn, mut add: impl FnMut(usize, usize)) {
-    let hostile_walls = state.hostile_walls(id);
-    let rivals = state.pawns.iter().flatten().count().max(2) - 1;
-    let first_row = (rivals - 1) * ROWS;
-    let column = |count: u32| (count as usize).min(COUNTS - 1);
-    add(first_row, column(hostile_walls));
-
-    let stock = (hostile_walls as usize / (WALLS_A_STOCK * rivals)).min(STOCKS - 1);
-    let mut note = |feature: Feature, count: u32| {
-        let row = first_row + 1 + feature as usize * STOCKS + stock;
-        add(row, column(count));
-    };
-    if rivals > 1 {
-        note(Feature::OwnStock, pawn.walls);
-    }
-    if hostile_walls == 0 {
-        return;
-    }
-    let board = &state.board;
-    let goal = GOALS[id];
-    note(
-        Feature::Distance,
-        square_root(DISTANCE_GRAIN * pawn.distance),
-    );
-
-    let threats = Threats::to(pawn, board, goal);
-    note(Feature::WorstDelay, delay_class(threats.worst_delay));
-    note(Feature::Threats, square_root(THREAT_GRAIN * threats.count));
-
-    let room = room(pawn, board, goal);
-    note(Feature::Room, room.count() / CELLS_A_ROOM);
-    note(Feature::Exits, (room & goal).count());
-
-    let exposed = exposed_steps(pawn, board, goal);
-    note(Feature::Exposure, square_root(EXPOSURE_GRAIN * exposed));
+fn sheet(state: &State, id: usize, pawn: &Pawn) -> [f32; SHEET] {
+    let Dangers {
+        threats,
+        ambush,
+        room,
+        exposure,
+    } = Dangers::of(state, id, pawn);
+    let linear = |count: u32, usual: f32| count as f32 / usual - 1.0;
+    // Among small counts, one more matters most.
+    let root = |count: u32, usual: f32| (count as f32 / usual).sqrt() - 1.0;
+    [
+        linear(pawn.distance, 10.0),
+        root(pawn.distance, 10.0),
+        linear(pawn.walls, 4.0),
+        root(pawn.walls, 3.0),
+        root(threats.count, 6.0),
+        linear(threats.worst, 4.0),
+        root(threats.worst_for_free, 3.0),
+        linear(ambush.delay, 5.0),
+        root(ambush.after, 3.0),
+        linear(ambush.doubled, 8.0),
+        root(ambush.places, 1.0),
+        linear(room.cells, 50.0),
+        linear(room.exits, 6.0),
+        linear(room.far_exit, 7.0),
+        linear(room.depth, 15.0),
+        root(exposure, 5.0),
+    ]
 }
 
-#[inline(always)]
-fn square_root(count: u32) -> u32 {
-    (count as f32).sqrt() as u32
+/// Whether one player will finish before another, as a network is asked it.
+pub struct Question<const INPUTS: usize> {
+    /// The two players' ids.
+    pub pair: [usize; 2],
+    /// The first one's lead in steps, if no wall is built.
+    pub base: f32,
+    /// The walls that it has more than the second.
+    pub more_walls: f32,
+    /// How much can still happen: a lead is worth less while walls are in stock.
+    pub doubt: f32,
+    /// The network's inputs.
+    pub inputs: [f32; INPUTS],
 }
 
-/// The count for [`Feature::WorstDelay`].
-#[inline(always)]
-fn delay_class(delay: u32) -> u32 {
-    const EXACT_UP_TO: u32 = 4;
-    const LAST_CLASS: u32 = 7;
-    delay.min((EXACT_UP_TO + delay) / 2).min(LAST_CLASS)
-}
-
-/// The legal walls that would delay a pawn.
-#[derive(Default)]
-struct Threats {
-    count: u32,
-    worst_delay: u32,
-}
-
-impl Threats {
+impl<const INPUTS: usize> Question<INPUTS> {
+    /// `None` if one of the pair has left.
     #[inline(always)]
-    fn to(pawn: &Pawn, board: &Board, goal: Cells) -> Self {
-        let mut threats = Self::default();
-        board
-            .map
-            .detours(pawn.cell, goal, board.free, |_, distance| {
-                if let Some(distance) = distance {
-                    threats.count += 1;
-                    threats.worst_delay = threats.worst_delay.max(distance - pawn.distance);
-                }
-            });
-        threats
+    fn new(state: &State, pair: [usize; 2], inputs: [f32; INPUTS]) -> Option<Self> {
+        let [id, rival] = pair;
+        let first = state.pawns[id].as_ref()?;
+        let second = state.pawns[rival].as_ref()?;
+        let wait = |id: usize| (id + MAX_PLAYERS - state.mover) % MAX_PLAYERS;
+        let tempo = if wait(id) < wait(rival) {
+            TEMPO
+        } else {
+            -TEMPO
+        };
+        let walls: u32 = state.pawns.iter().flatten().map(|pawn| pawn.walls).sum();
+        Some(Self {
+            pair,
+            base: second.distance as f32 - first.distance as f32 + tempo,
+            more_walls: first.walls as f32 - second.walls as f32,
+            doubt: LEAST_DOUBT + DOUBT_A_WALL * walls as f32,
+            inputs,
+        })
+    }
+
+    /// The first player's [`advantage`] over the second. Each wall that it has more counts `thrift`
+    /// steps beyond what the network says: of the many walls that a search tries, some always look
+    /// better than they are, and a bot that believes it soon has none left.
+    #[inline(always)]
+    pub fn answer(&self, network: &Network<INPUTS, UNITS>, race: &Race, thrift: f32) -> f32 {
+        let [id, rival] = self.pair;
+        let lead = self.base + network.lead(&self.inputs) + thrift * self.more_walls;
+        race.in_time(advantage(lead, self.doubt), id, rival)
     }
 }
 
-/// The cells that `pawn` can reach without passing through its `goal`.
-#[inline(always)]
-fn room(pawn: &Pawn, board: &Board, goal: Cells) -> Cells {
-    let mut without_goal = board.map;
-    for dir in Dir::ALL {
-        without_goal.close(goal, dir);
+impl Question<DUEL_INPUTS> {
+    /// About the mover and the player after it; `None` if there is none.
+    #[inline(always)]
+    pub fn duel(state: &State) -> Option<Self> {
+        let mut players = state.in_turn();
+        let pair = [players.next()?, players.next()?];
+        let mut inputs = [1.0; DUEL_INPUTS];
+        for (part, (id, pawn)) in inputs.chunks_exact_mut(SHEET).zip(pair) {
+            part.copy_from_slice(&sheet(state, id, pawn));
+        }
+        Self::new(state, pair.map(|(id, _)| id), inputs)
     }
-    let short_of_goal = without_goal.flood(pawn.cell);
-    short_of_goal | board.map.neighbours(short_of_goal)
 }
 
-/// The steps between what `pawn` is sure to reach and what is sure to lead to its `goal`.
-#[inline(always)]
-fn exposed_steps(pawn: &Pawn, board: &Board, goal: Cells) -> u32 {
-    let safe = board.safe_map();
-    let gap = board.map.distance(safe.flood(pawn.cell), safe.flood(goal));
-    gap.unwrap_or(0)
+/// The three players' sheets, which the questions about one position share.
+pub struct Sheets<'a> {
+    state: &'a State,
+    by_id: [[f32; SHEET]; MAX_PLAYERS],
 }
 
-/// The steps that `pawn` needs before any weight, if `ahead` others act before it.
-pub fn bare_steps(pawn: &Pawn, ahead: usize) -> f32 {
-    pawn.distance as f32 + STEPS_A_TURN_BEHIND * ahead as f32
-}
+impl<'a> Sheets<'a> {
+    /// A player who has finished is like one on its goal, without walls or dangers.
+    const FINISHED: [f32; SHEET] = [-1.0; SHEET];
 
-/// The steps that each player can expect to need, by id; 0 for one who has left.
-pub fn expected_steps(weights: &Weights, state: &State) -> [f32; MAX_PLAYERS] {
-    let mut steps = [0.0; MAX_PLAYERS];
-    accelerated(
-        #[inline(always)]
-        || {
-            for (ahead, (id, pawn)) in state.in_turn().enumerate() {
-                steps[id] = bare_steps(pawn, ahead);
-                features(state, id, pawn, |row, column| {
-                    steps[id] += weights[row][column]
-                });
-            }
-        },
-    );
-    steps
-}
+    /// Those of `state`.
+    #[inline(always)]
+    pub fn of(state: &'a State) -> Self {
+        let mut by_id = [Self::FINISHED; MAX_PLAYERS];
+        for (id, pawn) in state.in_turn() {
+            by_id[id] = sheet(state, id, pawn);
+        }
+        Self { state, by_id }
+    }
 
-/// How much can still happen: a lead is worth less while walls are in stock.
-pub fn doubt(state: &State) -> f32 {
-    let walls: u32 = state.in_turn().map(|(_, pawn)| pawn.walls).sum();
-    LEAST_DOUBT + DOUBT_A_WALL * walls as f32
+    /// About player `id` and the next id, for the bot in seat `me`. `None` if one has left.
+    #[inline(always)]
+    pub fn question(&self, id: usize, me: usize) -> Option<Question<TRIO_INPUTS>> {
+        let mut inputs = [0.0; TRIO_INPUTS];
+        for (later, part) in inputs.chunks_exact_mut(SHEET + 2).enumerate() {
+            let player = (id + later) % MAX_PLAYERS;
+            part[..SHEET].copy_from_slice(&self.by_id[player]);
+            part[SHEET] = f32::from(player == self.state.mover);
+            part[SHEET + 1] = f32::from(player == me);
+        }
+        Question::new(self.state, [id, (id + 1) % MAX_PLAYERS], inputs)
+    }
 }

@@ -6,11 +6,16 @@ mod against_referee;
 pub mod board;
 pub mod bot;
 pub mod candidates;
+mod dangers;
 pub mod eval;
+pub mod habits;
 pub mod node;
 pub mod protocol;
+pub mod race;
+pub mod sparring;
 pub mod state;
 pub mod trio;
+pub mod weights;
 
 use crate::io::{Budget, TurnLoop};
 use crate::search::Clock;

@@ -2,14 +2,21 @@
 
 use super::action::Action;
 use super::candidates::candidates;
-use super::eval::{doubt, expected_steps, Weights};
-use super::state::{Pawn, State};
+use super::eval::{DuelNetwork, Question};
+use super::protocol::MAX_PLAYERS;
+use super::race::{Race, Verdict};
+use super::state::Pawn;
 use crate::grid::Dir;
-use crate::search::learning::advantage;
+use crate::path::cpu::accelerated;
 use crate::search::{Position, Rng, Score, WIN};
 
 /// The estimate for being sure to win.
 pub const SURE: f32 = 10_000.0;
+
+crate::params! {
+    /// What a wall in stock is worth, in steps, beyond what the network says.
+    pub const DUEL_THRIFT: f32 = 1.0 in 0.0..=2.5;
+}
 
 /// The first look at a move is one shorter for each of these that it meets.
 const REDUCTIONS: [Lateness; 2] = [
@@ -31,18 +38,18 @@ const WALL_COUNT_BITS: u32 = 4;
 
 /// A position from one player's point of view.
 pub struct Node<'a> {
-    state: State,
+    race: Race,
     me: usize,
-    weights: &'a Weights,
+    network: &'a DuelNetwork,
 }
 
 impl<'a> Node<'a> {
     /// The root of a search for the player to move.
-    pub fn new(state: State, weights: &'a Weights) -> Self {
+    pub fn new(race: Race, network: &'a DuelNetwork) -> Self {
         Self {
-            state,
-            me: state.mover,
-            weights,
+            race,
+            me: race.state.mover,
+            network,
         }
     }
 }
@@ -51,44 +58,53 @@ impl Position for Node<'_> {
     type Move = Action;
 
     fn is_my_turn(&self) -> bool {
-        self.state.mover == self.me
+        self.race.state.mover == self.me
     }
 
     fn moves(&self, depth: u32, moves: &mut Vec<Action>) {
-        candidates(&self.state, depth, moves);
+        candidates(&self.race.state, depth, moves);
     }
 
     fn play(&self, action: Action) -> Option<Self> {
         Some(Self {
-            state: self.state.after(action)?,
+            race: self.race.after(action)?,
             ..*self
         })
     }
 
     fn result(&self) -> Option<Score> {
-        let (winner, moves) = match self.state.pawns[self.me] {
-            None => (self.me, 0),
-            Some(_) => self.state.decided_race()?,
+        // A rival cannot finish within the search: its race is decided a step earlier.
+        if self.race.state.pawns[self.me].is_none() {
+            return Some(WIN);
+        }
+        let Verdict::Won { winner, actions } = self.race.verdict()? else {
+            return Some(0);
         };
-        let score = WIN - moves as Score;
+        let score = WIN - actions as Score;
         Some(if winner == self.me { score } else { -score })
     }
 
     fn evaluate(&self) -> Score {
-        let steps = expected_steps(self.weights, &self.state);
-        let mine = steps[self.me];
-        let theirs = steps.iter().sum::<f32>() - mine;
-        (SURE * advantage(theirs - mine, doubt(&self.state))) as Score
+        let for_mover = accelerated(
+            #[inline(always)]
+            || {
+                let question = Question::duel(&self.race.state)?;
+                Some(question.answer(self.network, &self.race, DUEL_THRIFT.get()))
+            },
+        );
+        let sure = if self.is_my_turn() { SURE } else { -SURE };
+        (sure * for_mover.unwrap_or(0.0)) as Score
     }
 
     fn key(&self) -> u64 {
-        let mut players = self.state.mover as u64;
-        for pawn in &self.state.pawns {
+        let turn = self.race.rounds_left as usize * MAX_PLAYERS + self.race.state.mover;
+        let mut players = turn as u64;
+        for pawn in &self.race.state.pawns {
             players = (players << PAWN_CODE_BITS) | pawn_code(pawn);
         }
         // Each of these sets has 81 bits, so what is left of both fits into a third word.
-        let ups = self.state.board.map.exits(Dir::Up).bits();
-        let lefts = self.state.board.map.exits(Dir::Left).bits();
+        let ups = self.race.state.board.map.exits(Dir::Up).bits();
+        let lefts = self.race.state.board.map.exits(Dir::Left).bits();
         let high_bits = |set: u128| (set >> u64::BITS) as u64;
         let leftovers = (high_bits(ups) << u32::BITS) | high_bits(lefts);
         let words = [players, ups as u64, lefts as u64, leftovers];

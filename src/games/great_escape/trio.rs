@@ -1,60 +1,69 @@
 //! The search while three players are in the game.
 //!
 //! Alpha-beta would have to assume that both rivals gang up on the bot, and then wastes its walls.
-//! Here each player plays for itself (max-n), and the search follows only its best few actions.
+//! Here the rivals' replies are averaged by their chances (expectimax), until the bot is to act
+//! again. Looking a second round ahead played no better.
 
 use super::action::Action;
 use super::candidates::candidates;
-use super::eval::{doubt, expected_steps, Weights};
+use super::eval::{Sheets, TrioNetwork};
+use super::habits::{replies, Reply};
 use super::protocol::MAX_PLAYERS;
-use super::state::{Pawn, State};
-use crate::search::learning::advantage;
+use super::race::{Race, Verdict};
+use crate::path::cpu::accelerated;
 use crate::search::Clock;
 
-/// The root gets the candidates that alpha-beta gets at this depth; the rest, those of one less.
-const ROOT_BREADTH: u32 = 3;
-/// Divided by the depth, the number of them that stay in the running.
-const ROOT_LINES: usize = 40;
-/// The actions that are followed from any other position.
-const BEAM: usize = 4;
-/// Looking further along so few actions played worse.
-pub const MAX_DEPTH: u32 = 4;
-/// A rival is e times less likely to take an action that is worth this much less.
-const TOLERANCE: f32 = 0.15;
+/// The bot's candidates are those that alpha-beta gets at this depth.
+const BREADTH: u32 = 3;
+/// The best of them that are searched.
+const LINES: usize = 13;
+/// A rival's steps and walls that are followed.
+const RIVAL_STEPS: usize = 2;
+const RIVAL_WALLS: usize = 4;
+const LEAST_CHANCE: f32 = 0.015;
+/// Listing a rival's replies takes about as long as judging so many positions.
+const WORK_FOR_REPLIES: u64 = 2;
 
-/// What a pawn's walls are worth, in steps, beyond their learnt weights. Self-play settles on
-/// everybody spending them early, and a player who holds back beats that.
-pub fn thrift(pawn: &Pawn) -> f32 {
-    const STEPS_A_WALL: f32 = 0.5;
-    // The last walls count for most.
-    const STEPS_A_ROOT: f32 = 1.5;
-    let walls = pawn.walls as f32;
-    STEPS_A_WALL * walls + STEPS_A_ROOT * walls.sqrt()
+crate::params! {
+    /// See [`replies`].
+    const EAGERNESS: f32 = 0.0 in -3.0..=3.0;
+    /// A rival takes an action e^`SENSE` times as often if that gains it half a place.
+    const SENSE: f32 = 1.5 in 0.0..=8.0;
+    /// What the bot adds to its lead, in steps, for each wall that it has more than a rival.
+    const THRIFT: f32 = 0.8 in 0.0..=2.0;
 }
 
-/// For each id, its [`advantage`] over the next id (2 over 0 for the last).
+/// For each id, its [`advantage`](crate::search::learning::advantage) over the next id (2 over 0
+/// for the last).
 #[derive(Clone, Copy)]
 pub struct Duels(pub [f32; MAX_PLAYERS]);
 
 impl Duels {
-    /// The estimate for a position that began with three players.
-    pub fn of(weights: &Weights, state: &State) -> Self {
-        let winner = state.decided_race().map(|(id, _)| id);
-        let mut steps = expected_steps(weights, state);
-        for (id, pawn) in state.in_turn() {
-            steps[id] -= thrift(pawn);
-        }
-        Self(std::array::from_fn(|id| {
-            let next = (id + 1) % MAX_PLAYERS;
-            let has_finished = |player: usize| state.pawns[player].is_none();
-            match winner {
-                _ if has_finished(id) => 1.0,
-                _ if has_finished(next) => -1.0,
-                Some(winner) if winner == id => 1.0,
-                Some(_) => -1.0,
-                None => advantage(steps[next] - steps[id], doubt(state)),
-            }
-        }))
+    /// The estimate of the player `me`, for a game that began with three players. `thrift` applies
+    /// to its own two duels.
+    pub fn of(network: &TrioNetwork, race: &Race, me: usize, thrift: f32) -> Self {
+        accelerated(
+            #[inline(always)]
+            || {
+                let verdict = race.verdict();
+                let sheets = Sheets::of(&race.state);
+                let mut duels = [0.0; MAX_PLAYERS];
+                for (id, duel) in duels.iter_mut().enumerate() {
+                    *duel = match (sheets.question(id, me), verdict) {
+                        (None, _) if race.state.pawns[id].is_none() => 1.0,
+                        (None, _) => -1.0,
+                        (_, Some(Verdict::Drawn)) => 0.0,
+                        (_, Some(Verdict::Won { winner, .. })) if winner == id => 1.0,
+                        (_, Some(Verdict::Won { .. })) => -1.0,
+                        (Some(question), None) => {
+                            let is_mine = question.pair.contains(&me);
+                            question.answer(network, race, if is_mine { thrift } else { 0.0 })
+                        }
+                    };
+                }
+                Self(duels)
+            },
+        )
     }
 
     /// The rivals that player `id` can expect to beat, less those that beat it.
@@ -68,16 +77,17 @@ impl Duels {
 pub struct Line {
     /// The mover's action.
     pub action: Action,
-    /// The position after it.
-    pub after: State,
+    /// The game after it.
+    pub after: Race,
     /// The outlook there.
     pub duels: Duels,
 }
 
-/// A search for the player `me`. Every method returns `None` once the clock has run out.
+/// A search for the player `me`. It gives `None` if the clock runs out before it has judged each
+/// candidate once.
 pub struct Trio<'a> {
-    /// The evaluation's weights.
-    pub weights: &'a Weights,
+    /// The evaluation.
+    pub network: &'a TrioNetwork,
     /// The searching player.
     pub me: usize,
     /// Counts one unit a position.
@@ -85,76 +95,86 @@ pub struct Trio<'a> {
 }
 
 impl Trio<'_> {
-    /// The best line from `root`, searching ever deeper up to `max_depth` actions.
-    pub fn choose(&mut self, root: &State, max_depth: u32) -> Option<Line> {
-        let mut lines = self.lines(root, ROOT_BREADTH)?;
-        let mut best = *lines.first()?;
-        for depth in 2..=max_depth {
-            lines.truncate(ROOT_LINES / depth as usize);
-            if self.deepen(&mut lines, root.mover, depth).is_none() {
-                break;
-            }
-            best = lines[0];
+    /// The best line from `root`, where the bot is to act.
+    pub fn choose(&mut self, root: &Race) -> Option<Line> {
+        let mut lines = self.lines(root)?;
+        let at_a_glance = *lines.first()?;
+        // A step is always among them: it saves a wall for later.
+        let step = lines.iter().position(|line| !line.action.is_wall())?;
+        if step >= LINES {
+            lines.swap(step, LINES - 1);
         }
-        Some(best)
+        lines.truncate(LINES);
+        for line in &mut lines {
+            let Some(duels) = self.outlook(&line.after) else {
+                return Some(at_a_glance);
+            };
+            line.duels = duels;
+        }
+        self.sort_best_first(&mut lines);
+        lines.first().copied()
     }
 
-    /// The mover's candidates as the evaluation sees them, the best first.
-    fn lines(&mut self, state: &State, breadth: u32) -> Option<Vec<Line>> {
+    /// The bot's candidates as the evaluation sees them, the best first.
+    pub fn lines(&mut self, root: &Race) -> Option<Vec<Line>> {
         let mut actions = Vec::new();
-        candidates(state, breadth, &mut actions);
-        let mut lines = Vec::new();
+        candidates(&root.state, BREADTH, &mut actions);
+        let mut lines = Vec::with_capacity(actions.len());
         for action in actions {
-            if !self.clock.spend(1) {
-                return None;
+            if let Some(after) = root.after(action) {
+                lines.push(Line {
+                    action,
+                    after,
+                    duels: self.estimate(&after)?,
+                });
             }
-            let Some(after) = state.after(action) else {
-                continue;
-            };
-            lines.push(Line {
-                action,
-                after,
-                duels: Duels::of(self.weights, &after),
-            });
         }
-        sort_best_first(&mut lines, state.mover);
+        self.sort_best_first(&mut lines);
         Some(lines)
     }
 
-    /// Judges each of `lines` by a search to `depth`, and sorts them again.
-    fn deepen(&mut self, lines: &mut [Line], mover: usize, depth: u32) -> Option<()> {
-        for line in lines.iter_mut() {
-            if depth > 1 && line.after.decided_race().is_none() {
-                line.duels = self.outlook(&line.after, depth - 1)?;
-            }
-        }
-        sort_best_first(lines, mover);
-        Some(())
+    fn sort_best_first(&self, lines: &mut [Line]) {
+        let worth = |line: &Line| line.duels.worth_to(self.me);
+        lines.sort_by(|a, b| worth(b).total_cmp(&worth(a)));
     }
 
-    /// What `state` leads to over the next `depth` actions.
-    fn outlook(&mut self, state: &State, depth: u32) -> Option<Duels> {
-        let mut lines = self.lines(state, ROOT_BREADTH - 1)?;
-        // The step towards the goal is always followed: it keeps a wall for later.
-        let is_step = |line: &Line| matches!(line.action, Action::Step(_));
-        let step = lines.iter().position(is_step)?;
-        lines[..=step].rotate_right(1);
-        lines.truncate(BEAM);
-        self.deepen(&mut lines, state.mover, depth)?;
-        if state.mover == self.me {
-            return Some(lines[0].duels);
+    fn estimate(&mut self, race: &Race) -> Option<Duels> {
+        self.clock.spend(1).then_some(())?;
+        Some(Duels::of(self.network, race, self.me, THRIFT.get()))
+    }
+
+    /// What `race` leads to by the bot's next turn.
+    fn outlook(&mut self, race: &Race) -> Option<Duels> {
+        let has_finished = race.state.pawns[self.me].is_none();
+        if race.state.mover == self.me || has_finished || race.verdict().is_some() {
+            return self.estimate(race);
         }
-        // A rival may see things otherwise, so its nearly best actions count too.
-        let best = lines[0].duels.worth_to(state.mover);
-        let chance = |line: &Line| ((line.duels.worth_to(state.mover) - best) / TOLERANCE).exp();
-        let total: f32 = lines.iter().map(chance).sum();
-        Some(Duels(std::array::from_fn(|id| {
-            let share = |line: &Line| chance(line) / total * line.duels.0[id];
-            lines.iter().map(share).sum()
-        })))
+        self.clock.spend(WORK_FOR_REPLIES).then_some(())?;
+        let (walls, steps): (Vec<_>, Vec<_>) = replies(race, EAGERNESS.get())
+            .into_iter()
+            .partition(|reply| reply.action.is_wall());
+        let mut sums = [0.0; MAX_PLAYERS];
+        let mut total = 0.0;
+        for reply in likeliest(steps, RIVAL_STEPS).chain(likeliest(walls, RIVAL_WALLS)) {
+            let duels = self.outlook(&reply.after)?;
+            let weight = reply.chance * (SENSE.get() * duels.worth_to(race.state.mover)).exp();
+            total += weight;
+            for (sum, duel) in sums.iter_mut().zip(duels.0) {
+                *sum += weight * duel;
+            }
+        }
+        Some(Duels(sums.map(|sum| sum / total)))
     }
 }
 
-fn sort_best_first(lines: &mut [Line], mover: usize) {
-    lines.sort_by(|a, b| b.duels.worth_to(mover).total_cmp(&a.duels.worth_to(mover)));
+/// The first `count` of `replies`, which stand in for the others, unless they hardly matter.
+fn likeliest(mut replies: Vec<Reply>, count: usize) -> impl Iterator<Item = Reply> {
+    let chance_of = |replies: &[Reply]| replies.iter().map(|reply| reply.chance).sum::<f32>();
+    let all = chance_of(&replies);
+    replies.truncate(count);
+    let scale = all / chance_of(&replies);
+    replies.iter_mut().for_each(|reply| reply.chance *= scale);
+    replies
+        .into_iter()
+        .filter(|reply| reply.chance >= LEAST_CHANCE)
 }
