@@ -1363,7 +1363,8 @@ use std::process::ExitCode;
 const BUDGET: Budget = Budget {
 	first_turn_ms: 200,
 	later_turns_ms: 50,
-	margin_ms: 12,
+	// With less, some answers came late on a machine whose cores were all busy.
+	margin_ms: 25,
 };
 
 const ECHO: bool = false;

@@ -21,7 +21,8 @@ use std::process::ExitCode;
 const BUDGET: Budget = Budget {
     first_turn_ms: 200,
     later_turns_ms: 50,
-    margin_ms: 12,
+    // With less, some answers came late on a machine whose cores were all busy.
+    margin_ms: 25,
 };
 
 /// Copies each turn to the IDE's console, for `cargo arena import`.
