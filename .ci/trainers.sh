@@ -15,4 +15,5 @@ train() {
 train amazonial
 train great-escape two
 train great-escape three
+train line-racing
 train xmas-rush

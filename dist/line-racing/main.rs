@@ -165,23 +165,21 @@ pub mod games {
 pub mod line_racing {
 pub mod bot {
 use super::chambers::most_steps;
-use super::eval::Survey;
 use super::filling::Filling;
 use super::node::{tidiest_step, Node};
-use super::protocol::{Turn, MAX_PLAYERS};
+use super::protocol::Turn;
 use super::state::State;
-use crate::cgkit::grid::{Bitboard, Dir};
+use super::weights::CROWD;
+use crate::cgkit::grid::Dir;
 use crate::cgkit::search::{or_fallback, AlphaBeta, Clock};
 const TABLE_BITS: u32 = 17;
 const FILLING_TABLE_BITS: u32 = 14;
-const CRAMPED: u32 = 12;
 const FILLING_DEPTH: u32 = 5;
 const CLOSE_FILLING_DEPTH: u32 = 10;
 const CLOSE_RACE: u32 = 8;
-const MY_PLACE: usize = 0;
 pub struct Bot {
 	state: State,
-	search: AlphaBeta<Node>,
+	search: AlphaBeta<Node<'static>>,
 	filling: AlphaBeta<Filling>,
 }
 impl Default for Bot {
@@ -204,8 +202,8 @@ impl Bot {
 		if players.len() < 2 || state.safe_steps().count() < 2 {
 			return None;
 		}
-		let survey = Survey::<MAX_PLAYERS>::new(state);
-		let alone = survey.is_alone(MY_PLACE);
+		let root = Node::new(*state, &CROWD);
+		let alone = root.is_walled_in();
 		if let (true, &[(_, head), (_, rival)]) = (alone, &players[..]) {
 			let gap = most_steps(&state.free, head).abs_diff(most_steps(&state.free, rival));
 			let depth = if gap <= CLOSE_RACE {
@@ -216,18 +214,11 @@ impl Bot {
 			let root = Filling::new(state.free, head);
 			return Some(self.filling.choose_within(&root, depth, clock)?.best);
 		}
-		let matters = |&place: &usize| {
-			survey.borders(MY_PLACE, place) || survey.lands[place].count() < CRAMPED
-		};
-		let rivals = (1..players.len())
-			.filter(matters)
-			.map(|place| survey.ids[place]);
 		let depth = if alone {
 			FILLING_DEPTH * players.len() as u32
 		} else {
 			u32::MAX
 		};
-		let root = Node::new(*state, rivals);
 		Some(self.search.choose_within(&root, depth, clock)?.best)
 	}
 }
@@ -272,180 +263,178 @@ pub fn most_steps(free: &Cells, head: Pos) -> u32 {
 	})
 }
 }
-mod eval {
-use super::chambers::most_steps;
+pub mod crowd {
+use super::forecast::Forecast;
 use super::protocol::{Cells, MAX_PLAYERS};
 use super::state::State;
-use crate::cgkit::grid::{Bitboard, FloorMap};
+use super::survey::{edges, Survey};
+use crate::cgkit::grid::{Bitboard, FloorMap, Pos};
+use crate::cgkit::search::learning::{advantage, Network};
+use std::array::from_fn;
+const SHEET: usize = 7;
+const RELATION: usize = 5;
+const PAIRS: usize = MAX_PLAYERS * (MAX_PLAYERS - 1) / 2;
+const GENERAL: usize = 3;
+pub const INPUTS: usize = GENERAL + MAX_PLAYERS * SHEET + PAIRS * RELATION;
+const UNITS: usize = 16;
+pub type CrowdNetwork = Network<INPUTS, UNITS>;
+pub struct Contest {
+	pub rival: usize,
+	pub lead: f32,
+	pub inputs: [f32; INPUTS],
+}
+#[inline(always)]
+pub fn contests(state: &State, me: usize, visit: impl FnMut(&Contest)) {
+	match state.in_turn().count() {
+		3 => contests_of::<3>(state, me, visit),
+		_ => contests_of::<4>(state, me, visit),
+	}
+}
+#[inline(always)]
+fn contests_of<const N: usize>(state: &State, me: usize, mut visit: impl FnMut(&Contest)) {
+	let survey = Survey::<N>::new(state);
+	let my_place = survey.place_of(me);
+	let mut forecast = Forecast::new(state, &survey);
+	let lives = forecast.lives;
+	let relations = relations(state, &survey, &forecast);
+	let leads = forecast.play_out(state, &survey, my_place);
+	let mut sheets = [[0.0; SHEET]; N];
+	for (place, player) in sheets.iter_mut().enumerate() {
+		*player = sheet(&survey, place, lives[place], forecast.lives[place]);
+	}
+	let general = [1.0, N as f32 - 3.0, root(state.trails[me].count(), 50.0)];
+	let mut weakest_first: [usize; N] = from_fn(|place| place);
+	weakest_first.sort_unstable_by(|&a, &b| lives[a].total_cmp(&lives[b]));
+	for rival in (0..N).filter(|&place| place != my_place) {
+		let mut order = [my_place; N];
+		order[1] = rival;
+		let others = (weakest_first.iter()).filter(|&&place| place != my_place && place != rival);
+		for (slot, &other) in order[2..].iter_mut().zip(others) {
+			*slot = other;
+		}
+		let mut inputs = [0.0; INPUTS];
+		let mut filled = 0;
+		let mut push = |values: &[f32]| {
+			inputs[filled..][..values.len()].copy_from_slice(values);
+			filled += values.len();
+		};
+		push(&general);
+		for (index, &place) in order.iter().enumerate() {
+			push(&sheets[place]);
+			for &earlier in &order[..index] {
+				push(&relations[earlier][place]);
+			}
+		}
+		visit(&Contest {
+			rival: survey.ids[rival],
+			lead: leads[rival],
+			inputs,
+		});
+	}
+}
+#[inline(always)]
+fn root(count: u32, usual: f32) -> f32 {
+	(count as f32 / usual).sqrt()
+}
+#[inline(always)]
+fn sheet<const N: usize>(
+	survey: &Survey<N>,
+	place: usize,
+	life: f32,
+	as_heir: f32,
+) -> [f32; SHEET] {
+	let land = &survey.lands[place];
+	let outline = 2 * land.count() - edges(land);
+	[
+		(life / 150.0).sqrt() - 1.0,
+		((as_heir - life).max(0.0) / 50.0).sqrt(),
+		root(land.count(), 150.0) - 1.0,
+		root(outline, 30.0) - 1.0,
+		root(survey.front(place).count(), 20.0) - 0.5,
+		f32::from(survey.is_alone(place)) - 0.5,
+		place as f32 / N as f32 - 0.4,
+	]
+}
+#[inline(always)]
+fn relations<const N: usize>(
+	state: &State,
+	survey: &Survey<N>,
+	forecast: &Forecast<N>,
+) -> [[[f32; RELATION]; N]; N] {
+	let mut heads = [Pos::new(0, 0); N];
+	let mut surroundings = [Cells::EMPTY; N];
+	for (place, (_, head)) in state.in_turn().enumerate() {
+		heads[place] = head;
+		surroundings[place] = FloorMap::from_free(Cells::FULL).neighbours(survey.lands[place]);
+	}
+	let touch = |place: usize, other: usize| {
+		let trail = state.trails[survey.ids[other]];
+		root((surroundings[place] & trail).count(), 15.0)
+	};
+	let mut relations = [[[0.0; RELATION]; N]; N];
+	for one in 0..N {
+		for other in 0..one {
+			let common = (survey.reach[one] & survey.reach[other]).count();
+			let front = root(common, 20.0);
+			let distance = heads[one].manhattan(heads[other]) as f32;
+			let nearness = f32::from(common > 0) * 8.0 / (4.0 + distance);
+			let ahead = advantage(forecast.lead(one, other), 0.25);
+			let (touching, touched) = (touch(one, other), touch(other, one));
+			relations[one][other] = [touching, touched, front, nearness, ahead];
+			relations[other][one] = [touched, touching, front, nearness, -ahead];
+		}
+	}
+	relations
+}
+}
+pub mod eval {
+use super::crowd::{contests, CrowdNetwork};
+use super::forecast::Forecast;
+use super::protocol::MAX_PLAYERS;
+use super::state::State;
+use super::survey::Survey;
 use crate::cgkit::path::cpu::accelerated;
-use crate::cgkit::path::Ties;
 use crate::cgkit::search::learning::advantage;
 use crate::cgkit::search::Score;
-use std::array::from_fn;
 const PLACE: f32 = 50_000.0;
-crate::cgkit::params! {
-	const STEPS_A_CELL: f32 = 0.3 in 0.0..=0.8;
-	const STEPS_AN_EDGE: f32 = 0.35 in 0.1..=0.6;
-	const BOUND_SHARE: f32 = 0.85 in 0.5..=1.2;
-	const ROOM_SHARE: f32 = 0.1 in 0.0..=0.4;
-	const SETTLED_DOUBT: f32 = 1.0 in 0.1..=4.0;
-	const SETTLED_DOUBT_A_STEP: f32 = 0.5 in 0.0..=2.0;
-	const OPEN_DOUBT: f32 = 4.0 in 0.5..=16.0;
-	const OPEN_DOUBT_A_STEP: f32 = 8.0 in 1.0..=24.0;
-	const SURE_INHERITANCE: f32 = 0.5 in 0.0..=1.0;
-	const UNSURE_INHERITANCE: f32 = 0.25 in 0.0..=1.0;
-	const STEPS_TO_INHERIT: f32 = 5.0 in 1.0..=20.0;
-}
-pub struct Survey<const N: usize> {
-	pub ids: [usize; N],
-	pub lands: [Cells; N],
-	reach: [Cells; N],
-}
-impl<const N: usize> Survey<N> {
-	#[inline(always)]
-	pub fn new(state: &State) -> Self {
-		let mut ids = [MAX_PLAYERS; N];
-		let mut heads = [Cells::EMPTY; N];
-		for (place, (id, head)) in state.in_turn().enumerate() {
-			ids[place] = id;
-			heads[place].toggle(head);
-		}
-		let map = FloorMap::from_free(state.free);
-		let lands = map.voronoi(heads, Ties::EarlierMover).cells;
-		let mut reach = lands;
-		for cells in &mut reach {
-			*cells = *cells | map.neighbours(*cells);
-		}
-		Self { ids, lands, reach }
-	}
-	#[inline(always)]
-	pub fn borders(&self, one: usize, other: usize) -> bool {
-		one != other && self.reach[one].meets(self.reach[other])
-	}
-	#[inline(always)]
-	pub fn is_alone(&self, place: usize) -> bool {
-		!(0..N).any(|other| self.borders(place, other))
-	}
-}
-#[inline(always)]
-pub fn edges(cells: &Cells) -> u32 {
-	let rows = cells.bits();
-	let across: u32 = rows.iter().map(|row| (row & (row >> 1)).count_ones()).sum();
-	let down: u32 = rows
-		.windows(2)
-		.map(|pair| (pair[0] & pair[1]).count_ones())
-		.sum();
-	across + down
-}
-#[inline(always)]
-fn room(cells: &Cells) -> f32 {
-	STEPS_A_CELL.get() * cells.count() as f32 + STEPS_AN_EDGE.get() * edges(cells) as f32
-}
-pub fn evaluate(state: &State, me: usize) -> Score {
+pub fn evaluate(state: &State, me: usize, network: &CrowdNetwork) -> Score {
 	accelerated(
 		#[inline(always)]
-		|| by_player_count(state, me),
+		|| by_player_count(state, me, network),
 	)
 }
 #[inline(always)]
-fn by_player_count(state: &State, me: usize) -> Score {
+fn by_player_count(state: &State, me: usize, network: &CrowdNetwork) -> Score {
 	let count = state.in_turn().count();
-	let outlasted = match count {
-		2 => rivals_outlasted::<2>(state, me),
-		3 => rivals_outlasted::<3>(state, me),
-		_ => rivals_outlasted::<4>(state, me),
-	};
+	let mut outlasted = 0.0;
+	if count == 2 {
+		outlasted = duel_advantage(state, me);
+	} else {
+		contests(
+			state,
+			me,
+			#[inline(always)]
+			|contest| {
+				let correction = network.lead(&contest.inputs);
+				outlasted += advantage(contest.lead + correction, 1.0);
+			},
+		);
+	}
 	(PLACE * (outlasted + (MAX_PLAYERS - count) as f32)) as Score
 }
 #[inline(always)]
-fn rivals_outlasted<const N: usize>(state: &State, me: usize) -> f32 {
-	let survey = Survey::<N>::new(state);
-	let my_place = survey.ids.iter().position(|&id| id == me).unwrap_or(0);
-	let mut forecast = Forecast::new(state, &survey);
-	let mut score = 0.0;
-	for _ in 2..N {
-		let Some(weakest) = forecast.weakest().filter(|&place| place != my_place) else {
-			break;
-		};
-		score += forecast.duel(my_place, weakest);
-		forecast.eliminate(weakest, state.trails[survey.ids[weakest]]);
-	}
-	let rivals = forecast.survivors().filter(|&place| place != my_place);
-	let duels = rivals.map(|rival| forecast.duel(my_place, rival));
-	score + duels.sum::<f32>()
-}
-struct Forecast<const N: usize> {
-	lives: [f32; N],
-	lands: [Cells; N],
-	is_alone: [bool; N],
-	is_in: [bool; N],
-}
-impl<const N: usize> Forecast<N> {
-	#[inline(always)]
-	fn new(state: &State, survey: &Survey<N>) -> Self {
-		let is_alone: [bool; N] = from_fn(|place| survey.is_alone(place));
-		let mut lives = [0.0; N];
-		for (place, (_, head)) in state.in_turn().enumerate() {
-			let mut land = survey.lands[place];
-			land.toggle(head);
-			lives[place] = room(&land);
-			if is_alone[place] {
-				let bound = most_steps(&land, head) as f32 + place as f32 / N as f32;
-				lives[place] = BOUND_SHARE.get() * bound + ROOM_SHARE.get() * lives[place];
-			}
-		}
-		Self {
-			lives,
-			lands: survey.lands,
-			is_alone,
-			is_in: [true; N],
-		}
-	}
-	#[inline(always)]
-	fn survivors(&self) -> impl Iterator<Item = usize> + '_ {
-		(0..N).filter(|&place| self.is_in[place])
-	}
-	#[inline(always)]
-	fn weakest(&self) -> Option<usize> {
-		self.survivors()
-			.min_by(|&a, &b| self.lives[a].total_cmp(&self.lives[b]))
-	}
-	#[inline(always)]
-	fn duel(&self, place: usize, rival: usize) -> f32 {
-		let steps_left = self.lives[place] + self.lives[rival];
-		let is_settled = N == 2 && self.is_alone[place] && self.is_alone[rival];
-		let doubt = if is_settled {
-			SETTLED_DOUBT.get() + SETTLED_DOUBT_A_STEP.get() * steps_left
-		} else {
-			OPEN_DOUBT.get() + OPEN_DOUBT_A_STEP.get() * steps_left
-		};
-		advantage(self.lives[place] - self.lives[rival], doubt)
-	}
-	#[inline(always)]
-	fn eliminate(&mut self, doomed: usize, trail: Cells) {
-		self.is_in[doomed] = false;
-		let estate = trail | self.lands[doomed];
-		self.lands[doomed] = Cells::EMPTY;
-		let heirs = FloorMap::from_free(estate).voronoi(self.lands, Ties::EarlierMover);
-		let certainty = if self.is_alone[doomed] {
-			SURE_INHERITANCE.get()
-		} else {
-			UNSURE_INHERITANCE.get()
-		};
-		for heir in (0..N).filter(|&place| self.is_in[place]) {
-			let spare = self.lives[heir] - self.lives[doomed];
-			let share = (heirs.counts[heir] - self.lands[heir].count()) as f32;
-			self.lives[heir] += certainty * share * spare / (spare + STEPS_TO_INHERIT.get());
-		}
-		self.lands = heirs.cells;
-	}
+pub fn duel_advantage(state: &State, me: usize) -> f32 {
+	let survey = Survey::<2>::new(state);
+	let place = survey.place_of(me);
+	let (steps, doubt) = Forecast::new(state, &survey).duel(place, 1 - place);
+	advantage(steps, doubt)
 }
 }
 mod filling {
 use super::chambers::most_steps;
-use super::eval::edges;
 use super::protocol::Cells;
 use super::state::{cell_key, exits};
+use super::survey::edges;
 use crate::cgkit::grid::{Bitboard, Dir, FloorMap, Pos};
 use crate::cgkit::search::{Position, Rng, Score};
 const STEP: Score = 768;
@@ -501,13 +490,143 @@ impl Position for Filling {
 	}
 }
 }
-mod node {
+mod forecast {
+use super::chambers::most_steps;
+use super::protocol::Cells;
+use super::state::State;
+use super::survey::{edges, Survey};
+use crate::cgkit::grid::{Bitboard, FloorMap};
+use crate::cgkit::path::Ties;
+use std::array::from_fn;
+crate::cgkit::params! {
+	const STEPS_A_CELL: f32 = 0.3 in 0.0..=0.8;
+	const STEPS_AN_EDGE: f32 = 0.35 in 0.1..=0.6;
+	const BOUND_SHARE: f32 = 0.85 in 0.5..=1.2;
+	const ROOM_SHARE: f32 = 0.1 in 0.0..=0.4;
+	const SETTLED_DOUBT: f32 = 1.0 in 0.1..=4.0;
+	const SETTLED_DOUBT_A_STEP: f32 = 0.5 in 0.0..=2.0;
+	const OPEN_DOUBT: f32 = 4.0 in 0.5..=16.0;
+	const OPEN_DOUBT_A_STEP: f32 = 8.0 in 1.0..=24.0;
+	const CROWD_STEPS_A_CELL: f32 = 0.07 in -0.5..=0.8;
+	const CROWD_STEPS_AN_EDGE: f32 = 0.7 in 0.2..=1.4;
+	const CROWD_DOUBT_A_STEP: f32 = 14.0 in 1.0..=40.0;
+	const STEPS_A_FRONT_CELL: f32 = 0.5 in -0.5..=2.5;
+	const SURE_INHERITANCE: f32 = 1.0 in 0.0..=1.6;
+	const UNSURE_INHERITANCE: f32 = 0.08 in 0.0..=0.6;
+	const STEPS_TO_INHERIT: f32 = 20.0 in 1.0..=60.0;
+}
+#[inline(always)]
+fn room(cells: &Cells) -> f32 {
+	STEPS_A_CELL.get() * cells.count() as f32 + STEPS_AN_EDGE.get() * edges(cells) as f32
+}
+#[inline(always)]
+fn contested_room(land: &Cells, front: &Cells) -> f32 {
+	let room = CROWD_STEPS_A_CELL.get() * land.count() as f32
+		+ CROWD_STEPS_AN_EDGE.get() * edges(land) as f32;
+	(room - STEPS_A_FRONT_CELL.get() * front.count() as f32).max(0.0)
+}
+pub struct Forecast<const N: usize> {
+	pub lives: [f32; N],
+	lands: [Cells; N],
+	is_alone: [bool; N],
+	is_in: [bool; N],
+}
+impl<const N: usize> Forecast<N> {
+	#[inline(always)]
+	pub fn new(state: &State, survey: &Survey<N>) -> Self {
+		let is_alone: [bool; N] = from_fn(|place| survey.is_alone(place));
+		let mut lives = [0.0; N];
+		for (place, (_, head)) in state.in_turn().enumerate() {
+			let mut land = survey.lands[place];
+			land.toggle(head);
+			lives[place] = if is_alone[place] {
+				let bound = most_steps(&land, head) as f32 + place as f32 / N as f32;
+				BOUND_SHARE.get() * bound + ROOM_SHARE.get() * room(&land)
+			} else if N > 2 {
+				contested_room(&land, &survey.front(place))
+			} else {
+				room(&land)
+			};
+		}
+		Self {
+			lives,
+			lands: survey.lands,
+			is_alone,
+			is_in: [true; N],
+		}
+	}
+	#[inline(always)]
+	pub fn play_out(&mut self, state: &State, survey: &Survey<N>, place: usize) -> [f32; N] {
+		let mut leads = [0.0; N];
+		for _ in 2..N {
+			let Some(weakest) = self.weakest().filter(|&weakest| weakest != place) else {
+				break;
+			};
+			leads[weakest] = self.lead(place, weakest);
+			self.eliminate(weakest, state.trails[survey.ids[weakest]]);
+		}
+		for rival in self.survivors() {
+			leads[rival] = self.lead(place, rival);
+		}
+		leads
+	}
+	#[inline(always)]
+	fn survivors(&self) -> impl Iterator<Item = usize> + '_ {
+		(0..N).filter(|&place| self.is_in[place])
+	}
+	#[inline(always)]
+	fn weakest(&self) -> Option<usize> {
+		self.survivors()
+			.min_by(|&a, &b| self.lives[a].total_cmp(&self.lives[b]))
+	}
+	#[inline(always)]
+	pub fn duel(&self, place: usize, rival: usize) -> (f32, f32) {
+		let steps_left = self.lives[place] + self.lives[rival];
+		let doubt = if N > 2 {
+			OPEN_DOUBT.get() + CROWD_DOUBT_A_STEP.get() * steps_left
+		} else if self.is_alone[place] && self.is_alone[rival] {
+			SETTLED_DOUBT.get() + SETTLED_DOUBT_A_STEP.get() * steps_left
+		} else {
+			OPEN_DOUBT.get() + OPEN_DOUBT_A_STEP.get() * steps_left
+		};
+		(self.lives[place] - self.lives[rival], doubt)
+	}
+	#[inline(always)]
+	pub fn lead(&self, place: usize, rival: usize) -> f32 {
+		let (steps, doubt) = self.duel(place, rival);
+		steps / doubt.sqrt()
+	}
+	#[inline(always)]
+	fn eliminate(&mut self, doomed: usize, trail: Cells) {
+		self.is_in[doomed] = false;
+		let estate = trail | self.lands[doomed];
+		self.lands[doomed] = Cells::EMPTY;
+		let heirs = FloorMap::from_free(estate).voronoi(self.lands, Ties::EarlierMover);
+		let certainty = if self.is_alone[doomed] {
+			SURE_INHERITANCE.get()
+		} else {
+			UNSURE_INHERITANCE.get()
+		};
+		for heir in (0..N).filter(|&place| self.is_in[place]) {
+			let spare = self.lives[heir] - self.lives[doomed];
+			let share = (heirs.counts[heir] - self.lands[heir].count()) as f32;
+			self.lives[heir] += certainty * share * spare / (spare + STEPS_TO_INHERIT.get());
+		}
+		self.lands = heirs.cells;
+	}
+}
+}
+pub mod node {
+use super::crowd::CrowdNetwork;
 use super::eval::evaluate;
 use super::protocol::{Cells, MAX_PLAYERS};
 use super::state::{exits, State};
+use super::survey::Survey;
 use crate::cgkit::grid::{Bitboard, Dir, Pos};
 use crate::cgkit::search::{Position, Rng, Score, WIN};
 const CONSOLATION: Score = WIN / 10;
+const CRAMPED: u32 = 12;
+const MY_PLACE: usize = 0;
 #[derive(Clone, Copy, Debug)]
 struct PlayerSet(u8);
 impl PlayerSet {
@@ -521,20 +640,33 @@ impl PlayerSet {
 	}
 }
 #[derive(Clone, Copy, Debug)]
-pub struct Node {
+pub struct Node<'a> {
 	state: State,
 	me: usize,
 	searched: PlayerSet,
 	players: u8,
+	is_walled_in: bool,
+	network: &'a CrowdNetwork,
 }
-impl Node {
-	pub fn new(state: State, rivals: impl Iterator<Item = usize>) -> Self {
+impl<'a> Node<'a> {
+	pub fn new(state: State, network: &'a CrowdNetwork) -> Self {
+		let survey = Survey::<MAX_PLAYERS>::new(&state);
+		let players = state.in_turn().count();
+		let matters = |&place: &usize| {
+			survey.borders(MY_PLACE, place) || survey.lands[place].count() < CRAMPED
+		};
+		let rivals = (1..players).filter(matters).map(|place| survey.ids[place]);
 		Self {
 			state,
 			me: state.mover,
 			searched: rivals.fold(PlayerSet::EMPTY.with(state.mover), PlayerSet::with),
-			players: state.in_turn().count() as u8,
+			players: players as u8,
+			is_walled_in: survey.is_alone(MY_PLACE),
+			network,
 		}
+	}
+	pub fn is_walled_in(&self) -> bool {
+		self.is_walled_in
 	}
 }
 pub fn tidiest_step(state: &State) -> Dir {
@@ -553,7 +685,7 @@ fn is_narrows(free: &Cells, pos: Pos) -> bool {
 	};
 	exits(free, pos).filter(ends_a_group).count() > 1
 }
-impl Position for Node {
+impl Position for Node<'_> {
 	type Move = Dir;
 	#[inline]
 	fn is_my_turn(&self) -> bool {
@@ -589,7 +721,7 @@ impl Position for Node {
 	}
 	#[inline]
 	fn evaluate(&self) -> Score {
-		evaluate(&self.state, self.me)
+		evaluate(&self.state, self.me, self.network)
 	}
 	#[inline]
 	fn key(&self) -> u64 {
@@ -746,6 +878,83 @@ pub fn exits(free: &Cells, pos: Pos) -> impl Iterator<Item = Dir> + '_ {
 		.into_iter()
 		.filter(move |&dir| free.contains(pos.step(dir)))
 }
+}
+mod survey {
+use super::protocol::{Cells, MAX_PLAYERS};
+use super::state::State;
+use crate::cgkit::grid::{Bitboard, FloorMap};
+use crate::cgkit::path::Ties;
+pub struct Survey<const N: usize> {
+	pub ids: [usize; N],
+	pub lands: [Cells; N],
+	pub reach: [Cells; N],
+}
+impl<const N: usize> Survey<N> {
+	#[inline(always)]
+	pub fn new(state: &State) -> Self {
+		let mut ids = [MAX_PLAYERS; N];
+		let mut heads = [Cells::EMPTY; N];
+		for (place, (id, head)) in state.in_turn().enumerate() {
+			ids[place] = id;
+			heads[place].toggle(head);
+		}
+		let map = FloorMap::from_free(state.free);
+		let lands = map.voronoi(heads, Ties::EarlierMover).cells;
+		let mut reach = lands;
+		for cells in &mut reach {
+			*cells = *cells | map.neighbours(*cells);
+		}
+		Self { ids, lands, reach }
+	}
+	#[inline(always)]
+	pub fn place_of(&self, id: usize) -> usize {
+		self.ids.iter().position(|&other| other == id).unwrap_or(0)
+	}
+	#[inline(always)]
+	pub fn borders(&self, one: usize, other: usize) -> bool {
+		one != other && self.reach[one].meets(self.reach[other])
+	}
+	#[inline(always)]
+	pub fn is_alone(&self, place: usize) -> bool {
+		!(0..N).any(|other| self.borders(place, other))
+	}
+	#[inline(always)]
+	pub fn front(&self, place: usize) -> Cells {
+		let rivals = (0..N).filter(|&other| other != place);
+		self.lands[place] & rivals.fold(Cells::EMPTY, |all, other| all | self.reach[other])
+	}
+}
+#[inline(always)]
+pub fn edges(cells: &Cells) -> u32 {
+	let rows = cells.bits();
+	let across: u32 = rows.iter().map(|row| (row & (row >> 1)).count_ones()).sum();
+	let down: u32 = rows
+		.windows(2)
+		.map(|pair| (pair[0] & pair[1]).count_ones())
+		.sum();
+	across + down
+}
+}
+pub mod weights {
+use super::crowd::CrowdNetwork;
+pub static CROWD: CrowdNetwork = CrowdNetwork::from_units([
+	(0.15, br"D`q|FbIO}Yo{c}/6VKQF]c^/^Z?\\COBVIMGlYCYSJ>KP]UR3BFQJOdINRB>N"),
+	(0.48, br"KKH#D6AVAUwbZL[SRONyGVRVCBRPR\RUKWXQbGRCNKNPRRPQUSPLRfKSPLRSS"),
+	(-0.27, br"TI0}FaPeQQ0JE_MFNG^c?RFZ[RUQNJ\NNPAWZTNNMQOUGOITURSORVPRRTPML"),
+	(0.35, br"^MTZYYCP_KZ#^QIKJOPCWSRTSJ@MLTQAL\KMXOKUKNNMILOTHMKRPISNPJOQM"),
+	(-0.01, br"<&}0Wm\dW[7osm[Y:ck(Pt`yFicX*rH/=,C/+?Eq2OdA6']&c:fX4zqe^%N9I"),
+	(0.22, br"AC?O9PIU9P}?wCgLS`G\BMKUTPLMQ?UVQCK]TPWbWI9[CRMRJMOD]]RSSQLLN"),
+	(4.68, br"IMQPQPPSTRO#KMJURPQRTYNRPQQQRPPLPOPOFKQQPOPMQRPQOPOPPHJQPPRPP"),
+	(0.12, br"XHFUPMVoBSRB[RIJNT\QLG^EZRBLQ8J4OJfPRURqMmg]JMAYWTRNL#@SATMT="),
+	(-0.17, br"`K_Y#TH7QECSPENOEZPUWaAHGD]MG>OVJ\WRWB?\UKRW<ERRYNKXPHHUO>CHL"),
+	(0.12, br"YPL0`6C`RNg=Z]ScOIK@XKNB3RpNG^K}S\QOBIMSQCdGJMILcKON>0_GO4UHR"),
+	(-2.88, br"NNR[#FGIURNQUNTURQORRJNJSPOQRPOQRPPQJQPQNPMOPRQPORQPQKPOPQPQO"),
+	(0.25, br"5LPWGH#HnLb|`YCTOZPeGCXFQGCDMlODPTLV[MdLNU@JNMXRBLOISZJOQSKSS"),
+	(0.04, br"4h?4_Ehg.^cYg-5}PBRCHFDNILQ_]Di[[PTPOPI;_F]]6Jg2v0@m`CUW\Wgk?"),
+	(-0.39, br"KUOb}YeKCQZFWADjOLTTMNP`YQFOQSRSPQSMIRRUPK=GRQMT^JOWPNMNNVRPT"),
+	(-0.08, br"ASCZA`Q\NP#_[]_VVaE>WS@ljWaKR|L8bR=BiP;hWPRfIJBZ;/WTCxYT<\R]V"),
+	(-0.40, br"[HJ}MpO_RR#V/4fUUIOsHMTAD>QNQVThISgNOK\JMFTQUQLN[QKKQQRSQHVWQ"),
+]);
 }
 use crate::cgkit::io::{Budget, TurnLoop};
 use crate::cgkit::search::Clock;
@@ -1044,6 +1253,10 @@ impl Pos {
 			self.x.wrapping_add_signed(dx),
 			self.y.wrapping_add_signed(dy),
 		)
+	}
+	#[inline]
+	pub const fn manhattan(self, other: Self) -> usize {
+		self.x.abs_diff(other.x) + self.y.abs_diff(other.y)
 	}
 }
 }
@@ -2571,7 +2784,56 @@ pub fn advantage(lead: f32, doubt: f32) -> f32 {
 	lead / (lead * lead + doubt).sqrt()
 }
 }
+mod network {
+const ZERO: u8 = b'P';
+const LEVELS: f32 = 45.0;
+const LARGEST_WEIGHT: f32 = 2.0;
+#[derive(Clone, Debug, PartialEq)]
+pub struct Network<const INPUTS: usize, const UNITS: usize> {
+	inputs: [[f32; UNITS]; INPUTS],
+	outputs: [f32; UNITS],
+}
+impl<const INPUTS: usize, const UNITS: usize> Network<INPUTS, UNITS> {
+	pub const fn from_units(units: [(f32, &[u8; INPUTS]); UNITS]) -> Self {
+		let mut inputs = [[0.0; UNITS]; INPUTS];
+		let mut outputs = [0.0; UNITS];
+		let mut unit = 0;
+		while unit < UNITS {
+			let (output, characters) = units[unit];
+			outputs[unit] = output;
+			let mut input = 0;
+			while input < INPUTS {
+				let level = characters[input] as f32 - ZERO as f32;
+				inputs[input][unit] = LARGEST_WEIGHT * level / LEVELS;
+				input += 1;
+			}
+			unit += 1;
+		}
+		Self { inputs, outputs }
+	}
+	#[inline(always)]
+	pub fn lead(&self, inputs: &[f32; INPUTS]) -> f32 {
+		self.output(&self.units(inputs.iter().copied().enumerate()))
+	}
+	#[inline(always)]
+	fn units(&self, terms: impl Iterator<Item = (usize, f32)>) -> [f32; UNITS] {
+		let mut units = [0.0; UNITS];
+		for (input, value) in terms {
+			for (unit, weight) in units.iter_mut().zip(&self.inputs[input]) {
+				*unit += value * weight;
+			}
+		}
+		units
+	}
+	#[inline(always)]
+	fn output(&self, units: &[f32; UNITS]) -> f32 {
+		let share = |(unit, weight): (&f32, &f32)| unit.max(0.0) * weight;
+		units.iter().zip(&self.outputs).map(share).sum()
+	}
+}
+}
 pub use example::advantage;
+pub use network::Network;
 }
 mod position {
 pub type Score = i32;

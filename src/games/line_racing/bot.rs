@@ -1,31 +1,27 @@
 //! The decision: which search to run, against whom, and how deep.
 
 use super::chambers::most_steps;
-use super::eval::Survey;
 use super::filling::Filling;
 use super::node::{tidiest_step, Node};
-use super::protocol::{Turn, MAX_PLAYERS};
+use super::protocol::Turn;
 use super::state::State;
-use crate::grid::{Bitboard, Dir};
+use super::weights::CROWD;
+use crate::grid::Dir;
 use crate::search::{or_fallback, AlphaBeta, Clock};
 
 /// 2^17 entries hold a turn's inner positions in 3 MB, which is quick to set up on the first turn.
 const TABLE_BITS: u32 = 17;
 const FILLING_TABLE_BITS: u32 = 14;
-/// A rival with less land than this may crash within the search, so all its moves are tried.
-const CRAMPED: u32 = 12;
 /// A walled-in bot looks this many of its own steps ahead; more gains nothing in the usual case.
 const FILLING_DEPTH: u32 = 5;
 /// It looks further when the last rival's room is within `CLOSE_RACE` steps of its own.
 const CLOSE_FILLING_DEPTH: u32 = 10;
 const CLOSE_RACE: u32 = 8;
-/// The bot is to move, so it comes first in a survey.
-const MY_PLACE: usize = 0;
 
 /// The Line Racing bot.
 pub struct Bot {
     state: State,
-    search: AlphaBeta<Node>,
+    search: AlphaBeta<Node<'static>>,
     filling: AlphaBeta<Filling>,
 }
 
@@ -54,8 +50,8 @@ impl Bot {
         if players.len() < 2 || state.safe_steps().count() < 2 {
             return None;
         }
-        let survey = Survey::<MAX_PLAYERS>::new(state);
-        let alone = survey.is_alone(MY_PLACE);
+        let root = Node::new(*state, &CROWD);
+        let alone = root.is_walled_in();
         if let (true, &[(_, head), (_, rival)]) = (alone, &players[..]) {
             let gap = most_steps(&state.free, head).abs_diff(most_steps(&state.free, rival));
             let depth = if gap <= CLOSE_RACE {
@@ -66,18 +62,11 @@ impl Bot {
             let root = Filling::new(state.free, head);
             return Some(self.filling.choose_within(&root, depth, clock)?.best);
         }
-        let matters = |&place: &usize| {
-            survey.borders(MY_PLACE, place) || survey.lands[place].count() < CRAMPED
-        };
-        let rivals = (1..players.len())
-            .filter(matters)
-            .map(|place| survey.ids[place]);
         let depth = if alone {
             FILLING_DEPTH * players.len() as u32
         } else {
             u32::MAX
         };
-        let root = Node::new(*state, rivals);
         Some(self.search.choose_within(&root, depth, clock)?.best)
     }
 }

@@ -1,9 +1,9 @@
 //! The end of a duel: with the last rival walled off, only the length of the trail counts.
 
 use super::chambers::most_steps;
-use super::eval::edges;
 use super::protocol::Cells;
 use super::state::{cell_key, exits};
+use super::survey::edges;
 use crate::grid::{Bitboard, Dir, FloorMap, Pos};
 use crate::search::{Position, Rng, Score};
 

@@ -5,11 +5,15 @@
 mod against_referee;
 pub mod bot;
 mod chambers;
-mod eval;
+pub mod crowd;
+pub mod eval;
 mod filling;
-mod node;
+mod forecast;
+pub mod node;
 pub mod protocol;
 pub mod state;
+mod survey;
+pub mod weights;
 
 use crate::io::{Budget, TurnLoop};
 use crate::search::Clock;

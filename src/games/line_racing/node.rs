@@ -1,13 +1,19 @@
 //! A position as the search sees it.
 
+use super::crowd::CrowdNetwork;
 use super::eval::evaluate;
 use super::protocol::{Cells, MAX_PLAYERS};
 use super::state::{exits, State};
+use super::survey::Survey;
 use crate::grid::{Bitboard, Dir, Pos};
 use crate::search::{Position, Rng, Score, WIN};
 
 /// What a lost game gains from each rival that went out first during the search.
 const CONSOLATION: Score = WIN / 10;
+/// A rival with less land than this may crash within the search, so all its moves are tried.
+const CRAMPED: u32 = 12;
+/// The root's mover comes first in a survey.
+const MY_PLACE: usize = 0;
 
 /// A set of player ids, as a bit for each.
 #[derive(Clone, Copy, Debug)]
@@ -29,24 +35,39 @@ impl PlayerSet {
 /// A position in which the rivals that matter play against the bot, and the others just fill
 /// their space, so that their moves do not widen the search.
 #[derive(Clone, Copy, Debug)]
-pub struct Node {
+pub struct Node<'a> {
     state: State,
     me: usize,
     /// The players whose every move is searched.
     searched: PlayerSet,
     /// The number of players at the root.
     players: u8,
+    is_walled_in: bool,
+    network: &'a CrowdNetwork,
 }
 
-impl Node {
-    /// The root of a search for the mover, which tries every move of the `rivals`.
-    pub fn new(state: State, rivals: impl Iterator<Item = usize>) -> Self {
+impl<'a> Node<'a> {
+    /// The root of a search for the mover.
+    pub fn new(state: State, network: &'a CrowdNetwork) -> Self {
+        let survey = Survey::<MAX_PLAYERS>::new(&state);
+        let players = state.in_turn().count();
+        let matters = |&place: &usize| {
+            survey.borders(MY_PLACE, place) || survey.lands[place].count() < CRAMPED
+        };
+        let rivals = (1..players).filter(matters).map(|place| survey.ids[place]);
         Self {
             state,
             me: state.mover,
             searched: rivals.fold(PlayerSet::EMPTY.with(state.mover), PlayerSet::with),
-            players: state.in_turn().count() as u8,
+            players: players as u8,
+            is_walled_in: survey.is_alone(MY_PLACE),
+            network,
         }
+    }
+
+    /// Whether the bot has its region to itself at the root.
+    pub fn is_walled_in(&self) -> bool {
+        self.is_walled_in
     }
 }
 
@@ -70,7 +91,7 @@ fn is_narrows(free: &Cells, pos: Pos) -> bool {
     exits(free, pos).filter(ends_a_group).count() > 1
 }
 
-impl Position for Node {
+impl Position for Node<'_> {
     type Move = Dir;
 
     #[inline]
@@ -112,7 +133,7 @@ impl Position for Node {
 
     #[inline]
     fn evaluate(&self) -> Score {
-        evaluate(&self.state, self.me)
+        evaluate(&self.state, self.me, self.network)
     }
 
     #[inline]
