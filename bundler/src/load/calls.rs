@@ -142,15 +142,22 @@ impl Loader<'_> {
 /// Whether a macro takes docs only as attributes to hand on.
 fn passes_docs_on(rules: &[Token]) -> bool {
     let mentions = |words: &[&str]| rules.any_token(&|tokens, at| words.contains(&tokens.text(at)));
-    // It asks for `doc` itself, or for an attribute other than at the start of `$(#[...])*`.
-    let picks_docs = |tokens: &[Token], at: usize| match tokens.text(at) {
-        "doc" => tokens.text_before(at, 1) != "$",
-        "#" => at > 0,
-        _ => false,
-    };
+    let asks_for_doc =
+        |tokens: &[Token], at: usize| tokens.text(at) == "doc" && tokens.text_before(at, 1) != "$";
     let matches_docs = macros::rules(rules)
-        .any(|rule| rule.matcher.text(0) == "#" || rule.matcher.any_token(&picks_docs));
+        .any(|rule| rule.matcher.any_token(&asks_for_doc) || needs_attribute(rule.matcher));
     mentions(&["meta", "item"]) && !mentions(&["stringify", "tt"]) && !matches_docs
+}
+
+/// Whether a matcher asks for an attribute anywhere but alone in `$(...)*` or `$(...)?`.
+fn needs_attribute(matcher: &[Token]) -> bool {
+    matcher.iter().enumerate().any(|(at, token)| {
+        let inner = token.inner();
+        let is_optional_attribute = matcher.text_before(at, 1) == "$"
+            && matches!(inner, [hash, _] if hash.is("#"))
+            && matches!(matcher.text(at + 1), "*" | "?");
+        token.is("#") || (!is_optional_attribute && needs_attribute(inner))
+    })
 }
 
 /// What writing an expansion out does to a call in it, whose fragments become plain tokens.
