@@ -184,6 +184,29 @@ fn a_module_over_the_limit_is_minified_if_it_then_fits() {
 }
 
 #[test]
+fn a_module_that_is_still_too_large_keeps_only_the_methods_that_it_calls() {
+    let project = with_main("fn main() {}\n");
+    project.write("src/lib.rs", "pub mod big;\n");
+    let paste = |length: usize| {
+        let text = "x".repeat(length);
+        let source = format!(
+            "pub struct Map;\n\
+             impl Map {{\n\
+                 pub fn width(&self) -> u8 {{ 9 }}\n\
+                 pub fn manual(&self) -> &str {{ \"{text}\" }}\n\
+             }}\n\
+             pub fn play() -> u8 {{ Map.width() }}\n"
+        );
+        project.write("src/big.rs", source);
+        project.bundle(&["--module", "big"]).succeeded()
+    };
+    assert!(paste(90_000).stdout.contains("fn manual"));
+    let pasted = paste(100_000);
+    assert!(pasted.stdout.contains("fn width") && !pasted.stdout.contains("fn manual"));
+    assert!(pasted.stderr.contains("do not call are left out"));
+}
+
+#[test]
 fn absurd_input_is_refused() {
     let nested = |open: &str, close: &str| {
         format!(

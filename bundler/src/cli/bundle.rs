@@ -88,7 +88,7 @@ impl Bundle {
         project: &mut Project,
         sources: &mut Sources,
     ) -> Result<Self> {
-        let unpruned = Unpruned::make(options, project, sources)?;
+        let unpruned = Unpruned::make(options, failed.methods, project, sources)?;
         let attempt = |spared: &[Part]| {
             let draft = unpruned
                 .clone()
@@ -113,7 +113,7 @@ impl Bundle {
         let mut layout = options.layout();
         let mut printed = draft.print(layout)?;
         let mut warnings = draft.warnings.clone();
-        // Modules come with all their public methods, so their user cannot make them smaller.
+        // The user of a module cannot make it smaller.
         if !options.module.is_empty() && site::characters(&printed.text) > site::CHARACTER_LIMIT {
             layout = Layout::Minified;
             printed = draft.print(layout)?;

@@ -13,9 +13,9 @@ use crate::lang::syntax::{
     CrateId, Item, ItemKind, Layout, Printed, Token, TokenSlice, attributes_in, items, print,
 };
 use crate::link::{self, Program};
-use crate::prune::{self, Pruned, Pruning, Removed, Roots};
+use crate::prune::{self, Methods, Pruned, Pruning, Removed, Roots};
 use crate::sources::{Notes, Sources, shown};
-use crate::{check, load};
+use crate::{check, load, site};
 
 pub fn open_project(options: &Options, sources: &mut Sources) -> Result<Project> {
     let bot = options.bot.as_deref();
@@ -36,6 +36,7 @@ pub struct Draft {
     /// The editions of the code in it.
     pub editions: BTreeSet<Edition>,
     pub removed: Vec<Removed>,
+    pub methods: Methods,
     /// The comment that credits other people's crates.
     notice: String,
 }
@@ -50,7 +51,12 @@ pub struct Unpruned {
 }
 
 impl Unpruned {
-    pub fn make(options: &Options, project: &mut Project, sources: &mut Sources) -> Result<Self> {
+    pub fn make(
+        options: &Options,
+        methods: Methods,
+        project: &mut Project,
+        sources: &mut Sources,
+    ) -> Result<Self> {
         let first = if project.main_is_library {
             CrateId::OWN_LIBRARY
         } else {
@@ -73,6 +79,7 @@ impl Unpruned {
                     .iter()
                     .map(|path| module_path(path, &project.get(first).name))
                     .collect(),
+                methods,
             },
         };
         Ok(Self {
@@ -95,14 +102,20 @@ impl Unpruned {
 
     fn into_draft(mut self, pruned: Pruned, project: &Project, sources: &Sources) -> Result<Draft> {
         let stream = &mut self.program.stream;
-        match self.roots {
-            Roots::Main => ensure!(
-                has_entry_point(&stream.tokens),
-                "{} has no `fn main`",
-                shown(&project.get(self.first).root)
-            ),
-            Roots::Modules { .. } => link::make_pasteable(stream),
-        }
+        let methods = match self.roots {
+            Roots::Main => {
+                ensure!(
+                    has_entry_point(&stream.tokens),
+                    "{} has no `fn main`",
+                    shown(&project.get(self.first).root)
+                );
+                Methods::Called
+            }
+            Roots::Modules { methods, .. } => {
+                link::make_pasteable(stream);
+                methods
+            }
+        };
         let site_crates = outside::site_crates(&pruned.outside, project, sources)?;
         warn_of_late_hiders(&pruned.late_hiders, &self.program, &mut self.notes);
         let tokens = &self.program.stream.tokens;
@@ -116,16 +129,41 @@ impl Unpruned {
             site_crates,
             editions: crates.iter().map(|krate| krate.edition).collect(),
             removed: pruned.removed,
+            methods,
             notice: licence_notice(&crates),
         })
     }
 }
 
 impl Draft {
-    /// Starts again for each level of the registry's crates that the pruned program reaches.
     pub fn make(options: &Options, project: &mut Project, sources: &mut Sources) -> Result<Self> {
+        let whole = Self::keeping(Methods::Public, options, project, sources)?;
+        if options.module.is_empty()
+            || whole.fits(Layout::AsWritten)?
+            || whole.fits(Layout::Minified)?
+        {
+            return Ok(whole);
+        }
+        let mut draft = Self::keeping(Methods::Called, options, project, sources)?;
+        draft.warnings.push(
+            "these modules are over the limit even minified, so the methods that they do not call are left out".into(),
+        );
+        Ok(draft)
+    }
+
+    fn fits(&self, layout: Layout) -> Result<bool> {
+        Ok(site::characters(&self.print(layout)?.text) <= site::CHARACTER_LIMIT)
+    }
+
+    /// Starts again for each level of the registry's crates that the pruned program reaches.
+    fn keeping(
+        methods: Methods,
+        options: &Options,
+        project: &mut Project,
+        sources: &mut Sources,
+    ) -> Result<Self> {
         loop {
-            let mut unpruned = Unpruned::make(options, project, sources)?;
+            let mut unpruned = Unpruned::make(options, methods, project, sources)?;
             let pruned = prune::prune(
                 &mut unpruned.program.stream,
                 &unpruned.roots,

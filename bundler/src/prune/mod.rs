@@ -36,7 +36,7 @@ use rustc_hash::FxHashMap;
 
 pub use marker::OutsideName;
 pub use parts::{Part, Removed};
-pub use roots::Roots;
+pub use roots::{Methods, Roots};
 
 use crate::lang::resolve::{Expansions, Index, LateHider};
 use crate::lang::syntax::{Stream, Token};
@@ -80,7 +80,7 @@ fn mark(program: &[Token], roots: &Roots, pruning: Pruning) -> Result<Pruned> {
         .collect();
 
     let mut rules = Rules::default();
-    let keeps_api = matches!(roots, Roots::Modules { .. });
+    let keeps_api = matches!(roots, Roots::Modules { methods, .. } if *methods == Methods::Public);
     let self_types = implicit::add_rules(&mut rules, &index, keeps_api);
     hidden::add_rules(&mut rules, &index, &macros, &habits);
 

@@ -14,13 +14,22 @@ pub enum Roots {
     Modules {
         inside: Option<String>,
         paths: Vec<Vec<String>>,
+        methods: Methods,
     },
+}
+
+/// Which methods a type keeps when it comes along with a module.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Methods {
+    /// Also those that only code not yet written may call.
+    Public,
+    Called,
 }
 
 impl Marker<'_, '_> {
     pub(super) fn mark_roots(&mut self, roots: &Roots) -> Result<()> {
         let index = self.index;
-        let Roots::Modules { inside, paths } = roots else {
+        let Roots::Modules { inside, paths, .. } = roots else {
             self.keep_found(&index.lookup(ScopeId::ROOT, "main", Namespaces::OPERANDS, &|_| false));
             return Ok(());
         };
